@@ -1,0 +1,46 @@
+import { copyFile, mkdir, readdir, rename, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)))
+const entries = join(root, 'src/entries')
+const dist = join(root, 'dist')
+const shared = { absWorkingDir: root, outdir: dist, bundle: true, write: false, logLevel: 'warning' }
+
+const inEntries = async (extension) =>
+  (await readdir(entries)).filter((name) => name.endsWith(extension)).map((name) => join(entries, name))
+
+/** Renames into place, so that a run in progress never reads half a file. */
+async function save({ path, contents }) {
+  const partial = `${path}.${process.pid}`
+  await writeFile(partial, contents)
+  await rename(partial, path)
+}
+
+async function compile(options) {
+  const { outputFiles } = await build({ ...shared, ...options })
+  await Promise.all(outputFiles.map(save))
+}
+
+await mkdir(dist, { recursive: true })
+const outcomes = await Promise.allSettled([
+  compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
+  compile({
+    entryPoints: { driver: 'src/driver/main.ts' },
+    platform: 'browser',
+    target: 'chrome110',
+    minify: !process.env.LEYLAND_DEBUG_BUILD,
+    // Specs and Chai's messages read constructor and function names.
+    keepNames: true,
+    legalComments: 'linked',
+    define: { global: 'globalThis' },
+  }),
+  ...(await inEntries('.mjs')).map((file) => copyFile(file, join(dist, basename(file)))),
+])
+for (const { status, reason } of outcomes) {
+  if (status === 'fulfilled') continue
+  // esbuild has printed its own errors.
+  if (!reason.errors) console.error(reason)
+  process.exitCode = 1
+}

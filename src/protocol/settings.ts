@@ -1,0 +1,100 @@
+export type TestingType = 'e2e' | 'component'
+export type ScrollBehavior = 'top' | 'bottom' | 'center' | 'nearest' | false
+
+export interface ClientCertificate {
+  url: string
+  ca?: string[]
+  certs: { cert?: string; key?: string; pfx?: string; passphrase?: string }[]
+}
+
+/**
+ * The resolved configuration, flattened for one testing type, as `Cypress.config()` shows it.
+ * Folders and files are absolute. Keys that Leyland itself doesn't read pass through untouched.
+ */
+export interface Settings {
+  [key: string]: unknown
+  testingType: TestingType
+  projectRoot: string
+  projectName: string
+  configFile: string
+  /** The Cypress version that specs and plugins are told, as `Cypress.version`. */
+  version: string
+  platform: string
+  arch: string
+
+  baseUrl: string | null
+  env: Record<string, unknown>
+  expose: Record<string, unknown>
+  specPattern: string | string[]
+  excludeSpecPattern: string | string[]
+  supportFile: string | false
+  fixturesFolder: string | false
+  screenshotsFolder: string | false
+  downloadsFolder: string
+  videosFolder: string
+  fileServerFolder: string
+  trashAssetsBeforeRuns: boolean
+
+  defaultCommandTimeout: number
+  execTimeout: number
+  taskTimeout: number
+  pageLoadTimeout: number
+  requestTimeout: number
+  responseTimeout: number
+  /** Bounds one attempt of a test. */
+  testTimeout: number | null
+  slowTestThreshold: number
+
+  retries: number | { runMode?: number | null; openMode?: number | null } | null
+  testIsolation: boolean
+  viewportWidth: number
+  viewportHeight: number
+  animationDistanceThreshold: number
+  waitForAnimations: boolean
+  scrollBehavior: ScrollBehavior
+  includeShadowDom: boolean
+  keystrokeDelay: number | null
+  /** With null, an element is hidden when either strategy calls it hidden. */
+  visibilityStrategy: 'legacy' | 'modern' | null
+
+  chromeWebSecurity: boolean
+  modifyObstructiveCode: boolean
+  experimentalCspAllowList: boolean | string[]
+  blockHosts: string | string[] | null
+  hosts: Record<string, string> | null
+  userAgent: string | null
+  clientCertificates: ClientCertificate[]
+  port: number | null
+
+  screenshotOnRunFailure: boolean
+  video: boolean
+  videoCompression: number | boolean
+  reporter: string
+  reporterOptions: Record<string, unknown> | null
+}
+
+/** A spec, as `Cypress.spec` and the node events show it. */
+export interface SpecFile {
+  name: string
+  relative: string
+  absolute: string
+  baseName: string
+  fileName: string
+  fileExtension: string
+  specFileExtension: string
+  relativeToCommonRoot: string
+  specType: 'integration' | 'component'
+}
+
+/** A browser, as `Cypress.browser` and the node events show it. */
+export interface BrowserInfo {
+  name: string
+  family: 'chromium'
+  channel: string
+  displayName: string
+  version: string
+  majorVersion: string
+  path: string
+  isHeadless: boolean
+  isHeaded: boolean
+}

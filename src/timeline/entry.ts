@@ -1,0 +1,44 @@
+export type EntryState = 'pending' | 'passed' | 'failed'
+
+interface BaseEntry {
+  /** Position in the attempt's timeline, from 0. */
+  seq: number
+  /** Milliseconds since the attempt began. */
+  time: number
+}
+
+/** A command, an assertion, or a line written with `Cypress.log`. */
+export interface CommandEntry extends BaseEntry {
+  kind: 'command' | 'assertion'
+  name: string
+  message: string
+  state: EntryState
+  /** True when it acts on the previous command's subject. */
+  chained: boolean
+}
+
+export interface RequestEntry extends BaseEntry {
+  kind: 'request'
+  method: string
+  url: string
+  /** Absent while the request is in flight, and when it failed. */
+  status?: number
+  error?: string
+  stubbed?: boolean
+  alias?: string
+}
+
+export interface ConsoleEntry extends BaseEntry {
+  kind: 'console'
+  level: 'log' | 'info' | 'warn' | 'error' | 'debug'
+  message: string
+}
+
+/** Something that happened to the page: a load, a new URL, a dialog, an uncaught error. */
+export interface PageEntry extends BaseEntry {
+  kind: 'page'
+  name: string
+  message: string
+}
+
+export type TimelineEntry = CommandEntry | RequestEntry | ConsoleEntry | PageEntry
