@@ -1,0 +1,76 @@
+import type { Command } from './command'
+import type { Driver } from './driver'
+import { UsageError } from './errors'
+import type { Log } from './log'
+import type { Queue } from './queue'
+import { retry } from './retry'
+import { sleep, unlessAborted } from './timers'
+
+export interface CommonOptions {
+  log?: boolean
+  timeout?: number
+}
+
+/** All that a built-in command works with. */
+export class CommandContext {
+  /** The command's entry on the timeline; absent with `{ log: false }`. Its message starts as the arguments. */
+  log: Log | undefined
+  readonly #queue: Queue | undefined
+  readonly #command: Command | undefined
+
+  constructor(
+    readonly driver: Driver,
+    readonly name: string,
+    /** What the previous command yielded. A query gets its subject as an argument instead. */
+    readonly subject: unknown,
+  ) {
+    this.#queue = driver.queue
+    this.#command = driver.queue?.current
+  }
+
+  get queue(): Queue {
+    if (!this.#queue) throw new UsageError(`Cannot call \`cy.${this.name}()\` outside a running test.`)
+    return this.#queue
+  }
+
+  get command(): Command {
+    if (!this.#command) throw new UsageError(`\`cy.${this.name}()\` can only run as part of another command here.`)
+    return this.#command
+  }
+
+  /** Aborts when the test or hook ends. */
+  get signal(): AbortSignal {
+    return this.queue.signal
+  }
+
+  /** The subject, looked up again through the queries that led to it. */
+  requery(): unknown {
+    // An overwrite may have passed on a different subject, which has no queries.
+    return this.subject === this.#queue?.currentSubject ? this.command.chain.subject.resolve() : this.subject
+  }
+
+  /** The timeout to use, which assertions after the command inherit when the spec gave it. */
+  timeout(options: CommonOptions | undefined, fallback = this.driver.settings.defaultCommandTimeout): number {
+    const timeout = options?.timeout
+    if (timeout === undefined || timeout === null) return fallback
+    if (!(Number(timeout) >= 0)) {
+      throw new UsageError(`The \`timeout\` of \`cy.${this.name}()\` must be a number of milliseconds, not \`${timeout}\`.`)
+    }
+    this.#command?.set('timeout', Number(timeout))
+    return Number(timeout)
+  }
+
+  /** Calls `attempt` until it stops throwing. A `UsageError` ends it at once. */
+  retry<Value>(attempt: (tries: number) => Value | Promise<Value>, timeout: number): Promise<Value> {
+    return retry(this.driver, attempt, { timeout, signal: this.signal })
+  }
+
+  sleep(ms: number): Promise<void> {
+    return unlessAborted(sleep(ms), this.signal)
+  }
+
+  /** Lets the app finish reacting to an action. Returns almost at once when it has nothing pending. */
+  settle(): Promise<void> {
+    return unlessAborted(this.driver.app.settle(), this.signal)
+  }
+}

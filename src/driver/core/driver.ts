@@ -1,0 +1,84 @@
+import type { Remote } from '../../protocol/link'
+import type { Boot, HostApi } from '../../protocol/rpc'
+import type { Settings } from '../../protocol/settings'
+import { App } from '../app/app'
+import { Journal } from '../mocha/journal'
+import { Attempt } from './attempt'
+import { CHAIN, Chainer, Cy } from './chainer'
+import { Chain, Command } from './command'
+import { UsageError } from './errors'
+import { Events } from './events'
+import type { Queue } from './queue'
+import { Registry } from './registry'
+
+/** The state of one runner page: what lasts for the spec, and pointers to what is running now. */
+export class Driver {
+  readonly settings: Settings
+  readonly host: Remote<HostApi>
+  readonly journal: Journal
+  readonly app: App
+  readonly cy = new Cy()
+  readonly events = new Events((error) => this.fail(error))
+  readonly commands = new Registry((name) => this.#expose(name))
+
+  attempt = new Attempt('', [], 0)
+  /** Where commands go. Absent between tests and hooks. */
+  queue: Queue | undefined
+  runnable: Mocha.Runnable | undefined
+  /** Ends the running test or hook. Absent between them. */
+  interrupt: ((error: Error) => void) | undefined
+  /** Takes the runner to another origin, where the attempt starts again. False when it has been there already. */
+  moveTo: (origin: string) => Promise<false> = async () => false
+  #unclaimedError: Error | undefined
+
+  constructor(
+    readonly boot: Boot,
+    host: Remote<HostApi>,
+  ) {
+    this.settings = boot.settings
+    this.journal = new Journal(boot.handover?.calls ?? {}, () => this.attempt.runnableId)
+    this.host = this.journal.watch(host)
+    this.app = new App(this)
+  }
+
+  /** `this` in the spec's functions. */
+  get mochaContext(): Mocha.Context | undefined {
+    return this.runnable?.ctx
+  }
+
+  /** Fails the test from outside the queue. With nothing running, the error waits for whatever runs next. */
+  fail(error: Error): void {
+    if (this.interrupt) this.interrupt(error)
+    else this.#unclaimedError ??= error
+  }
+
+  takeUnclaimedError(): Error | undefined {
+    const error = this.#unclaimedError
+    this.#unclaimedError = undefined
+    return error
+  }
+
+  #expose(name: string): void {
+    const call = (chainer: Chainer, args: unknown[]): unknown => this.#call(name, chainer, args)
+    Object.assign(this.cy, { [name]: (...args: unknown[]) => call(new Chainer(new Chain()), args) })
+    Object.assign(Chainer.prototype, {
+      [name](this: Chainer, ...args: unknown[]) {
+        return call(this, args)
+      },
+    })
+  }
+
+  #call(name: string, chainer: Chainer, args: unknown[]): unknown {
+    const definition = this.commands.get(name)!
+    if (definition.kind === 'immediate') return definition.fn(...args)
+    if (!this.queue) {
+      throw new UsageError(`Cannot call \`cy.${name}()\` outside a running test. Move it into a test or a hook.`)
+    }
+    const [resolve, reject] = args
+    const isAwaited = name === 'then' && typeof resolve === 'function' && typeof reject === 'function'
+    // A promise is adopting this chain inside a command. The chain can't run until that promise settles.
+    if (isAwaited && this.queue.current?.acceptsCommands) return resolve()
+    this.queue.add(new Command(definition, args, chainer[CHAIN]))
+    return chainer
+  }
+}

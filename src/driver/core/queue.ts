@@ -1,0 +1,235 @@
+import { preview } from '../../timeline/print'
+import { isCy } from './chainer'
+import type { Command } from './command'
+import type { Driver } from './driver'
+import { blame, CommandError, toError, UsageError } from './errors'
+import { retryWithAssertions } from './query-step'
+import { asSubjectValue, ensureAttached, ensureSubjectKind, Subject } from './subject'
+import type { QueryFn } from './subject'
+import { isThenable, unlessAborted, withTimeout } from './timers'
+
+/**
+ * The commands of a test, a hook or a block such as `.within()`, as a linked list that runs in order.
+ * Commands called by the running command go straight after it.
+ */
+export class Queue {
+  /** The command that is running. */
+  current: Command | undefined
+  /** The subject that it was given. */
+  currentSubject: unknown
+  /** True while an async test is itself still running, and may add commands at any moment. */
+  isOpenEnded = false
+  /** Called when a command is added while none is running. */
+  onWork: (() => void) | undefined
+
+  #first: Command | undefined
+  #last: Command | undefined
+  #finished: Command | undefined
+  /** The last command that the running command has called. */
+  #lastChild: Command | undefined
+  #inCommandBody = false
+  /** What the last step yielded, which spares the next one from running the same queries again. */
+  #fresh: { subject: Subject; value: unknown } | undefined
+
+  constructor(
+    readonly driver: Driver,
+    readonly signal: AbortSignal,
+  ) {}
+
+  get last(): Command | undefined {
+    return this.#last
+  }
+
+  get hasWork(): boolean {
+    return this.#upNext !== undefined
+  }
+
+  get hasCalledCommands(): boolean {
+    return this.#lastChild !== undefined
+  }
+
+  get #upNext(): Command | undefined {
+    return this.#finished ? this.#finished.attributes.next : this.#first
+  }
+
+  add(command: Command): void {
+    const { current } = this
+    const isChild = current && (this.#inCommandBody || current.acceptsCommands)
+    if (current && !isChild && !this.isOpenEnded) throw this.#strayCommand(current, command)
+    const prev = isChild ? (this.#lastChild ?? current) : this.#last
+    const next = prev?.attributes.next
+    command.set({ prev, next })
+    if (prev) prev.attributes.next = command
+    else this.#first = command
+    if (next) next.attributes.prev = command
+    else this.#last = command
+    if (isChild) this.#lastChild = command
+    this.driver.events.emit('command:enqueued', command.attributes)
+    if (!current) this.onWork?.()
+  }
+
+  #strayCommand(current: Command, called: Command): Error {
+    if (current.definition.kind !== 'command') {
+      return new UsageError(
+        `\`cy.${called.name}()\` was invoked inside a query, an assertion callback or an event listener, ` +
+          'which may run many times or never. Move it into `.then()`.',
+      )
+    }
+    return mixedWithPromise(current, called)
+  }
+
+  async drain(): Promise<void> {
+    for (let command = this.#upNext; command; command = this.#upNext) {
+      if (command.state === 'queued' && !command.isSkipped) await this.#run(command)
+      this.#finished = command
+    }
+  }
+
+  /** Runs the commands that `block` calls to their end, apart from the rest. Gives the last one's subject. */
+  async runBlock(block: () => unknown): Promise<{ returned: unknown; subject?: Subject }> {
+    const inner = new Queue(this.driver, this.signal)
+    this.driver.queue = inner
+    try {
+      const returned = block()
+      const awaited = isThenable(returned) && !isCy(returned) ? await returned : returned
+      await inner.drain()
+      return { returned: awaited, subject: inner.last?.chain.subject }
+    } finally {
+      if (this.driver.queue === inner) this.driver.queue = this
+    }
+  }
+
+  async #run(command: Command): Promise<void> {
+    const { app, events } = this.driver
+    try {
+      this.signal.throwIfAborted()
+      if (app.isLoading) this.#fresh = undefined
+      await app.whenLoaded(this.signal)
+      this.current = command
+      this.#lastChild = undefined
+      command.state = 'pending'
+      events.emit('command:start', command)
+      const step = command.definition.kind === 'command' ? this.#runCommand(command) : this.#runQuery(command)
+      await unlessAborted(step, this.signal)
+      command.state = 'passed'
+      for (const log of command.attributes.logs) if (log.attributes.autoEnd !== false) log.end()
+      events.emit('command:end', command)
+    } catch (thrown) {
+      const error = blame(toError(thrown), command.callSite)
+      command.state = 'failed'
+      command.attributes.logs.findLast((log) => log.attributes.state === 'pending')?.error(error)
+      throw error
+    } finally {
+      this.current = undefined
+    }
+  }
+
+  #subjectOf(command: Command): Subject {
+    const { type, kind } = command.definition
+    if (type === 'parent') return Subject.none
+    if (!command.chainedTo && (type === 'child' || kind === 'assertion')) {
+      throw new UsageError(
+        `\`cy.${command.name}()\` is a child command: it needs a subject, and can't start a chain. ` +
+          'Call it on the result of a parent command, such as `cy.get()`.',
+      )
+    }
+    return command.chain.subject
+  }
+
+  #valueOf(subject: Subject): unknown {
+    return this.#fresh?.subject === subject ? this.#fresh.value : subject.resolve()
+  }
+
+  #yield(command: Command, subject: Subject, value: unknown): void {
+    command.chain.subject = subject
+    command.attributes.subject = value
+    this.#fresh = { subject, value }
+  }
+
+  /** A query, or an assertion that no query has claimed, retried together with the assertions after it. */
+  async #runQuery(command: Command): Promise<void> {
+    const before = this.#subjectOf(command)
+    const assertions = command.upcomingAssertions()
+    let query: QueryFn = (value) => value
+    if (command.definition.kind === 'assertion') {
+      assertions.unshift(command)
+      command.attributes.timeout ??= command.attributes.prev?.attributes.timeout
+    } else {
+      query = createQuery(command)
+    }
+    const subject = before.followedBy(query)
+    const read = (tries: number): unknown => (tries === 0 ? query(this.#valueOf(before)) : subject.resolve())
+    const { value } = await retryWithAssertions(this.driver, { command, assertions, subject, read, signal: this.signal })
+    this.#yield(command, subject, value)
+    this.claim(assertions, value)
+  }
+
+  /** Marks assertions as done. As in Cypress, their subject is then fixed: later queries start from it. */
+  claim(assertions: Command[], value: unknown): void {
+    const fixed = Subject.of(value)
+    for (const assertion of assertions) {
+      assertion.state = 'passed'
+      this.#yield(assertion, fixed, value)
+    }
+  }
+
+  async #runCommand(command: Command): Promise<void> {
+    const { name, definition, attributes } = command
+    const subject = (this.currentSubject = this.#valueOf(this.#subjectOf(command)))
+    this.#fresh = undefined
+    ensureSubjectKind(subject, definition.subjectKinds, name)
+    if (definition.subjectKinds.includes('element')) ensureAttached(subject, name)
+
+    const args = definition.type === 'parent' ? attributes.args : [subject, ...attributes.args]
+    let result: unknown
+    this.#inCommandBody = true
+    try {
+      result = definition.fn.apply(this.driver.mochaContext, args)
+    } finally {
+      this.#inCommandBody = false
+    }
+    if (isCy(result)) result = undefined
+    else if (isThenable(result)) result = await this.#awaitResult(command, result)
+
+    const child = this.#lastChild as Command | undefined
+    if (result instanceof Subject) return this.#yield(command, result, result.resolve())
+    if (!child) return this.#yield(command, Subject.of((result = asSubjectValue(result))), result)
+    if (result !== undefined) throw mixedWithValue(command, result)
+    command.chain.follow(child.chain)
+  }
+
+  #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {
+    if (this.#lastChild && !command.acceptsCommands) throw mixedWithPromise(command, this.#lastChild)
+    if (command.timesItself) return promise
+    const timeout = command.attributes.timeout ?? this.driver.settings.defaultCommandTimeout
+    return withTimeout(promise, timeout, () => neverResolved(command.name, timeout))
+  }
+}
+
+function createQuery(command: Command): QueryFn {
+  const query = command.definition.fn.apply(command, command.attributes.args)
+  if (typeof query === 'function') return (subject) => asSubjectValue(query(subject))
+  const given = isThenable(query) ? 'a promise' : preview(query)
+  throw new UsageError(`The query \`cy.${command.name}()\` returned ${given}. A query must return a function.`)
+}
+
+export function neverResolved(name: string, timeout: number): Error {
+  return new CommandError(
+    `\`cy.${name}()\` timed out after waiting \`${timeout}ms\`: it was given a promise that never resolved.`,
+  )
+}
+
+function mixedWithPromise(command: Command, called: Command): Error {
+  return new UsageError(
+    `\`cy.${command.name}()\` returned a promise from a command while also invoking \`cy.${called.name}()\`.\n\n` +
+      'Commands are queued, so nothing could run until the promise settled. Use commands or a promise, not both; ' +
+      'commands also cannot be called from event listeners or route handlers.',
+  )
+}
+
+function mixedWithValue(command: Command, value: unknown): Error {
+  return new UsageError(
+    `\`cy.${command.name}()\` failed because you are mixing up async and sync code: it invoked one or more commands ` +
+      `but returned a different value, ${preview(value)}.\n\nReturn nothing, or return \`cy.wrap(value)\`.`,
+  )
+}

@@ -1,0 +1,44 @@
+import { createBirpc } from 'birpc'
+
+export type Remote<Api> = {
+  [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never
+}
+
+export interface Link<Api> {
+  remote: Remote<Api>
+  receive(message: string): void
+}
+
+interface Message {
+  /** The error, in birpc's messages. */
+  e?: unknown
+}
+
+function serialize(message: Message): string {
+  if (message.e === undefined) return JSON.stringify(message)
+  const { name, message: text, code } = message.e as Error & { code?: string }
+  return JSON.stringify({ ...message, e: { name, message: text ?? String(message.e), code } })
+}
+
+function deserialize(text: string): Message {
+  const message = JSON.parse(text) as Message
+  return message.e === undefined ? message : { ...message, e: Object.assign(new Error(), message.e) }
+}
+
+/** One end of the typed link between Node and the runner page. Calls have no timeout: commands bring their own. */
+export function createLink<RemoteApi extends object, LocalApi extends object>(
+  local: LocalApi,
+  post: (message: string) => void,
+): Link<RemoteApi> {
+  let receive: (message: string) => void = () => {}
+  const remote = createBirpc<RemoteApi, LocalApi>(local, {
+    post,
+    on: (listener) => (receive = listener),
+    serialize,
+    deserialize,
+    timeout: -1,
+  })
+  return { remote: remote as unknown as Remote<RemoteApi>, receive: (message) => receive(message) }
+}

@@ -1,0 +1,140 @@
+import type { Base64, Cookie, FetchedPage, Hop, HttpRequest, HttpResponse, SendOptions } from './http'
+import type { ScreenshotDetails } from './node-events'
+import type { AttemptResult, SpecEvent, TestError } from './results'
+import type { InterceptedRequest, RequestOutcome, RequestVerdict, Route, Stub } from './routes'
+import type { BrowserInfo, Settings, SpecFile } from './settings'
+
+/** Leyland's own pages and scripts live under this path, at whichever origin needs them. */
+export const INTERNAL_PATH = '/__leyland/'
+/** The global function through which the runner page sends messages to Node. */
+export const SEND_BINDING = '__leylandSend'
+
+export type FileContent = { json: unknown } | { text: string } | { bytes: Base64 } | { module: string }
+
+export interface FileRead {
+  absolutePath: string
+  /** Absent when there is no such file. */
+  content?: FileContent
+  mimeType: string
+}
+
+export interface ExecResult {
+  exitCode: number | null
+  signal: string | null
+  stdout: string
+  stderr: string
+  timedOut: boolean
+}
+
+export interface Rectangle {
+  x: number
+  y: number
+  width: number
+  height: number
+}
+
+export interface ScreenshotRequest {
+  name: string | null
+  titlePath: string[]
+  attemptIndex: number
+  testFailure: boolean
+  overwrite: boolean
+  blackout: string[]
+  png: Base64
+  multipart: boolean
+  duration: number
+}
+
+export interface OriginStorage {
+  origin: string
+  localStorage: Record<string, string>
+  sessionStorage: Record<string, string>
+}
+
+export interface SavedSession {
+  id: string
+  /** The source of `setup` and `validate`, to notice one id being used for two sessions. */
+  definition: string
+  cacheAcrossSpecs: boolean
+  cookies: Cookie[]
+  storage: OriginStorage[]
+}
+
+/** A call that changed the world, with its answer, so that a hook can be replayed without making it again. */
+export interface RecordedCall {
+  signature: string
+  answer: unknown
+}
+
+/** All that a runner page at a new origin needs to carry on. */
+export interface Handover {
+  testCount: number
+  testIndex: number
+  earlierAttempts: AttemptResult[]
+  /** Suites whose `before` hooks ran for earlier tests. */
+  enteredSuites: string[]
+  /** Tests whose state a hook has already decided. */
+  decided: Record<string, 'pending' | 'skipped'>
+  calls: Record<string, RecordedCall[]>
+  /** Where the runner has been during this attempt. */
+  origins: string[]
+  settings: Settings
+}
+
+export interface Boot {
+  /** Proves that a message comes from the runner page and not from a frame of the app. */
+  token: string
+  settings: Settings
+  spec: SpecFile
+  browser: BrowserInfo
+  scripts: string[]
+  /** The origin at which `fileServerFolder` is served. */
+  fileOrigin: string
+  handover?: Handover
+}
+
+/** What the driver asks of Node. An `encoding` left out means "by the file's kind"; null means bytes. */
+export interface HostApi {
+  report(event: SpecEvent): void
+  finish(error?: TestError): void
+  moveRunner(origin: string, handover: Handover): void
+  /** Forgets routes and credentials, and with `isolate` all cookies. Gives the origins that may hold storage. */
+  beginAttempt(options: { isolate: boolean }): Promise<string[]>
+
+  task(call: { name: string; argument?: unknown }): Promise<unknown>
+  exec(command: string, env: Record<string, string>, timeout: number): Promise<ExecResult>
+  readFile(file: { path: string; encoding?: string | null }): Promise<FileRead>
+  writeFile(path: string, bytes: Base64, flag: string): Promise<void>
+  fixture(file: { path: string; encoding?: string | null }): Promise<FileContent>
+
+  request(request: HttpRequest, options: SendOptions): Promise<Hop[]>
+  fetchPage(request: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage>
+  isAppLoading(): Promise<boolean>
+  addRoute(route: Route): Promise<void>
+
+  getCookies(): Promise<Cookie[]>
+  setCookies(cookies: Cookie[]): Promise<void>
+  deleteCookies(cookies: Cookie[]): Promise<void>
+  visitedOrigins(): Promise<string[]>
+  saveSession(session: SavedSession): Promise<void>
+  savedSession(id: string): Promise<SavedSession | undefined>
+  clearSavedSessions(): Promise<void>
+
+  setViewport(width: number, height: number): Promise<void>
+  capture(): Promise<Base64>
+  saveScreenshot(request: ScreenshotRequest): Promise<ScreenshotDetails>
+  /** Presses and releases a key as trusted input. `text` is what the key types, if anything. */
+  pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
+  sendProtocolCommand(method: string, params: object): Promise<unknown>
+}
+
+/** What Node asks of the driver. */
+export interface DriverApi {
+  routeMatched(routeId: number, request: InterceptedRequest): void
+  runRequestHandler(routeId: number, request: InterceptedRequest): Promise<RequestVerdict>
+  runResponseHandlers(requestId: string, response: HttpResponse): Promise<Stub>
+  requestEnded(requestId: string, outcome: RequestOutcome, stubbed: boolean): void
+  /** Something went wrong in Node on the test's behalf, such as a stub's fixture being unreadable. */
+  failTest(message: string): void
+  downloadStarted(fileName: string): void
+}
