@@ -1,0 +1,5 @@
+/// <reference path="./globals.d.ts" />
+
+export = leyland
+
+declare const leyland: CypressCommandLine.ModuleApi

@@ -1,0 +1,140 @@
+declare namespace CypressCommandLine {
+  /** What the package exports. */
+  interface ModuleApi {
+    /** Returns its argument; it is there to give a configuration file its types. */
+    defineConfig<ComponentDevServerOpts = any>(
+      config: Cypress.ConfigOptions<ComponentDevServerOpts>,
+    ): Cypress.ConfigOptions<ComponentDevServerOpts>
+    /** Returns its argument; it is there to give a framework's definition its types. */
+    defineComponentFramework(
+      definition: Cypress.ThirdPartyComponentFrameworkDefinition,
+    ): Cypress.ThirdPartyComponentFrameworkDefinition
+    /** Runs specs. Failing tests don't reject the promise. */
+    run(options?: Partial<CypressRunOptions>): Promise<CypressRunResult | CypressFailedRunResult>
+    cli: CypressCliParser
+  }
+
+  interface CypressCliParser {
+    /** Turns a command line, such as `['run', '--browser', 'chrome']`, into options for `run`. */
+    parseRunArguments(args: readonly string[]): Promise<Partial<CypressRunOptions>>
+  }
+
+  interface CypressCommonOptions {
+    /** The project's folder. */
+    project: string
+    configFile: string
+    config: Cypress.ConfigOptions & Cypress.CoreConfigOptions
+    env: object
+    expose: object
+    testingType: Cypress.TestingType
+    /** A name or a path. */
+    browser: string
+    port: number
+  }
+
+  interface CypressRunOptions extends CypressCommonOptions {
+    /** Paths or globs, separated by commas. */
+    spec: string
+    headed: boolean
+    headless: boolean
+    quiet: boolean
+    reporter: string
+    reporterOptions: any
+    slowTestThreshold: number
+    exit: boolean
+    posixExitCodes: boolean
+    runnerUi: boolean
+    // The rest are for Cypress Cloud, and get a warning.
+    record: boolean
+    key: string
+    parallel: boolean
+    group: string
+    tag: string
+    ciBuildId: string
+    autoCancelAfterFailures: number | false
+  }
+
+  interface CypressRunResult {
+    /** Never `'failed'`, so comparing with that tells the two kinds of result apart. */
+    status?: 'finished'
+    runs: RunResult[]
+    totalSuites: number
+    totalTests: number
+    totalPassed: number
+    totalFailed: number
+    totalPending: number
+    totalSkipped: number
+    totalDuration: number
+    startedTestsAt: string
+    endedTestsAt: string
+    browserName: string
+    browserPath: string
+    browserVersion: string
+    osName: string
+    osVersion: string
+    cypressVersion: string
+    config: Cypress.Config
+    runUrl?: string
+  }
+
+  /** The result when no test could start. */
+  interface CypressFailedRunResult {
+    status: 'failed'
+    failures: number
+    message: string
+  }
+
+  /** The result of one spec. */
+  interface RunResult {
+    spec: SpecResult
+    stats: RunStats
+    tests: TestResult[]
+    /** Why the spec could not run. */
+    error: string | null
+    screenshots: ScreenshotInformation[]
+    video: string | null
+    reporter: string
+    reporterStats: Cypress.ObjectLike
+  }
+
+  interface SpecResult {
+    name: string
+    relative: string
+    absolute: string
+    fileName: string
+    fileExtension: string
+  }
+
+  interface RunStats {
+    suites: number
+    tests: number
+    passes: number
+    failures: number
+    pending: number
+    skipped: number
+    startedAt: string
+    endedAt: string
+    duration: number
+  }
+
+  interface TestResult {
+    /** The titles of its suites, then its own. */
+    title: string[]
+    state: string
+    duration: number
+    displayError: string | null
+    attempts: AttemptResult[]
+  }
+
+  interface AttemptResult {
+    state: string
+  }
+
+  interface ScreenshotInformation {
+    name: string
+    path: string
+    takenAt: string
+    width: number
+    height: number
+  }
+}

@@ -1,0 +1,3 @@
+/// <reference path="./globals.d.ts" />
+
+export * from 'cypress/types/net-stubbing'
