@@ -1,0 +1,46 @@
+import { Command, CommanderError } from 'commander'
+import { UserError } from '../protocol/user-error'
+import { leylandVersion } from '../system/own-package'
+import { housekeepingCommands } from './housekeeping'
+import { optionsOf, runCommand } from './run-arguments'
+import { NO_INTERACTIVE_MODE } from './unsupported'
+
+function unsupportedCommand(name: string): Command {
+  return new Command(name)
+    .description('not supported yet')
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(() => {
+      throw new UserError(`\`leyland ${name}\` is not supported yet. ${NO_INTERACTIVE_MODE}`)
+    })
+}
+
+/** Resolves to the exit code. */
+export async function main(args: string[]): Promise<number> {
+  let exitCode = 0
+  const run = runCommand().action(async () => {
+    const { runInThisProcess } = await import('../run/index')
+    exitCode = (await runInThisProcess(optionsOf(run))).exitCode
+  })
+  const program = new Command('leyland')
+    .description('Runs Cypress suites unchanged.')
+    .version(leylandVersion, '-v, --version')
+    .enablePositionalOptions()
+    .exitOverride()
+  for (const command of [run, ...housekeepingCommands(), ...['open', 'tap'].map(unsupportedCommand)]) {
+    program.addCommand(command.exitOverride())
+  }
+  try {
+    // `npm run test -- --spec x` under pnpm or Yarn passes the separator on.
+    await program.parseAsync(
+      args.filter((word) => word !== '--'),
+      { from: 'user' },
+    )
+    return exitCode
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode
+    if (!(error instanceof UserError)) throw error
+    console.error(`Error: ${error.message}`)
+    return 1
+  }
+}

@@ -1,0 +1,36 @@
+import type { LaunchOptions, ScreenshotDetails } from '../../protocol/node-events'
+import type { BrowserInfo, Settings } from '../../protocol/settings'
+import type { Dictionary } from '../../system/values'
+
+export type LifecycleEvent = 'before:run' | 'after:run' | 'before:spec' | 'after:spec'
+
+export interface LoadRequest {
+  configFile: string
+  /** The file that `cypress/package.json` resolves to. */
+  manifestFile: string
+  isModule: boolean
+  /** Load through tsx from the start. */
+  transpile: boolean
+}
+
+export type LoadOutcome = { config: Dictionary; hasSetup: boolean } | { failure: string; transpilingMayHelp: boolean }
+
+/** What the process that runs the user's config offers. Everything crosses as JSON, and errors as their text. */
+export interface ConfigProcessApi {
+  load(request: LoadRequest): Promise<LoadOutcome>
+  setup(settings: Settings): Promise<{ returned?: unknown; events: string[] }>
+  emit(event: LifecycleEvent, args: unknown[]): Promise<void>
+  /** The argument is boxed so that `undefined` survives the crossing. */
+  task(name: string, box: { argument?: unknown }): Promise<unknown>
+  beforeBrowserLaunch(browser: BrowserInfo, options: LaunchOptions): Promise<LaunchOptions>
+  afterScreenshot(details: ScreenshotDetails): Promise<ScreenshotDetails>
+  /** Resolves to the path of the built file. */
+  preprocess(filePath: string, outputPath: string): Promise<string>
+}
+
+/** What that process may call. */
+export interface RunnerApi {
+  warn(message: string): void
+  /** An error that nothing caught. The process ends after it. */
+  crashed(description: string): void
+}

@@ -1,0 +1,96 @@
+import { realpathSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { UserError } from '../protocol/user-error'
+import { DEFAULT_CYPRESS_VERSION } from '../system/cypress-manifest'
+import { displayPath, findUp, kindOf, readJsonFile, toPosix } from '../system/files'
+import { isDictionary, type Dictionary } from '../system/values'
+
+const CONFIG_EXTENSIONS = ['js', 'ts', 'mjs', 'cjs', 'mts', 'cts']
+const SCRIPT_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'mjs', 'cjs']
+
+const existing = (paths: string[]): string[] => paths.filter((path) => kindOf(path) === 'file')
+const withExtensions = (stem: string, extensions: string[]): string[] => extensions.map((end) => `${stem}.${end}`)
+const listed = (folder: string, paths: string[]): string => paths.map((path) => displayPath(folder, path)).join(', ')
+
+export function findProjectRoot(folder: string): string {
+  if (kindOf(folder) === 'folder') return realpathSync(folder)
+  throw new UserError(`The project folder ${folder} does not exist. Check the value of --project.`)
+}
+
+export function findConfigFile(projectRoot: string, requested: string | undefined): string {
+  if (requested) {
+    const [file] = existing([resolve(projectRoot, requested)])
+    if (file) return file
+    throw new UserError(
+      `The config file ${resolve(projectRoot, requested)} does not exist. --config-file is relative to the project folder.`,
+    )
+  }
+  for (const stem of ['leyland.config', 'cypress.config']) {
+    const files = existing(withExtensions(join(projectRoot, stem), CONFIG_EXTENSIONS))
+    if (files.length === 1) return files[0]
+    if (files.length > 1) {
+      throw new UserError(
+        `${projectRoot} has several config files: ${listed(projectRoot, files)}. Keep one, or choose with --config-file.`,
+      )
+    }
+  }
+  const remedy = kindOf(join(projectRoot, 'cypress.json'))
+    ? 'cypress.json is the format of Cypress 9 and earlier: move its options into cypress.config.js.'
+    : 'Run from the project folder, pass --project, or create cypress.config.js with `module.exports = { e2e: { supportFile: false } }`.'
+  throw new UserError(`There is no cypress.config.{js,ts,mjs,cjs} or leyland.config.* in ${projectRoot}.\n${remedy}`)
+}
+
+function supportCandidates(projectRoot: string, pattern: string): string[] {
+  const path = resolve(projectRoot, pattern)
+  if (kindOf(path) === 'file') return [path]
+  // The default has this form, and is common enough to be worth not loading a glob library for.
+  const alternatives = /^([^*{]*)\.\{([\w,]+)\}$/.exec(path)
+  if (alternatives) return existing(withExtensions(alternatives[1], alternatives[2].split(',')))
+  const implied = existing([path, join(path, 'index')].flatMap((stem) => withExtensions(stem, SCRIPT_EXTENSIONS)))
+  if (implied.length > 0) return implied
+  const { globSync } = require('tinyglobby') as typeof import('tinyglobby')
+  return globSync(toPosix(pattern), { cwd: projectRoot, absolute: true, dot: true, expandDirectories: false })
+}
+
+/** The one file that `supportFile` stands for, or the error to raise if nothing overrides the option. */
+export function findSupportFile(projectRoot: string, pattern: string): string | UserError {
+  const files = supportCandidates(projectRoot, pattern)
+  if (files.length === 1) return resolve(files[0])
+  return new UserError(
+    files.length === 0
+      ? `The support file ${displayPath(projectRoot, pattern)} does not exist. Create it, point \`e2e.supportFile\` at yours, or set that option to false.`
+      : `There are several support files: ${listed(projectRoot, files)}. Keep one, or name it in \`e2e.supportFile\`.`,
+  )
+}
+
+/** The nearest manifest of that name. An unreadable one is for Node or the package manager to complain of. */
+export function nearestManifest(folder: string, name = 'package.json'): Dictionary {
+  const file = findUp(folder, name)
+  try {
+    const manifest = file && readJsonFile(file)
+    return isDictionary(manifest) ? manifest : {}
+  } catch {
+    return {}
+  }
+}
+
+function declaredCypressRange(folder: string): string | undefined {
+  const { dependencies, devDependencies, optionalDependencies } = nearestManifest(folder)
+  const range = [devDependencies, dependencies, optionalDependencies].filter(isDictionary).find((list) => list.cypress)
+  if (range) return String(range.cypress)
+  const manifest = findUp(folder, 'package.json')
+  const above = manifest && dirname(dirname(manifest))
+  return above && above !== dirname(manifest) ? declaredCypressRange(above) : undefined
+}
+
+/** The Cypress version that the project was written for. */
+export function cypressVersionOf(projectRoot: string): string {
+  const range = /^([~^=v]?)(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(declaredCypressRange(projectRoot) ?? '')
+  if (!range || range[2] === '0') return DEFAULT_CYPRESS_VERSION
+  const [, operator, major, minor, patch] = range
+  const installed = nearestManifest(projectRoot, 'node_modules/cypress/package.json')
+  if (installed.name === 'cypress' && String(installed.version).startsWith(`${major}.`))
+    return String(installed.version)
+  const allowsDefault = (operator === '^' || minor === undefined) && DEFAULT_CYPRESS_VERSION.startsWith(`${major}.`)
+  return allowsDefault ? DEFAULT_CYPRESS_VERSION : `${major}.${minor ?? 0}.${patch ?? 0}`
+}

@@ -1,0 +1,115 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, extname, join } from 'node:path'
+import type { BrowserInfo, Settings } from '../protocol/settings'
+import { UserError } from '../protocol/user-error'
+import { cypressManifest } from '../system/cypress-manifest'
+import { displayPath, readBytes, SAVE_AS_UTF8, scratchFolder } from '../system/files'
+import { decodeText, markedEncoding } from '../system/text'
+import { isDictionary, messageOf, type Dictionary } from '../system/values'
+import * as is from './checks'
+import type { LoadRequest } from './child/api'
+import { ConfigProcess, type ConfigProcessOutput } from './config-process'
+import { readEnvFile, readVariables } from './environment'
+import { cypressVersionOf, findConfigFile, nearestManifest } from './project-files'
+import { changesBetween, flattenForE2e, resolveSettings, type Layer } from './resolve'
+import { validateOptions } from './validate'
+
+export interface ProjectRequest extends ConfigProcessOutput {
+  projectRoot: string
+  configFile?: string
+  /** Config values from the command line, `env` and `expose` among them. */
+  overrides: Dictionary
+}
+
+/** A project's settings, and the process that holds its node events. */
+export class Project {
+  /** The node events that have a handler. */
+  events: string[] = []
+  plugins: ConfigProcess
+  private readonly configFile: string
+  private readonly configName: string
+
+  /** Starts the config process at once, as it is the slowest part of starting a run. */
+  constructor(private readonly request: ProjectRequest) {
+    this.configFile = findConfigFile(request.projectRoot, request.configFile)
+    this.configName = displayPath(request.projectRoot, this.configFile)
+    this.plugins = new ConfigProcess(request.projectRoot, request)
+  }
+
+  async loadSettings(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
+    const { projectRoot, overrides, warn } = this.request
+    const version = cypressVersionOf(projectRoot)
+    const { config, hasSetup } = await this.loadConfigFile(version)
+    const layer = (from: Layer['from'], values: Dictionary, source: string): Layer => {
+      validateOptions(values, source, warn)
+      return { from, values }
+    }
+    const layers = [
+      layer('config', flattenForE2e(config), this.configName),
+      layer('envFile', { env: readEnvFile(projectRoot) }, 'cypress.env.json'),
+      layer('env', readVariables(process.env), 'the CYPRESS_ environment variables'),
+      layer('cli', overrides, 'the command line'),
+    ]
+    const facts = { projectRoot, configFile: this.configFile, version, browsers: await browsers }
+    if (hasSetup) {
+      const changes = await this.runSetup(resolveSettings(layers, facts).settings)
+      layers.push(layer('plugin', changes, 'what setupNodeEvents returned'))
+    }
+    const { settings, missingSupport } = resolveSettings(layers, facts)
+    if (missingSupport) throw missingSupport
+    return settings
+  }
+
+  private async runSetup(settings: Settings): Promise<Dictionary> {
+    const { returned, events } = await this.plugins.call('setup', settings)
+    this.events = events
+    if (!isDictionary(returned)) return {}
+    const { resolved, ...changes } = changesBetween(settings, flattenForE2e(returned))
+    if ('browsers' in changes && !is.browsers.accepts(changes.browsers)) {
+      throw new UserError(`\`browsers\` in what setupNodeEvents returned must be ${is.browsers.expected}.`)
+    }
+    return changes
+  }
+
+  private async loadConfigFile(version: string): Promise<{ config: Dictionary; hasSetup: boolean }> {
+    const request = this.loadRequest(version)
+    let outcome = await this.plugins.call('load', request)
+    if ('failure' in outcome && outcome.transpilingMayHelp && !request.transpile) {
+      // Node remembers modules that failed, so the second try needs a new process.
+      await this.plugins.close()
+      this.plugins = new ConfigProcess(this.request.projectRoot, this.request)
+      outcome = await this.plugins.call('load', { ...request, transpile: true })
+    }
+    if ('failure' in outcome) throw new UserError(`${this.configName} could not be loaded.\n\n${outcome.failure}`)
+    return outcome
+  }
+
+  private loadRequest(version: string): LoadRequest {
+    const { configFile } = this
+    const extension = extname(configFile)
+    const followsPackage = ['.js', '.ts'].includes(extension)
+    const isModule = followsPackage ? nearestManifest(dirname(configFile)).type === 'module' : /^\.m/.test(extension)
+    const hasModuleSyntax = /^\s*(import\s+[\w{*'"]|export\s)/m.test(this.readSource())
+
+    const manifestFile = join(scratchFolder(), 'cypress', 'package.json')
+    mkdirSync(dirname(manifestFile), { recursive: true })
+    writeFileSync(manifestFile, JSON.stringify(cypressManifest(version)))
+    return { configFile, manifestFile, isModule, transpile: extension.endsWith('ts') || (hasModuleSyntax && !isModule) }
+  }
+
+  private readSource(): string {
+    const bytes = readBytes(this.configFile)
+    const encoding = markedEncoding(bytes) ?? 'UTF-8'
+    if (encoding !== 'UTF-8') {
+      throw new UserError(`${this.configName} is saved as ${encoding}, which Node.js can't run. ${SAVE_AS_UTF8}`)
+    }
+    try {
+      return decodeText(bytes, this.configName, SAVE_AS_UTF8)
+    } catch (error) {
+      if (bytes.includes(0)) throw error
+      // Node runs it all the same, and the bytes may lie in a comment.
+      this.request.warn(messageOf(error))
+      return bytes.toString()
+    }
+  }
+}

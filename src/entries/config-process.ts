@@ -1,0 +1,3 @@
+import { serveConfig } from '../config/child/serve'
+
+serveConfig()

@@ -1,0 +1,41 @@
+import colors from 'picocolors'
+import { plural } from '../system/values'
+import { formatDuration, oneLine } from './format'
+import { tally, type SpecOutcome, type Tally } from './outcome'
+
+const HEADINGS = ['Tests', 'Passed', 'Failed', 'Pending', 'Skipped', 'Time']
+const COLUMN_WIDTH = 9
+const PAINTS = [String, colors.green, colors.red, colors.cyan, colors.yellow, colors.dim]
+
+/** Columns on screen: East Asian letters and emoji take two, and combining marks none. */
+function widthOf(text: string): number {
+  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu
+  return [...text.replace(/\p{Mn}/gu, '').replace(wide, '  ')].length
+}
+
+function verdict({ tests, passed, failed, pending, skipped }: Tally, specCount: number, elapsed: number): string {
+  const counts = Object.entries({ failed, passed, pending, skipped }).filter(([, count]) => count > 0)
+  const listed = counts.map(([state, count]) => `${count} ${state}`).join(', ')
+  const text = `${tests + failed === 0 ? 'No tests' : listed} in ${plural(specCount, 'spec')} (${formatDuration(elapsed)})`
+  return colors.bold(failed > 0 ? colors.red(text) : colors.green(text))
+}
+
+export function formatSummary(outcomes: SpecOutcome[], elapsed: number): string {
+  const names = outcomes.map(({ spec }) => oneLine(spec.relativeToCommonRoot))
+  const nameWidth = Math.max(...['Total', ...names].map(widthOf))
+  const padName = (name: string): string => name + ' '.repeat(nameWidth - widthOf(name))
+  const row = (name: string, { tests, passed, failed, pending, skipped, duration }: Tally): string => {
+    const cells = [tests, passed, failed, pending, skipped, formatDuration(duration)].map((value, index) =>
+      (value ? PAINTS[index] : colors.dim)(String(value || '-').padStart(COLUMN_WIDTH)),
+    )
+    return `${failed > 0 ? colors.red('✗') : colors.green('✓')} ${padName(name)}${cells.join('')}`
+  }
+  const total = tally(outcomes)
+  return [
+    colors.dim(`  ${padName('Spec')}${HEADINGS.map((heading) => heading.padStart(COLUMN_WIDTH)).join('')}`),
+    ...outcomes.map((outcome, index) => row(names[index], tally([outcome]))),
+    ...(outcomes.length > 1 ? [row('Total', total)] : []),
+    '',
+    verdict(total, outcomes.length, elapsed),
+  ].join('\n')
+}
