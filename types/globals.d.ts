@@ -1,6 +1,5 @@
 /// <reference lib="dom" />
 /// <reference types="chai" />
-/// <reference types="jquery" />
 /// <reference types="mocha" />
 /// <reference types="sinon-chai" />
 
@@ -20,15 +19,18 @@
 /// <reference path="./commands/queries.d.ts" />
 /// <reference path="./commands/storage.d.ts" />
 /// <reference path="./commands/system.d.ts" />
+/// <reference path="./commands/traversal.d.ts" />
 /// <reference path="./commands/values.d.ts" />
 /// <reference path="./chai.d.ts" />
 /// <reference path="./component.d.ts" />
 /// <reference path="./config.d.ts" />
 /// <reference path="./interception.d.ts" />
+/// <reference path="./jquery.d.ts" />
 /// <reference path="./mocha.d.ts" />
 /// <reference path="./module-api.d.ts" />
 /// <reference path="./module-names.d.ts" />
 /// <reference path="./node-events.d.ts" />
+/// <reference path="./sinon.d.ts" />
 
 // Users declare their commands inside the `Cypress` namespace, where any name of ours would hide their own type of
 // that name. So it holds only the names that suites already know, and supporting types go in `Leyland`.

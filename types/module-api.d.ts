@@ -55,8 +55,6 @@ declare namespace CypressCommandLine {
   }
 
   interface CypressRunResult {
-    /** Never `'failed'`, so comparing with that tells the two kinds of result apart. */
-    status?: 'finished'
     runs: RunResult[]
     totalSuites: number
     totalTests: number

@@ -111,7 +111,7 @@ declare namespace NodeJS {
 
 declare namespace Leyland {
   type ConfigChanges = Cypress.CoreConfigOptions | Cypress.ConfigOptions | Partial<Cypress.RuntimeConfigOptions>
-  type MaybePromise<Value> = Value | Promise<Value>
+  type MaybePromise<Value> = Value | PromiseLike<Value>
 
   interface PixelSize {
     width: number

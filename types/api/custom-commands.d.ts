@@ -48,8 +48,8 @@ declare namespace Cypress {
 
   type PrevSubject = keyof PrevSubjectMap
 
-  interface PrevSubjectMap {
-    optional: any
+  interface PrevSubjectMap<Optional = any> {
+    optional: Optional
     element: JQueryWithSelector
     document: Document
     window: Window
@@ -176,13 +176,13 @@ declare namespace Leyland {
     | 'tick'
     | 'type'
 
-  type ArgumentsOf<Name extends CommandName> = Name extends CommandWithSeveralForms
+  type ArgumentsOf<Name extends CommandName> = [Name] extends [CommandWithSeveralForms]
     ? any[]
     : Cypress.Chainable[Name] extends (...args: infer Args) => unknown
       ? Args
       : any[]
 
-  type OverwrittenArguments<Name extends CommandName> = Name extends CommandWithSubject ? any[] : ArgumentsOf<Name>
+  type OverwrittenArguments<Name extends CommandName> = [Name] extends [CommandWithSubject] ? any[] : ArgumentsOf<Name>
 
   type ChainOf<Name extends CommandName> = Cypress.Chainable[Name] extends (...args: any[]) => infer Chain ? Chain : any
 

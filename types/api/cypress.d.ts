@@ -18,9 +18,16 @@ declare namespace Cypress {
     config<Key extends keyof SuiteConfigOverrides>(key: Key, value: SuiteConfigOverrides[Key]): void
     config(changes: SuiteConfigOverrides): void
     /** Reads the `env` setting, or changes it for the rest of the spec. */
-    env: Leyland.VariableStore
+    env(): ObjectLike
+    env(key: string): any
+    env(key: string, value: any): void
+    env(values: ObjectLike): void
+
     /** Reads the `expose` setting, or changes it for the rest of the spec. */
-    expose: Leyland.VariableStore
+    expose(): ObjectLike
+    expose(key: string): any
+    expose(key: string, value: any): void
+    expose(values: ObjectLike): void
 
     /** Tests the browser by name or by properties. `'!name'` negates, and any item of a list may match. */
     isBrowser(matcher: IsBrowserMatcher): boolean
@@ -35,6 +42,10 @@ declare namespace Cypress {
     stop(): void
     /** Sends a message to the browser: `'remote:debugger:protocol'` takes `{ command, params }`. */
     automation(event: string, data?: ObjectLike): Bluebird.Promise<any>
+    /** For plugins: sends a message to the Node side. */
+    backend(event: string, ...args: any[]): Promise<any>
+    /** For plugins: raises one of the runner's own events. */
+    action(event: string, ...args: any[]): any
 
     /** Listens for an event until the spec ends. */
     on: Actions<this>
@@ -116,12 +127,6 @@ declare namespace Cypress {
 }
 
 declare namespace Leyland {
-  interface VariableStore {
-    (): Cypress.ObjectLike
-    (key: string): any
-    (key: string, value: any): void
-    (values: Cypress.ObjectLike): void
-  }
   type BrowserFilter = Partial<
     Omit<Cypress.Browser, 'family'> & { family: Cypress.BrowserFamily | `!${Cypress.BrowserFamily}` }
   >

@@ -1,16 +1,27 @@
 declare namespace Cypress {
   interface Chainable<Subject = any> {
     /** Clicks the element, once it is ready for it. */
-    click: Leyland.Click<Subject>
+    click(position: PositionType, options?: Partial<ClickOptions>): Chainable<Subject>
+    click(x: number, y: number, options?: Partial<ClickOptions>): Chainable<Subject>
+    click(options?: Partial<ClickOptions>): Chainable<Subject>
+
     /** Clicks the element twice. */
-    dblclick: Leyland.Click<Subject>
+    dblclick(position: PositionType, options?: Partial<ClickOptions>): Chainable<Subject>
+    dblclick(x: number, y: number, options?: Partial<ClickOptions>): Chainable<Subject>
+    dblclick(options?: Partial<ClickOptions>): Chainable<Subject>
+
     /** Clicks the element with the right button. */
-    rightclick: Leyland.Click<Subject>
+    rightclick(position: PositionType, options?: Partial<ClickOptions>): Chainable<Subject>
+    rightclick(x: number, y: number, options?: Partial<ClickOptions>): Chainable<Subject>
+    rightclick(options?: Partial<ClickOptions>): Chainable<Subject>
 
     /** Checks checkboxes or a radio button: all of them, or those with the given values. */
-    check: Leyland.Toggle<Subject>
+    check(options?: Partial<CheckOptions>): Chainable<Subject>
+    check(values: string | readonly string[], options?: Partial<CheckOptions>): Chainable<Subject>
+
     /** Unchecks checkboxes: all of them, or those with the given values. */
-    uncheck: Leyland.Toggle<Subject>
+    uncheck(options?: Partial<CheckOptions>): Chainable<Subject>
+    uncheck(values: string | readonly string[], options?: Partial<CheckOptions>): Chainable<Subject>
 
     /** Types text. Keys go in braces, as in `'{selectAll}new{enter}'`. */
     type(text: string, options?: Partial<TypeOptions>): Chainable<Subject>
@@ -74,8 +85,9 @@ declare namespace Cypress {
   }
 
   interface BlurOptions extends Loggable, Timeoutable, Forceable {}
-  interface CheckOptions extends Loggable, Timeoutable, ActionableOptions {}
-  interface ClearOptions extends Loggable, Timeoutable, ActionableOptions {}
+  interface CheckClearOptions extends Loggable, Timeoutable, ActionableOptions {}
+  interface CheckOptions extends CheckClearOptions {}
+  interface ClearOptions extends CheckClearOptions {}
   interface SelectOptions extends Loggable, Timeoutable, Forceable {}
 
   interface ClickOptions extends Loggable, Timeoutable, ActionableOptions {
@@ -147,18 +159,6 @@ declare namespace Cypress {
 }
 
 declare namespace Leyland {
-  // The form with options alone comes last because `Parameters<Chainable['click']>` reads the last one.
-  interface Click<Subject> {
-    (position: Cypress.PositionType, options?: Partial<Cypress.ClickOptions>): Cypress.Chainable<Subject>
-    (x: number, y: number, options?: Partial<Cypress.ClickOptions>): Cypress.Chainable<Subject>
-    (options?: Partial<Cypress.ClickOptions>): Cypress.Chainable<Subject>
-  }
-
-  interface Toggle<Subject> {
-    (options?: Partial<Cypress.CheckOptions>): Cypress.Chainable<Subject>
-    (values: string | readonly string[], options?: Partial<Cypress.CheckOptions>): Cypress.Chainable<Subject>
-  }
-
   type ScrollAlignment = 'start' | 'end' | 'center' | 'nearest'
 
   interface NamedKeys {

@@ -1,7 +1,7 @@
 declare namespace Cypress {
   /**
    * A chain of commands that yields `Subject`. Every key is a command; the files beside this one add them by topic.
-   * Merge into it to declare a custom command:
+   * They are methods, so that a project can add overloads. Merge into it to declare a custom command:
    *
    * ```ts
    * declare global {
@@ -21,7 +21,7 @@ declare namespace Cypress {
     /** Drops the subject. */
     end(): Chainable<null>
     /** Puts a message on the timeline. */
-    log(message: unknown, ...more: unknown[]): Chainable<null>
+    log(message: any, ...more: any[]): Chainable<null>
     /** Holds the queue until someone resumes it. */
     pause(options?: Partial<Loggable>): Chainable<Subject>
   }

@@ -1,5 +1,5 @@
 declare namespace Cypress {
-  interface Chainable<Subject = any> {
+  interface Chainable {
     /** Records the calls of a method. Returns the spy at once; it is not queued. */
     spy(fn?: (...args: any[]) => unknown): Agent<sinon.SinonSpy>
     spy<Owner>(owner: Owner, method: keyof Owner): Agent<sinon.SinonSpy>

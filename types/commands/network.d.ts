@@ -72,14 +72,15 @@ declare namespace Cypress {
     gzip: boolean
   }
 
-  interface Response<Body = any> {
+  // Projects that merge into it call the parameter `T`, and the names have to agree.
+  interface Response<T = any> {
     status: number
     statusText: string
     /** True for 2xx and 3xx. */
     isOkStatusCode: boolean
     headers: Record<string, string | string[]>
     /** Parsed when the response is JSON. */
-    body: Body
+    body: T
     /** In milliseconds. */
     duration: number
     requestHeaders: Record<string, string>

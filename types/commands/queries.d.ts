@@ -9,10 +9,10 @@ declare namespace Cypress {
     getByRole<El extends Node = HTMLElement>(role: string, options?: Partial<GetByRoleOptions>): Chainable<JQuery<El>>
 
     /** Finds the first element that holds the text, among those that match the selector if there is one. */
-    contains<Found = JQuery>(
+    contains<El extends Node = HTMLElement, Yield extends JQuery<any> | undefined = JQuery<El>>(
       text: Leyland.Content,
       options?: Leyland.ContainsOptions,
-    ): Chainable<Leyland.AsSubject<Found>>
+    ): Chainable<Yield>
     contains<Tag extends Leyland.TagName>(
       tag: Tag,
       text: Leyland.Content,
@@ -51,29 +51,6 @@ declare namespace Cypress {
     /** Yields the last element. */
     last<El extends Node = HTMLElement>(options?: Leyland.BasicOptions): Chainable<JQuery<El>>
 
-    /** Finds the children. */
-    children: Leyland.Traversal
-    /** Finds the parent of each element. */
-    parent: Leyland.Traversal
-    /** Finds all ancestors, nearest first. */
-    parents: Leyland.Traversal
-    /** Finds the siblings on both sides. */
-    siblings: Leyland.Traversal
-    /** Finds the sibling just after each element. */
-    next: Leyland.Traversal
-    /** Finds all later siblings. */
-    nextAll: Leyland.Traversal
-    /** Finds the sibling just before each element. */
-    prev: Leyland.Traversal
-    /** Finds all earlier siblings, nearest first. */
-    prevAll: Leyland.Traversal
-    /** Finds the ancestors below the boundary. */
-    parentsUntil: Leyland.BoundedTraversal
-    /** Finds the later siblings up to the boundary. */
-    nextUntil: Leyland.BoundedTraversal
-    /** Finds the earlier siblings up to the boundary. */
-    prevUntil: Leyland.BoundedTraversal
-
     /** Yields the element that has focus. */
     focused(options?: Leyland.BasicOptions): Chainable<JQuery>
     /** Yields `<html>`, or the scope of the enclosing `within`. */
@@ -106,35 +83,20 @@ declare namespace Cypress {
   }
 
   interface GetByRoleOptions extends Loggable, Timeoutable, Shadow {
-    /** The accessible name. */
-    name: string | RegExp
+    /** The accessible name: the whole of it, a pattern, or a test. */
+    name: string | number | RegExp | ((name: string, element: HTMLElement) => boolean)
+    /** Whether to include elements that assistive technology can't reach. */
+    hidden: boolean
+    /** With `false`, a `role` attribute counts even where HTML has a tag for the role. */
+    native: boolean
   }
 }
 
 type JQueryWithSelector<El = HTMLElement> = Cypress.JQueryWithSelector<El>
 
 declare namespace Leyland {
-  interface Traversal {
-    <Tag extends TagName>(tag: Tag, options?: BasicOptions): Cypress.Chainable<Tagged<Tag>>
-    <El extends Node = HTMLElement>(options?: BasicOptions): Cypress.Chainable<JQuery<El>>
-    <El extends Node = HTMLElement>(selector: string | undefined, options?: BasicOptions): Cypress.Chainable<JQuery<El>>
-  }
-
-  interface BoundedTraversal {
-    <El extends Node = HTMLElement>(
-      boundary: string | Node | JQuery<Node>,
-      options?: BasicOptions,
-    ): Cypress.Chainable<JQuery<El>>
-    <El extends Node = HTMLElement>(
-      boundary: string | Node | JQuery<Node>,
-      filter?: string,
-      options?: BasicOptions,
-    ): Cypress.Chainable<JQuery<El>>
-  }
-
   type TagName = keyof HTMLElementTagNameMap
   type Tagged<Tag extends TagName> = JQuery<HTMLElementTagNameMap[Tag]>
-  type AsSubject<Found> = Found extends Node ? JQuery<Found> : Found
   type Content = string | number | RegExp
   type ElementTest<El> = string | Node | JQuery<Node> | ((index: number, element: El) => unknown)
 

@@ -1,5 +1,5 @@
 declare namespace Cypress {
-  interface Chainable<Subject = any> {
+  interface Chainable {
     /** Yields a cookie, or `null` when there is none. */
     getCookie(name: string, options?: CookieOptions): Chainable<Cookie | null>
     /** Yields the cookies of one domain. */

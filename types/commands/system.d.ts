@@ -1,5 +1,5 @@
 declare namespace Cypress {
-  interface Chainable<Subject = any> {
+  interface Chainable {
     /** Yields a file of the fixtures folder, parsed according to its extension. The `null` encoding gives a buffer. */
     fixture<Contents = any>(path: string, options?: Leyland.BasicOptions): Chainable<Contents>
     fixture<Contents = any>(

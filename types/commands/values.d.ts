@@ -1,9 +1,7 @@
 declare namespace Cypress {
   interface Chainable<Subject = any> {
-    // In `wrap`, a value typed `any` stays `any`; without the first form it would be taken for an element.
-
     /** Yields the value. A promise is awaited, and an element becomes a jQuery object. */
-    wrap<Value>(value: 0 extends 1 & Value ? Value : never, options?: Leyland.BasicOptions): Chainable<Value>
+    wrap<Value>(value: Leyland.OnlyAny<Value>, options?: Leyland.BasicOptions): Chainable<Value>
     wrap<El extends Node = HTMLElement>(element: El | JQuery<El>, options?: Leyland.BasicOptions): Chainable<JQuery<El>>
     wrap<Value>(promise: Leyland.Settling<Value>, options?: Leyland.BasicOptions): Chainable<Value>
     wrap<Value>(value: Value, options?: Leyland.BasicOptions): Chainable<Value>
@@ -14,12 +12,16 @@ declare namespace Cypress {
      * Calls the function once with the subject. Yields what it returns, after waiting for a promise or a chain.
      * When it returns nothing, yields the result of its last command, or else the same subject.
      */
+    then<Next>(fn: Leyland.Step<Subject, Leyland.OnlyAny<Next>>): Chainable<Next>
     then<Next>(fn: Leyland.Step<Subject, Chainable<Next>>): Chainable<Next>
     then<Next>(fn: Leyland.Step<Subject, PromiseLike<Next>>): Chainable<Next>
     then<El extends HTMLElement>(fn: Leyland.Step<Subject, El>): Chainable<JQuery<El>>
+    then<Item>(fn: Leyland.Step<Subject, Leyland.OnlyAny<Item>[]>): Chainable<Item[]>
+    then<El extends HTMLElement>(fn: Leyland.Step<Subject, El[]>): Chainable<JQuery<El>>
     then<Next extends {}>(fn: Leyland.Step<Subject, Next>): Chainable<Next>
-    then(fn: Leyland.Step<Subject, undefined | null>): Chainable<Subject>
+    then(fn: Leyland.Step<Subject, Subject | undefined | null>): Chainable<Subject>
     then<Next>(fn: Leyland.Step<Subject, Next>): Chainable<ThenReturn<Subject, Next>>
+    then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Leyland.OnlyAny<Next>>): Chainable<Next>
     then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Chainable<Next>>): Chainable<Next>
     then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, PromiseLike<Next>>): Chainable<Next>
     then<El extends HTMLElement>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, El>): Chainable<JQuery<El>>
@@ -39,17 +41,20 @@ declare namespace Cypress {
     each(fn: Leyland.Visitor<any, any>): Chainable<Subject>
 
     /** Yields a property of the subject. The path may be nested, as in `'body.items.0'`. */
-    its<Key extends keyof Subject>(property: Key, options?: Leyland.BasicOptions): Chainable<Subject[Key]>
+    its<Key extends keyof Subject>(property: Key, options?: Leyland.BasicOptions): Chainable<NonNullable<Subject[Key]>>
     its<Value = any>(path: string | number, options?: Leyland.BasicOptions): Chainable<Value>
 
     /** Calls a method of the subject and yields the result. The path may be nested. */
-    invoke<Key extends keyof Subject>(method: Key, ...args: any[]): Chainable<Leyland.ResultOf<Subject, Key>>
+    invoke<Key extends keyof Subject, Yield = Leyland.ResultOf<Subject, Key>>(
+      method: Key,
+      ...args: any[]
+    ): Chainable<Yield>
     invoke<Value = any>(path: string | number, ...args: any[]): Chainable<Value>
-    invoke<Key extends keyof Subject>(
+    invoke<Key extends keyof Subject, Yield = Leyland.ResultOf<Subject, Key>>(
       options: Leyland.BasicOptions,
       method: Key,
       ...args: any[]
-    ): Chainable<Leyland.ResultOf<Subject, Key>>
+    ): Chainable<Yield>
     invoke<Value = any>(options: Leyland.BasicOptions, path: string | number, ...args: any[]): Chainable<Value>
   }
 
@@ -66,6 +71,9 @@ declare namespace Cypress {
 }
 
 declare namespace Leyland {
+  /** For a first overload that keeps `any` as it is, since it would also pass for an element. */
+  type OnlyAny<Value> = 0 extends 1 & Value ? Value : never
+
   /** A promise, but not a chain, which has a `then` too. */
   type Settling<Value> = PromiseLike<Value> & { catch: unknown }
 
@@ -79,7 +87,11 @@ declare namespace Leyland {
     : List extends { jquery: string; [index: number]: infer El }
       ? JQuery<El>
       : List extends ArrayLike<infer Item>
-        ? Item
+        ? 0 extends 1 & Item
+          ? any
+          : Item extends Element
+            ? JQuery<Item>
+            : Item
         : any
 
   // Only a method's last overload can be inferred, and for jQuery's `css` and `data` that is the rare form.

@@ -1,0 +1,3 @@
+import type { CyHttpMessages } from 'cypress/types/net-stubbing'
+
+export const refuse = (request: CyHttpMessages.IncomingHttpRequest) => request.destroy()
