@@ -47,6 +47,7 @@ Cypress.Commands.addQuery('byTestId', function (id) {
   this.set('timeout', 100)
   return () => cy.$$(`[data-test=${id}]`)
 })
+Cypress.Commands.add('undeclared' as any, (first: string, second) => first + second)
 
 Cypress.Commands.overwrite('login', (original, user) => original(user.trim()))
 Cypress.Commands.overwrite('visit', (original, url, options) => original(url, options))

@@ -176,13 +176,18 @@ declare namespace Leyland {
     | 'tick'
     | 'type'
 
-  type ArgumentsOf<Name extends CommandName> = [Name] extends [CommandWithSeveralForms]
-    ? any[]
-    : Cypress.Chainable[Name] extends (...args: infer Args) => unknown
-      ? Args
-      : any[]
+  /** Includes `true` for a name cast to `any`, too, which then takes any arguments. */
+  type IsAmong<Name, Names> = Name extends Names ? true : false
 
-  type OverwrittenArguments<Name extends CommandName> = [Name] extends [CommandWithSubject] ? any[] : ArgumentsOf<Name>
+  type ArgumentsOf<Name extends CommandName> =
+    true extends IsAmong<Name, CommandWithSeveralForms>
+      ? any[]
+      : Cypress.Chainable[Name] extends (...args: infer Args) => unknown
+        ? Args
+        : any[]
+
+  type OverwrittenArguments<Name extends CommandName> =
+    true extends IsAmong<Name, CommandWithSubject> ? any[] : ArgumentsOf<Name>
 
   type ChainOf<Name extends CommandName> = Cypress.Chainable[Name] extends (...args: any[]) => infer Chain ? Chain : any
 
