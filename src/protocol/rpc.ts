@@ -8,8 +8,12 @@ import type { BrowserInfo, Settings, SpecFile } from './settings'
 export const INTERNAL_PATH = '/__leyland/'
 /** The global function through which the runner page sends messages to Node. */
 export const SEND_BINDING = '__leylandSend'
+/** The global function that each new page of the app calls, on the driver at its origin. */
+export const ATTACH_HOOK = '__leylandAttach'
+/** The global function through which Node sends messages to the runner page. */
+export const RECEIVE_HOOK = '__leylandReceive'
 
-export type FileContent = { json: unknown } | { text: string } | { bytes: Base64 } | { module: string }
+export type FileContent = { json: unknown } | { text: string } | { bytes: Base64 }
 
 export interface FileRead {
   absolutePath: string
@@ -95,11 +99,13 @@ export interface Boot {
 
 /** What the driver asks of Node. An `encoding` left out means "by the file's kind"; null means bytes. */
 export interface HostApi {
+  /** The runner page has its scripts, and the app may take over the tab's history and service workers. */
+  ready(): Promise<void>
   report(event: SpecEvent): void
   finish(error?: TestError): void
   moveRunner(origin: string, handover: Handover): void
   /** Forgets routes and credentials, and with `isolate` all cookies. Gives the origins that may hold storage. */
-  beginAttempt(options: { isolate: boolean }): Promise<string[]>
+  beginAttempt(options: { isolate: boolean; blockHosts: Settings['blockHosts'] }): Promise<string[]>
 
   task(call: { name: string; argument?: unknown }): Promise<unknown>
   exec(command: string, env: Record<string, string>, timeout: number): Promise<ExecResult>
@@ -109,6 +115,7 @@ export interface HostApi {
 
   request(request: HttpRequest, options: SendOptions): Promise<Hop[]>
   fetchPage(request: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage>
+  clearCache(): Promise<void>
   isAppLoading(): Promise<boolean>
   addRoute(route: Route): Promise<void>
 
@@ -116,6 +123,8 @@ export interface HostApi {
   setCookies(cookies: Cookie[]): Promise<void>
   deleteCookies(cookies: Cookie[]): Promise<void>
   visitedOrigins(): Promise<string[]>
+  /** While on, the app's service workers can't answer for Leyland's own frames. */
+  bypassServiceWorkers(bypass: boolean): Promise<void>
   saveSession(session: SavedSession): Promise<void>
   savedSession(id: string): Promise<SavedSession | undefined>
   clearSavedSessions(): Promise<void>

@@ -18,7 +18,11 @@ export class Timeline {
   }
 
   append<Entry extends TimelineEntry>(entry: Unplaced<Entry>): Entry {
-    const placed = { ...entry, seq: this.#entries.length, time: Math.round(this.#now() - this.#start) } as unknown as Entry
+    const placed = {
+      ...entry,
+      seq: this.#entries.length,
+      time: Math.round(this.#now() - this.#start),
+    } as unknown as Entry
     this.#entries.push(placed)
     return placed
   }

@@ -45,6 +45,10 @@ export interface CommandAttributes {
   onFail?: (error: Error) => void
   /** With 'subject' a null or undefined result counts as not found; with false nothing does. */
   ensureExistenceFor?: 'dom' | 'subject' | false
+  /** A query's result is awaited if it is a promise, and is then no longer looked up again. */
+  awaitsResult?: boolean
+  /** Called when `.as()` names the command. */
+  onAlias?: (name: string) => void
 }
 
 /** One call of a command, as a link in the queue. */
@@ -66,7 +70,15 @@ export class Command {
     readonly chain: Chain,
   ) {
     const { name, type, kind } = definition
-    this.attributes = { id: `cmd-${++lastId}`, name, args, type, query: kind === 'query', chainerId: chain.id, logs: [] }
+    this.attributes = {
+      id: `cmd-${++lastId}`,
+      name,
+      args,
+      type,
+      query: kind === 'query',
+      chainerId: chain.id,
+      logs: [],
+    }
     this.chainedTo = chain.last
     chain.last = this
   }

@@ -54,7 +54,9 @@ export class CommandContext {
     const timeout = options?.timeout
     if (timeout === undefined || timeout === null) return fallback
     if (!(Number(timeout) >= 0)) {
-      throw new UsageError(`The \`timeout\` of \`cy.${this.name}()\` must be a number of milliseconds, not \`${timeout}\`.`)
+      throw new UsageError(
+        `The \`timeout\` of \`cy.${this.name}()\` must be a number of milliseconds, not \`${timeout}\`.`,
+      )
     }
     this.#command?.set('timeout', Number(timeout))
     return Number(timeout)

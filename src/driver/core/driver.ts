@@ -2,6 +2,7 @@ import type { Remote } from '../../protocol/link'
 import type { Boot, HostApi } from '../../protocol/rpc'
 import type { Settings } from '../../protocol/settings'
 import { App } from '../app/app'
+import type { AppFrame } from '../app/frame'
 import { Journal } from '../mocha/journal'
 import { Attempt } from './attempt'
 import { CHAIN, Chainer, Cy } from './chainer'
@@ -34,11 +35,12 @@ export class Driver {
   constructor(
     readonly boot: Boot,
     host: Remote<HostApi>,
+    frame: AppFrame,
   ) {
     this.settings = boot.settings
     this.journal = new Journal(boot.handover?.calls ?? {}, () => this.attempt.runnableId)
     this.host = this.journal.watch(host)
-    this.app = new App(this)
+    this.app = new App(this, frame)
   }
 
   /** `this` in the spec's functions. */

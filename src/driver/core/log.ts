@@ -18,7 +18,11 @@ export interface LogAttributes {
 let lastId = 0
 
 const toText = (message: unknown): string =>
-  Array.isArray(message) ? message.map(previewText).join(', ') : typeof message === 'string' ? message : previewText(message)
+  Array.isArray(message)
+    ? message.map(previewText).join(', ')
+    : typeof message === 'string'
+      ? message
+      : previewText(message)
 
 /** A command's entry on the timeline, in the shape that `Cypress.log` returns and the `log:*` events carry. */
 export class Log {
@@ -53,7 +57,12 @@ export class Log {
 
   #entryFields(): Pick<CommandEntry, 'name' | 'message' | 'state' | 'chained'> {
     const { name, displayName, message, state, type } = this.attributes
-    return { name: String(displayName ?? name), message: previewText(message), state: state!, chained: type === 'child' }
+    return {
+      name: String(displayName ?? name),
+      message: previewText(message),
+      state: state!,
+      chained: type === 'child',
+    }
   }
 
   #announce(event: 'log:added' | 'log:changed'): void {
@@ -104,6 +113,11 @@ export class Log {
   }
 
   error(error: Error): this {
-    return this.set({ state: 'failed', ended: true, error, err: { name: error.name, message: error.message, stack: error.stack } })
+    return this.set({
+      state: 'failed',
+      ended: true,
+      error,
+      err: { name: error.name, message: error.message, stack: error.stack },
+    })
   }
 }

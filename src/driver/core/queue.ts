@@ -146,6 +146,11 @@ export class Queue {
     this.#fresh = { subject, value }
   }
 
+  #yieldValue(command: Command, result: unknown): void {
+    const value = asSubjectValue(result)
+    this.#yield(command, Subject.of(value), value)
+  }
+
   /** A query, or an assertion that no query has claimed, retried together with the assertions after it. */
   async #runQuery(command: Command): Promise<void> {
     const before = this.#subjectOf(command)
@@ -159,7 +164,16 @@ export class Queue {
     }
     const subject = before.followedBy(query)
     const read = (tries: number): unknown => (tries === 0 ? query(this.#valueOf(before)) : subject.resolve())
-    const { value } = await retryWithAssertions(this.driver, { command, assertions, subject, read, signal: this.signal })
+    const { value } = await retryWithAssertions(this.driver, {
+      command,
+      assertions,
+      subject,
+      read,
+      signal: this.signal,
+    })
+    if (command.attributes.awaitsResult && isThenable(value) && !isCy(value)) {
+      return this.#yieldValue(command, await this.#inTime(command, value))
+    }
     this.#yield(command, subject, value)
     this.claim(assertions, value)
   }
@@ -175,7 +189,8 @@ export class Queue {
 
   async #runCommand(command: Command): Promise<void> {
     const { name, definition, attributes } = command
-    const subject = (this.currentSubject = this.#valueOf(this.#subjectOf(command)))
+    const given = this.#subjectOf(command)
+    const subject = (this.currentSubject = this.#valueOf(given))
     this.#fresh = undefined
     ensureSubjectKind(subject, definition.subjectKinds, name)
     if (definition.subjectKinds.includes('element')) ensureAttached(subject, name)
@@ -192,15 +207,18 @@ export class Queue {
     else if (isThenable(result)) result = await this.#awaitResult(command, result)
 
     const child = this.#lastChild as Command | undefined
-    if (result instanceof Subject) return this.#yield(command, result, result.resolve())
-    if (!child) return this.#yield(command, Subject.of((result = asSubjectValue(result))), result)
+    if (result instanceof Subject) return this.#yield(command, result, result === given ? subject : result.resolve())
+    if (!child) return this.#yieldValue(command, result)
     if (result !== undefined) throw mixedWithValue(command, result)
     command.chain.follow(child.chain)
   }
 
   #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {
     if (this.#lastChild && !command.acceptsCommands) throw mixedWithPromise(command, this.#lastChild)
-    if (command.timesItself) return promise
+    return command.timesItself ? promise : this.#inTime(command, promise)
+  }
+
+  #inTime(command: Command, promise: PromiseLike<unknown>): Promise<unknown> {
     const timeout = command.attributes.timeout ?? this.driver.settings.defaultCommandTimeout
     return withTimeout(promise, timeout, () => neverResolved(command.name, timeout))
   }

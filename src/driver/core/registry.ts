@@ -25,7 +25,10 @@ function adapt(driver: Driver, name: string, builtIn: BuiltIn): UserFunction {
   return (...args) => {
     const context = new CommandContext(driver, name, takesSubject ? args.shift() : undefined)
     if (!quiet && !args.some((arg) => isOptions(arg) && arg.log === false)) {
-      context.log = new Log(driver, { name, message: args.filter((arg) => typeof arg !== 'function' && arg !== undefined) })
+      context.log = new Log(driver, {
+        name,
+        message: args.filter((arg) => typeof arg !== 'function' && arg !== undefined),
+      })
     }
     if (kind === 'command') {
       if (driver.queue?.current) driver.queue.current.timesItself = true

@@ -1,0 +1,106 @@
+import { EventEmitter } from 'node:events'
+import type { Readable, Writable } from 'node:stream'
+import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping'
+
+type Commands = ProtocolMapping.Commands
+type Events = ProtocolMapping.Events
+
+interface Incoming {
+  id?: number
+  sessionId?: string
+  method?: string
+  params?: unknown
+  result?: unknown
+  error?: { message: string; data?: string }
+}
+
+interface Pending {
+  method: string
+  resolve(result: unknown): void
+  reject(error: Error): void
+}
+
+/** One target's share of the connection. The browser's own has no id. */
+export class Session {
+  readonly events = new EventEmitter()
+
+  constructor(
+    readonly connection: Connection,
+    readonly id?: string,
+  ) {}
+
+  send<Method extends keyof Commands>(
+    method: Method,
+    ...[params]: Commands[Method]['paramsType']
+  ): Promise<Commands[Method]['returnType']> {
+    return this.connection.call(method, params, this.id) as Promise<Commands[Method]['returnType']>
+  }
+
+  /** Returns a function that stops listening. */
+  on<Event extends keyof Events>(event: Event, listener: (...params: Events[Event]) => unknown): () => void {
+    const untyped = listener as (...args: unknown[]) => void
+    this.events.on(event, untyped)
+    return () => this.events.off(event, untyped)
+  }
+}
+
+/** The Chrome DevTools Protocol over the browser's pipe: JSON messages, each ended by a zero byte. */
+export class Connection {
+  readonly browser = new Session(this)
+  readonly onClose = new Set<() => void>()
+  isOpen = true
+  readonly #sessions = new Map<string, Session>()
+  readonly #pending = new Map<number, Pending>()
+  readonly #output: Writable
+  #partial: Buffer[] = []
+  #lastId = 0
+
+  constructor(output: Writable, input: Readable) {
+    this.#output = output
+    input.on('data', (chunk: Buffer) => this.#read(chunk))
+    for (const stream of [input, output]) stream.on('error', () => this.#close()).on('close', () => this.#close())
+    this.browser.on('Target.detachedFromTarget', ({ sessionId }) => this.#sessions.delete(sessionId))
+  }
+
+  session(id: string): Session {
+    if (!this.#sessions.has(id)) this.#sessions.set(id, new Session(this, id))
+    return this.#sessions.get(id)!
+  }
+
+  call(method: string, params: unknown, sessionId?: string): Promise<unknown> {
+    if (!this.isOpen) return Promise.reject(new Error('The browser has closed.'))
+    const id = ++this.#lastId
+    this.#output.write(`${JSON.stringify({ id, method, params, sessionId })}\0`)
+    return new Promise((resolve, reject) => this.#pending.set(id, { method, resolve, reject }))
+  }
+
+  #read(chunk: Buffer): void {
+    let start = 0
+    for (let end = chunk.indexOf(0); end !== -1; end = chunk.indexOf(0, start)) {
+      const text = Buffer.concat([...this.#partial, chunk.subarray(start, end)]).toString()
+      this.#partial = []
+      start = end + 1
+      this.#dispatch(JSON.parse(text) as Incoming)
+    }
+    if (start < chunk.length) this.#partial.push(chunk.subarray(start))
+  }
+
+  #dispatch({ id, sessionId, method, params, result, error }: Incoming): void {
+    if (id === undefined) {
+      const session = sessionId ? this.#sessions.get(sessionId) : this.browser
+      return void session?.events.emit(method!, params)
+    }
+    const pending = this.#pending.get(id)
+    this.#pending.delete(id)
+    if (error) pending?.reject(new Error(`${pending.method}: ${[error.message, error.data].filter(Boolean).join(' ')}`))
+    else pending?.resolve(result)
+  }
+
+  #close(): void {
+    if (!this.isOpen) return
+    this.isOpen = false
+    for (const { reject } of this.#pending.values()) reject(new Error('The browser has closed.'))
+    this.#pending.clear()
+    for (const listener of this.onClose) listener()
+  }
+}

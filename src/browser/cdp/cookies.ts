@@ -1,0 +1,37 @@
+import type { Protocol } from 'devtools-protocol'
+import type { Cookie } from '../../protocol/http'
+
+const SAME_SITE_NAMES = { None: 'no_restriction', Lax: 'lax', Strict: 'strict' } as const
+const SAME_SITE_VALUES = { no_restriction: 'None', lax: 'Lax', strict: 'Strict' } as const
+
+export function fromProtocolCookie(cookie: Protocol.Network.Cookie): Cookie {
+  const { name, value, domain, path, secure, httpOnly, expires, sameSite } = cookie
+  return {
+    ...{ name, value, domain, path, secure, httpOnly },
+    ...(!domain.startsWith('.') && { hostOnly: true }),
+    ...(expires > 0 && { expiry: expires }),
+    ...(sameSite && { sameSite: SAME_SITE_NAMES[sameSite] }),
+  }
+}
+
+export function toProtocolCookie({
+  name,
+  value,
+  domain,
+  path,
+  secure,
+  httpOnly,
+  expiry,
+  sameSite,
+}: Cookie): Protocol.Network.CookieParam {
+  return {
+    name,
+    value,
+    domain,
+    path,
+    secure,
+    httpOnly,
+    expires: expiry,
+    sameSite: sameSite && SAME_SITE_VALUES[sameSite],
+  }
+}

@@ -1,0 +1,225 @@
+import type { Protocol } from 'devtools-protocol'
+import type { Base64, Cookie } from '../../protocol/http'
+import type { FrameLevel, Tab, TabListener, TabOptions } from '../types'
+import type { Connection, Session } from './connection'
+import { fromProtocolCookie, toProtocolCookie } from './cookies'
+import { Interception } from './interception'
+
+/** Commands of the protocol that act on the default browser context unless told another. */
+const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissions|setDownloadBehavior))$/
+
+const ignore = (): void => {}
+
+export class CdpTab implements Tab {
+  readonly #patterns: Protocol.Fetch.RequestPattern[]
+  readonly #workers = new Set<Session>()
+  /** The top page's own frames, each with whether it is loading. */
+  readonly #children = new Map<string, boolean>()
+  readonly #stopListening: (() => void)[] = []
+  #hasHadServiceWorker = false
+
+  private constructor(
+    private readonly page: Session,
+    /** A page's target and its top frame have one id. */
+    private readonly topFrameId: string,
+    private readonly browserContextId: string,
+    readonly userAgent: string,
+    private readonly listener: TabListener,
+    options: TabOptions,
+  ) {
+    this.#patterns = [
+      { resourceType: 'Document', requestStage: 'Request' },
+      { resourceType: 'Document', requestStage: 'Response' },
+      ...(options.pauseScripts ? [{ resourceType: 'Script', requestStage: 'Response' } as const] : []),
+    ]
+  }
+
+  static async open(
+    connection: Connection,
+    userAgent: string,
+    options: TabOptions,
+    listener: TabListener,
+  ): Promise<Tab> {
+    const { browser } = connection
+    const { browserContextId } = await browser.send('Target.createBrowserContext', {})
+    const { targetId } = await browser.send('Target.createTarget', { url: 'about:blank', browserContextId })
+    const { sessionId } = await browser.send('Target.attachToTarget', { targetId, flatten: true })
+    const page = connection.session(sessionId)
+    const tab = new CdpTab(page, targetId, browserContextId, userAgent, listener, options)
+    tab.#listen()
+    await Promise.all([
+      page.send('Page.enable'),
+      page.send('Runtime.enable'),
+      page.send('Runtime.addBinding', { name: options.bindingName }),
+      page.send('Page.addScriptToEvaluateOnNewDocument', { source: options.preloadScript }),
+      page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      page.send('Target.setAutoAttach', {
+        autoAttach: true,
+        waitForDebuggerOnStart: true,
+        flatten: true,
+        filter: [{ type: 'service_worker' }],
+      }),
+      browser.send('Browser.setDownloadBehavior', {
+        behavior: 'allow',
+        downloadPath: options.downloadsFolder,
+        browserContextId,
+        eventsEnabled: true,
+      }),
+      tab.#applyPatterns(page),
+    ])
+    return tab
+  }
+
+  #levelOf = (frameId: string): FrameLevel =>
+    frameId === this.topFrameId ? 'top' : this.#children.has(frameId) ? 'child' : 'nested'
+
+  #listen(): void {
+    const { page, listener } = this
+    const { connection } = page
+    const setLoading = (frameId: string, isLoading: boolean): unknown =>
+      this.#children.has(frameId) && this.#children.set(frameId, isLoading)
+    const onClose = (): void => listener.onGone('The browser closed unexpectedly.')
+    new Interception(page, listener, this.#levelOf)
+    page.on('Runtime.bindingCalled', ({ payload }) => listener.onMessage(payload))
+    page.on(
+      'Page.frameAttached',
+      ({ frameId, parentFrameId }) => parentFrameId === this.topFrameId && this.#children.set(frameId, false),
+    )
+    page.on('Page.frameDetached', ({ frameId }) => this.#children.delete(frameId) && listener.onFrameRemoved(frameId))
+    page.on('Page.frameStartedLoading', ({ frameId }) => setLoading(frameId, true))
+    page.on('Page.frameStoppedLoading', ({ frameId }) => setLoading(frameId, false))
+    // The driver answers `alert` and `confirm`. Any other dialog would block it: a prompt is dismissed.
+    page.on('Page.javascriptDialogOpening', ({ type }) =>
+      page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
+    )
+    page.on('Inspector.targetCrashed', () => listener.onGone("The browser's tab crashed, often for want of memory."))
+    page.on('Target.attachedToTarget', ({ sessionId }) =>
+      this.#adoptWorker(connection.session(sessionId)).catch(ignore),
+    )
+    page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
+    connection.onClose.add(onClose)
+    this.#stopListening.push(
+      () => connection.onClose.delete(onClose),
+      connection.browser.on(
+        'Target.detachedFromTarget',
+        ({ sessionId }) => sessionId === page.id && listener.onGone("The browser's tab was closed."),
+      ),
+      connection.browser.on(
+        'Browser.downloadWillBegin',
+        ({ frameId, suggestedFilename }) => this.#children.has(frameId) && listener.onDownload(suggestedFilename),
+      ),
+    )
+  }
+
+  /** A service worker makes requests of its own, which routes must see too. */
+  async #adoptWorker(worker: Session): Promise<void> {
+    this.#hasHadServiceWorker = true
+    this.#workers.add(worker)
+    new Interception(worker, this.listener, () => 'nested')
+    await Promise.all([this.#applyPatterns(worker), worker.send('Runtime.runIfWaitingForDebugger')])
+  }
+
+  #applyPatterns(session: Session): Promise<unknown> {
+    return session.send('Fetch.enable', { patterns: this.#patterns })
+  }
+
+  async pauseRequestsWith(fragment: string): Promise<void> {
+    const urlPattern = fragment ? `*${fragment.replace(/[*?\\]/g, '\\$&')}*` : '*'
+    if (this.#patterns.some((pattern) => pattern.urlPattern === urlPattern || pattern.urlPattern === '*')) return
+    this.#patterns.push({ urlPattern, requestStage: 'Request' })
+    for (const worker of this.#workers) this.#applyPatterns(worker).catch(ignore)
+    await this.#applyPatterns(this.page)
+  }
+
+  async navigate(url: string): Promise<void> {
+    await this.bypassServiceWorkers(true)
+    this.#children.clear()
+    const { errorText } = await this.page.send('Page.navigate', { url })
+    if (errorText) throw new Error(`The browser could not open ${url}: ${errorText}`)
+  }
+
+  forgetHistory(): Promise<void> {
+    return this.page.send('Page.resetNavigationHistory')
+  }
+
+  call(functionName: string, argument: string): void {
+    this.page.send('Runtime.evaluate', { expression: `${functionName}(${JSON.stringify(argument)})` }).catch(ignore)
+  }
+
+  get isChildLoading(): boolean {
+    return [...this.#children.values()].includes(true)
+  }
+
+  async bypassServiceWorkers(bypass: boolean): Promise<void> {
+    if (!this.#hasHadServiceWorker) return
+    await Promise.all([
+      this.page.send('Network.enable', {}),
+      this.page.send('Network.setBypassServiceWorker', { bypass }),
+    ])
+  }
+
+  clearCache(): Promise<void> {
+    return this.page.send('Network.clearBrowserCache')
+  }
+
+  async cookies(url?: string): Promise<Cookie[]> {
+    const { browserContextId, page } = this
+    const { cookies } = await (url
+      ? page.send('Network.getCookies', { urls: [url] })
+      : page.connection.browser.send('Storage.getCookies', { browserContextId }))
+    return cookies.map(fromProtocolCookie)
+  }
+
+  async setCookies(cookies: Cookie[]): Promise<void> {
+    if (cookies.length > 0) await this.page.send('Network.setCookies', { cookies: cookies.map(toProtocolCookie) })
+  }
+
+  async deleteCookies(cookies: Cookie[]): Promise<void> {
+    await Promise.all(
+      cookies.map(({ name, domain, path }) => this.page.send('Network.deleteCookies', { name, domain, path })),
+    )
+  }
+
+  clearCookies(): Promise<void> {
+    return this.page.send('Network.clearBrowserCookies')
+  }
+
+  setViewport(width: number, height: number): Promise<void> {
+    // Zero would mean "no override".
+    const size = { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) }
+    return this.page.send('Emulation.setDeviceMetricsOverride', { ...size, deviceScaleFactor: 1, mobile: false })
+  }
+
+  async capture(): Promise<Base64> {
+    return (await this.page.send('Page.captureScreenshot', { format: 'png', optimizeForSpeed: true })).data
+  }
+
+  async record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void> {
+    this.page.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
+      this.page.send('Page.screencastFrameAck', { sessionId }).catch(ignore)
+      onFrame(Buffer.from(data, 'base64'), metadata.timestamp ? metadata.timestamp * 1000 : Date.now())
+    })
+    await this.page.send('Page.startScreencast', { format: 'jpeg', quality: 80 })
+  }
+
+  async pressKey({ key, code, keyCode, text }: Parameters<Tab['pressKey']>[0]): Promise<void> {
+    const event = { key, code, windowsVirtualKeyCode: keyCode }
+    await this.page.send('Input.dispatchKeyEvent', { ...event, type: text ? 'keyDown' : 'rawKeyDown', text })
+    await this.page.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp' })
+  }
+
+  sendProtocolCommand(method: string, params: object): Promise<unknown> {
+    const { connection, id } = this.page
+    if (TAKES_CONTEXT.test(method))
+      return connection.call(method, { browserContextId: this.browserContextId, ...params })
+    return connection.call(method, params, id)
+  }
+
+  async close(): Promise<void> {
+    for (const stop of this.#stopListening) stop()
+    this.page.events.removeAllListeners()
+    await this.page.connection.browser
+      .send('Target.disposeBrowserContext', { browserContextId: this.browserContextId })
+      .catch(ignore)
+  }
+}

@@ -1,0 +1,101 @@
+import { resolve } from 'node:path'
+import type { BrowserInfo } from '../protocol/settings'
+import { UserError } from '../protocol/user-error'
+import { findEmbeddedBrowser } from './embedded'
+import { identify, isProgram, KINDS, locate } from './installed'
+import type { Kind } from './installed'
+
+const INSTALL_REMEDY = 'Install Chrome, Chromium or Edge, or give the path of one with --browser.'
+
+function describe({ name, channel, displayName }: Omit<Kind, 'places'>, path: string, version: string): BrowserInfo {
+  const majorVersion = version.split('.')[0]
+  return {
+    name,
+    family: 'chromium',
+    channel,
+    displayName,
+    version,
+    majorVersion,
+    path,
+    isHeadless: true,
+    isHeaded: false,
+  }
+}
+
+export const isHeadlessShell = ({ channel }: BrowserInfo): boolean =>
+  channel === 'headless-shell' || channel === 'embedded'
+
+/** The installed browsers in order of preference, and last the embedded one. */
+export async function listBrowsers(): Promise<BrowserInfo[]> {
+  const installed = await Promise.all(
+    KINDS.map(async (kind) => {
+      const path = locate(kind)
+      const identity = path && (await identify(path))
+      return identity ? [describe(kind, path, identity.version)] : []
+    }),
+  )
+  const embedded = findEmbeddedBrowser()
+  const kind = { name: 'chromium', channel: 'embedded', displayName: 'Chromium (embedded)' }
+  return [...installed.flat(), ...(embedded ? [describe(kind, embedded.path, embedded.version)] : [])]
+}
+
+async function describeProgram(given: string): Promise<BrowserInfo> {
+  const path = resolve(given)
+  if (!isProgram(path))
+    throw new UserError(`There is no browser at ${path}. Give --browser the path of the program itself.`)
+  const identity = await identify(path)
+  if (!identity || !/chrom|edge|brave|opera|vivaldi/i.test(identity.banner)) {
+    throw new UserError(`${path} is not a Chromium-based browser that Leyland can run. ${INSTALL_REMEDY}`)
+  }
+  const name = /edge/i.test(identity.banner) ? 'edge' : /google chrome/i.test(identity.banner) ? 'chrome' : 'chromium'
+  const channel = /headless.?shell/i.test(path) ? 'headless-shell' : 'stable'
+  return describe({ name, channel, displayName: `Custom ${name}` }, path, identity.version)
+}
+
+function choose(
+  usable: BrowserInfo[],
+  wanted: string | undefined,
+  headed: boolean,
+): { info: BrowserInfo; notice?: string } {
+  const [name, channel] = (wanted ?? '').toLowerCase().split(':')
+  const named = usable.find((browser) => browser.name === name && (!channel || browser.channel === channel))
+  if (named) return { info: named }
+  if (name === 'firefox' || name === 'webkit')
+    throw new UserError(`Leyland can't run ${name} yet. Use Chrome, Chromium or Edge.`)
+  if (usable.length === 0) {
+    throw new UserError(
+      `${headed ? 'No browser that can show a window was found, which --headed needs.' : 'No browser was found.'} ${INSTALL_REMEDY}`,
+    )
+  }
+  const [info] = usable
+  if (!wanted) return { info }
+  if (name === 'electron') return { info, notice: `Leyland has no Electron, so ${info.displayName} runs the tests.` }
+  const names = [...new Set(usable.map((browser) => browser.name))].join(', ')
+  throw new UserError(
+    `The browser "${wanted}" was not found. These were: ${names}. Install it, or give its path with --browser.`,
+  )
+}
+
+export interface BrowserRequest {
+  nameOrPath?: string
+  headed: boolean
+  /** `config.browsers`, which `setupNodeEvents` may have added to or narrowed. */
+  known?: BrowserInfo[]
+}
+
+export async function findBrowser({
+  nameOrPath,
+  headed,
+  known,
+}: BrowserRequest): Promise<{ info: BrowserInfo; notice?: string }> {
+  const isUsable = (browser: BrowserInfo): boolean =>
+    browser.family === 'chromium' && !(headed && isHeadlessShell(browser))
+  const { info, notice } = /[\\/]/.test(nameOrPath ?? '')
+    ? { info: await describeProgram(nameOrPath!), notice: undefined }
+    : choose((known ?? (await listBrowsers())).filter(isUsable), nameOrPath, headed)
+  if (!isUsable(info))
+    throw new UserError(
+      `${info.path} is a headless shell, which can't show a window. Leave out --headed, or choose another browser.`,
+    )
+  return { info: { ...info, isHeaded: headed, isHeadless: !headed }, notice }
+}

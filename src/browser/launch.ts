@@ -1,0 +1,109 @@
+import { spawn } from 'node:child_process'
+import type { ChildProcess } from 'node:child_process'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Readable, Writable } from 'node:stream'
+import type { LaunchOptions } from '../protocol/node-events'
+import type { BrowserInfo } from '../protocol/settings'
+import { UserError } from '../protocol/user-error'
+import { Connection } from './cdp/connection'
+import { CdpTab } from './cdp/tab'
+import { findEmbeddedBrowser } from './embedded'
+import type { Browser } from './types'
+
+const LONGEST_START = 60_000
+const STDERR_KEPT = 2000
+
+function createProfile({ preferences }: LaunchOptions): string {
+  const profile = mkdtempSync(join(tmpdir(), 'leyland-profile-'))
+  mkdirSync(join(profile, 'Default'))
+  writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify(preferences.default ?? {}))
+  writeFileSync(join(profile, 'Local State'), JSON.stringify(preferences.localState ?? {}))
+  return profile
+}
+
+/** Chromium heeds only the last of a repeated switch, so a plugin's list would replace ours. */
+function mergeFeatureLists(args: string[]): string[] {
+  const prefix = '--disable-features='
+  const features = args.filter((arg) => arg.startsWith(prefix)).map((arg) => arg.slice(prefix.length))
+  return [...args.filter((arg) => !arg.startsWith(prefix)), prefix + features.join(',')]
+}
+
+function kill(child: ChildProcess): void {
+  try {
+    // The browser leads a process group, which holds its renderers too.
+    if (child.pid) process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
+  } catch {
+    // It has ended already.
+  }
+}
+
+function explainFailure(info: BrowserInfo, output: string): UserError {
+  const remedy = /sandbox/i.test(output)
+    ? "This system doesn't allow Chromium's sandbox. Install Chrome or Chromium from the system's packages, allow unprivileged " +
+      'user namespaces, or add --no-sandbox to the arguments in before:browser:launch.'
+    : /display|X server/i.test(output)
+      ? 'There is no display to show a window on. Leave out --headed, or run under xvfb-run.'
+      : 'Check that it runs by itself, or choose another with --browser.'
+  return new UserError(
+    [`${info.displayName} (${info.path}) did not start.`, output.trim(), remedy].filter(Boolean).join('\n\n'),
+  )
+}
+
+export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): Promise<Browser> {
+  if (options.extensions.length > 0) {
+    throw new UserError(
+      "before:browser:launch added browser extensions, which Leyland can't load: each spec runs in a private context. Remove them.",
+    )
+  }
+  const embedded = findEmbeddedBrowser()
+  const env = { ...process.env, ...(embedded?.path === info.path && embedded.prepare()), ...options.env }
+  const profile = createProfile(options)
+  const args = [
+    ...mergeFeatureLists(options.args),
+    `--user-data-dir=${profile}`,
+    '--remote-debugging-pipe',
+    '--no-startup-window',
+  ]
+  // The browser exits when its pipe closes, so it can't outlive this process however that ends.
+  const child = spawn(info.path, args, {
+    env,
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
+    detached: process.platform !== 'win32',
+  })
+  let output = ''
+  child.stderr!.on('data', (chunk: Buffer) => (output = (output + chunk.toString()).slice(-STDERR_KEPT)))
+  const ended = new Promise<void>((resolve) =>
+    child.on('exit', () => resolve()).on('error', (error) => resolve(void (output = error.message))),
+  )
+  const cleanUp = (): void => {
+    kill(child)
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
+  }
+  process.on('exit', cleanUp)
+  const close = async (): Promise<void> => {
+    kill(child)
+    await ended
+    process.off('exit', cleanUp)
+    cleanUp()
+  }
+
+  const connection = new Connection(child.stdio[3] as Writable, child.stdio[4] as Readable)
+  const timer = setTimeout(() => kill(child), LONGEST_START)
+  try {
+    const { userAgent } = await connection.browser.send('Browser.getVersion')
+    return {
+      get isAlive() {
+        return connection.isOpen
+      },
+      openTab: (tabOptions, listener) => CdpTab.open(connection, userAgent, tabOptions, listener),
+      close,
+    }
+  } catch {
+    await close()
+    throw explainFailure(info, output)
+  } finally {
+    clearTimeout(timer)
+  }
+}

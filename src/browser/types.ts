@@ -1,0 +1,88 @@
+import type { Base64, Cookie, HttpHeaders, HttpRequest, HttpResponse } from '../protocol/http'
+
+export interface Browser {
+  readonly isAlive: boolean
+  /** A tab that shares no cookies, storage, cache or service workers with any other. */
+  openTab(options: TabOptions, listener: TabListener): Promise<Tab>
+  close(): Promise<void>
+}
+
+export interface TabOptions {
+  /** Runs in every frame before the page's own scripts. */
+  preloadScript: string
+  /** The global function through which the top page sends messages. */
+  bindingName: string
+  downloadsFolder: string
+  /** Whether script responses are paused too. Those of documents always are. */
+  pauseScripts: boolean
+}
+
+export interface TabListener {
+  onMessage(message: string): void
+  onRequest(paused: PausedRequest): void
+  /** A document's or a script's response that no `PausedRequest.send` is waiting for. */
+  onResponse(paused: PausedResponse): void
+  onFrameRemoved(frameId: string): void
+  onDownload(fileName: string): void
+  /** The page or the browser has died. */
+  onGone(cause: string): void
+}
+
+/** `top` is the runner page, `child` one of its own frames, such as the app's, and `nested` anything below. */
+export type FrameLevel = 'top' | 'child' | 'nested'
+
+interface Paused {
+  resourceType: string
+  frameId: string
+  frameLevel: FrameLevel
+  fulfill(response: HttpResponse): Promise<void>
+  /** An aborted navigation leaves the old page in place; a failed one shows an error page. */
+  fail(reason: 'Aborted' | 'Failed'): Promise<void>
+}
+
+export interface PausedRequest extends Paused {
+  request: HttpRequest
+  /** Lets it go, and hears no more of it. */
+  proceed(edited?: HttpRequest): Promise<void>
+  /** Lets it go, and pauses its response. Rejects on a network error. */
+  send(edited: HttpRequest): Promise<PausedResponse>
+}
+
+export interface PausedResponse extends Paused {
+  url: string
+  status: number
+  statusText: string
+  headers: HttpHeaders
+  body(): Promise<Base64>
+  proceed(): Promise<void>
+}
+
+export interface Tab {
+  /** Service workers are bypassed from here until `bypassServiceWorkers(false)`. */
+  navigate(url: string): Promise<void>
+  /** Keeps the app from going back to a page before the current one. */
+  forgetHistory(): Promise<void>
+  /** Calls a global function of the top page with one string. */
+  call(functionName: string, argument: string): void
+  /** From now on also pauses requests whose URL contains this text; all of them for ''. Documents always are. */
+  pauseRequestsWith(fragment: string): Promise<void>
+  /** Whether a frame of the top page is between pages. */
+  readonly isChildLoading: boolean
+  bypassServiceWorkers(bypass: boolean): Promise<void>
+  clearCache(): Promise<void>
+
+  /** All cookies, or those that would go to `url`. */
+  cookies(url?: string): Promise<Cookie[]>
+  setCookies(cookies: Cookie[]): Promise<void>
+  deleteCookies(cookies: Cookie[]): Promise<void>
+  clearCookies(): Promise<void>
+
+  readonly userAgent: string
+  setViewport(width: number, height: number): Promise<void>
+  capture(): Promise<Base64>
+  record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
+  pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
+  /** For plugins that speak the Chrome DevTools Protocol themselves. */
+  sendProtocolCommand(method: string, params: object): Promise<unknown>
+  close(): Promise<void>
+}

@@ -1,0 +1,96 @@
+import $ from 'jquery'
+import { preview } from '../../timeline/print'
+import {
+  ensureNotDisabled,
+  ensureNotReadonly,
+  ensureScrollable,
+  ensureVisible,
+  isFocusable,
+  isScrollable,
+} from '../actionability'
+import type { Command } from '../core/command'
+import type { SubjectKind } from '../core/subject'
+import type { Driver } from '../core/driver'
+import { CommandError } from '../core/errors'
+import { ensureAttached, ensureSubjectKind } from '../core/subject'
+import {
+  firstOf,
+  focusedElement,
+  isAttached,
+  isDocument,
+  isDom,
+  isElement,
+  isJQuery,
+  isWindow,
+  parentOf,
+  toJQuery,
+} from '../dom/nodes'
+import { whyHidden } from '../dom/visibility'
+
+const elementOf = (value: unknown): HTMLElement => firstOf(value) as HTMLElement
+const elementsOf = (value: unknown): HTMLElement[] => toJQuery(value).toArray()
+
+/** `Cypress.dom`. Each function takes a node or a jQuery object. */
+export function domApi({ settings }: Driver): object {
+  const reasonHidden = (value: unknown): string | undefined => {
+    if (isElement(firstOf(value))) return whyHidden(elementOf(value), settings.visibilityStrategy)
+    throw new CommandError(
+      `\`Cypress.dom\` can only judge the visibility of a DOM element. It was given ${preview(value)}.`,
+    )
+  }
+  const attached = (value: unknown): boolean =>
+    isWindow(value) || (elementsOf(value).length > 0 && elementsOf(value).every(isAttached))
+  return {
+    isDom,
+    isWindow,
+    isJquery: isJQuery,
+    isElement: (value: unknown) => isElement(firstOf(value)),
+    isDocument: (value: unknown) => isDocument(firstOf(value)),
+    isAttached: attached,
+    isDetached: (value: unknown) => !attached(value),
+    isVisible: (value: unknown) => reasonHidden(value) === undefined,
+    isHidden: (value: unknown) => reasonHidden(value) !== undefined,
+    getReasonIsHidden: reasonHidden,
+    isFocusable: (value: unknown) => isFocusable(elementOf(value)),
+    isFocused: (value: unknown) => focusedElement(elementOf(value).ownerDocument) === elementOf(value),
+    isScrollable: (value: unknown) => isScrollable(elementOf(value)),
+    isDescendent: (ancestor: unknown, node: unknown) => Boolean(elementOf(ancestor)?.contains(elementOf(node))),
+    isSelector: (value: unknown, selector: string) => toJQuery(value).is(selector),
+    isInputType: (value: unknown, type: string | string[]) =>
+      [type].flat().includes((elementOf(value) as HTMLInputElement).type),
+    getParent: (value: unknown) => $(parentOf(elementOf(value)) ?? []),
+    getElements: (value: unknown) => (elementsOf(value).length > 1 ? elementsOf(value) : elementOf(value)),
+    getDocumentFromElement: (value: unknown) => elementOf(value).ownerDocument ?? elementOf(value),
+    getWindowByElement: (value: unknown) => (isWindow(value) ? value : elementOf(value).ownerDocument.defaultView),
+    wrap: toJQuery,
+    unwrap: (value: unknown) => (isJQuery(value) ? value.toArray() : value),
+    query: (selector: string, context: Element) => $(selector, context),
+    stringify: preview,
+  }
+}
+
+/** `Cypress.ensure`. Each function throws unless the subject is as it says. */
+export function ensureApi({ settings }: Driver): object {
+  const ofKind = (kind: SubjectKind) => (subject: unknown, name: string) => ensureSubjectKind(subject, [kind], name)
+  const forEach = (check: (element: HTMLElement, name: string) => void) => (subject: unknown, name: string) => {
+    for (const element of elementsOf(subject)) check(element, name)
+  }
+  return {
+    isType: (subject: unknown, kinds: SubjectKind | SubjectKind[], name: string) =>
+      ensureSubjectKind(subject, [kinds].flat(), name),
+    isElement: ofKind('element'),
+    isWindow: ofKind('window'),
+    isDocument: ofKind('document'),
+    isAttached: ensureAttached,
+    isVisible: forEach((element, name) => ensureVisible(element, name, settings.visibilityStrategy)),
+    isNotDisabled: forEach(ensureNotDisabled),
+    isNotReadonly: forEach(ensureNotReadonly),
+    isScrollable: forEach(ensureScrollable),
+    isChildCommand(command: Command) {
+      if (!command.chainedTo)
+        throw new CommandError(
+          `\`cy.${command.name}()\` is a child command: it needs a subject, and can't start a chain.`,
+        )
+    },
+  }
+}

@@ -1,0 +1,46 @@
+import type { Driver } from '../core/driver'
+import { toError, withMessage } from '../core/errors'
+import { notePageEvent } from './page-hooks'
+
+const REMEDIES = {
+  application: 'To let a test go on after it, return false from an `uncaught:exception` listener.',
+  test: 'It was thrown outside the command queue, where nothing could catch it.',
+}
+
+function report(driver: Driver, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
+  const original = toError(thrown)
+  // `this.skip()` works by throwing, and the runner has heard of it already.
+  if (driver.runnable?.pending) return
+  notePageEvent(driver, 'uncaught exception', `${original.name}: ${original.message}`)
+  // The app may still hold the original, so the listeners get a copy to read and the runner one to reword.
+  const error = Object.assign(Object.create(Object.getPrototypeOf(original) as object) as Error, original)
+  for (const key of ['name', 'stack'] as const) {
+    Object.defineProperty(error, key, { value: original[key], writable: true, configurable: true })
+  }
+  const cause = promise ? ' It was caused by an unhandled promise rejection.' : ''
+  withMessage(
+    error,
+    `The following error originated from your ${source} code, not from Cypress.${cause}\n\n` +
+      `  > ${original.message}\n\n${REMEDIES[source]}`,
+  )
+  const answers =
+    source === 'application' ? driver.events.notify('uncaught:exception', error, driver.runnable, promise) : []
+  if (!answers.includes(false)) driver.fail(error)
+}
+
+/** Listeners that fail the test on a window's uncaught errors and unhandled rejections. */
+export function uncaughtListeners(driver: Driver, source: keyof typeof REMEDIES): Record<string, EventListener> {
+  return {
+    error(event) {
+      const { error, message, filename, lineno, colno } = event as ErrorEvent
+      // A failed image or script bubbles no error, but apps dispatch plain `error` events of their own.
+      if (message === undefined) return
+      const stack = `Error: ${message}\n    at ${filename}:${lineno}:${colno}`
+      report(driver, source, error ?? Object.assign(new Error(message), { stack }))
+    },
+    unhandledrejection(event) {
+      const { reason, promise } = event as PromiseRejectionEvent
+      report(driver, source, reason, promise)
+    },
+  }
+}

@@ -1,0 +1,43 @@
+import type { Driver } from '../core/driver'
+import { Log } from '../core/log'
+
+interface Outcome {
+  passed: boolean
+  /** Worded only when it reaches the timeline, which most tries' assertions never do. */
+  describe(): string
+}
+
+let collecting: Outcome[] | undefined
+
+function log(driver: Driver, { passed, describe }: Outcome): void {
+  const state = passed ? 'passed' : 'failed'
+  new Log(driver, { name: 'assert', type: collecting ? 'child' : 'parent', message: describe(), state, ended: true })
+}
+
+export function noteAssertion(driver: Driver, outcome: Outcome): void {
+  if (collecting) collecting.push(outcome)
+  else log(driver, outcome)
+}
+
+export interface Collector {
+  /** Holds back the assertions that `attempt` makes, in place of those of the try before. */
+  run<Value>(attempt: () => Value): Value
+  flush(): void
+}
+
+export function collectAssertions(driver: Driver): Collector {
+  let latest: Outcome[] = []
+  const holding = <Value>(outcomes: Outcome[], work: () => Value): Value => {
+    const outer = collecting
+    collecting = outcomes
+    try {
+      return work()
+    } finally {
+      collecting = outer
+    }
+  }
+  return {
+    run: (attempt) => holding((latest = []), attempt),
+    flush: () => holding([], () => latest.forEach((outcome) => log(driver, outcome))),
+  }
+}

@@ -1,0 +1,87 @@
+import { isPlainObject, toPath } from 'lodash'
+import { preview } from '../../timeline/print'
+import type { CommandContext, CommonOptions } from '../core/context'
+import { query } from '../core/definition'
+import { CommandError, UsageError } from '../core/errors'
+import { ensureFound } from '../core/subject'
+import { isThenable } from '../core/timers'
+import { isCy } from '../core/chainer'
+
+type Path = string | number
+
+function ensurePath({ name }: CommandContext, path: unknown): asserts path is Path {
+  const noun = name === 'its' ? 'propertyName' : 'functionName'
+  if (path === undefined || path === null)
+    throw new UsageError(`\`cy.${name}()\` expects the ${noun} argument to have a value.`)
+  if (typeof path === 'string' || typeof path === 'number') return
+  throw new UsageError(`\`cy.${name}()\` only accepts a string or a number as the ${noun} argument.`)
+}
+
+/** The object that holds the last key of `path`. A key that has dots of its own wins over a nested one. */
+function locate(name: string, subject: unknown, path: Path): { owner: Record<Path, unknown> | undefined; key: Path } {
+  if (subject === undefined || subject === null) {
+    throw new CommandError(
+      `\`cy.${name}()\` errored because your subject is: \`${subject}\`. It has no property \`${path}\`.`,
+    )
+  }
+  const keys = path in Object(subject) ? [path] : toPath(path)
+  const key = keys.pop() ?? ''
+  const owner = keys.reduce<unknown>((value, step) => (value as Record<Path, unknown> | undefined)?.[step], subject)
+  return { owner: (owner ?? undefined) as Record<Path, unknown> | undefined, key }
+}
+
+function missing(name: string, path: Path, isPresent: boolean, value: unknown): Error {
+  const cause = isPresent ? `returned a \`${value}\` value` : 'does not exist on your subject'
+  return new CommandError(`\`cy.${name}()\` errored because the property: \`${path}\` ${cause}.`)
+}
+
+const its = query({ prevSubject: true }, (context, path: unknown, options?: CommonOptions, ...rest: unknown[]) => {
+  ensurePath(context, path)
+  if (options !== undefined && !isPlainObject(options))
+    throw new UsageError('`cy.its()` only accepts an object as the options argument.')
+  if (rest.length > 0)
+    throw new UsageError('`cy.its()` does not accept additional arguments. Use `.invoke()` to call a function.')
+  context.timeout(options)
+  // With an assertion after it, the assertion says whether the value may be missing.
+  const isAsserted = context.command.upcomingAssertions().length > 0
+  return (subject) => {
+    const { owner, key } = locate('its', subject, path)
+    const value = owner?.[key]
+    if (isAsserted || (value !== undefined && value !== null)) return value
+    throw missing('its', path, owner !== undefined && key in Object(owner), value)
+  }
+})
+
+const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
+  const options = (isPlainObject(given[0]) ? given.shift() : undefined) as CommonOptions | undefined
+  const [path, ...args] = given
+  ensurePath(context, path)
+  context.timeout(options)
+  const { command } = context
+  command.set({ ensureExistenceFor: false, awaitsResult: true })
+  const isCalledAgain =
+    command.follower !== undefined && command.follower.definition.kind !== 'command' && command.follower.name !== 'as'
+  context.log?.set({ message: `.${path}(${args.map(preview).join(', ')})` })
+  return (subject) => {
+    ensureFound(subject)
+    const { owner, key } = locate('invoke', subject, path)
+    const method = owner?.[key]
+    if (method === undefined || method === null)
+      throw missing('invoke', path, owner !== undefined && key in Object(owner), method)
+    if (typeof method !== 'function') {
+      throw new CommandError(
+        `\`cy.invoke()\` errored because the property: \`${path}\` returned a \`${typeof method}\` value instead of a function. Use \`.its()\` to read it.`,
+      )
+    }
+    const result: unknown = method.apply(owner, args)
+    if (isCalledAgain && isThenable(result) && !isCy(result)) {
+      throw new UsageError(
+        `\`cy.invoke()\` can't retry \`${path}\`, because it returned a promise. ` +
+          `Use \`.then((subject) => subject.${path}())\` to call it once and wait.`,
+      )
+    }
+    return result
+  }
+})
+
+export const propertyCommands = { its, invoke }

@@ -1,0 +1,51 @@
+import { isPlainObject, isRegExp } from 'lodash'
+import type { StorageKind } from '../app/own-storage'
+import { exchangeAllStorage } from '../app/storage'
+import type { CommonOptions } from '../core/context'
+import { command } from '../core/definition'
+import type { BuiltIn } from '../core/definition'
+import { UsageError } from '../core/errors'
+import { Subject } from '../core/subject'
+
+const getAll = (kind: StorageKind): BuiltIn =>
+  command({}, async (context, options?: CommonOptions) => {
+    context.timeout(options)
+    const read = async (): Promise<object> => {
+      const filled = (await exchangeAllStorage(context.driver, {})).filter(
+        (storage) => Object.keys(storage[kind]).length > 0,
+      )
+      return Object.fromEntries(filled.map((storage) => [storage.origin, storage[kind]]))
+    }
+    return Subject.of(await read(), read)
+  })
+
+const clearAll = (kind: StorageKind): BuiltIn =>
+  command({}, async ({ driver }) => {
+    await exchangeAllStorage(driver, { [kind]: {} })
+    return null
+  })
+
+/** Plugins replace `clear` to keep storage between commands. */
+export const LocalStorage = {
+  clear(keys?: string | RegExp): void {
+    const matches = (key: string): boolean => !keys || (isRegExp(keys) ? key.search(keys) !== -1 : key === keys)
+    for (const key of Object.keys(localStorage).filter(matches)) localStorage.removeItem(key)
+  },
+}
+
+const clearLocalStorage = command({}, (_context, given?: unknown) => {
+  const keys = isPlainObject(given) ? undefined : given
+  if (keys && typeof keys !== 'string' && !isRegExp(keys)) {
+    throw new UsageError('`cy.clearLocalStorage()` must be called with either a string or regular expression.')
+  }
+  LocalStorage.clear(keys as string | undefined)
+  return localStorage
+})
+
+export const storageCommands = {
+  getAllLocalStorage: getAll('localStorage'),
+  getAllSessionStorage: getAll('sessionStorage'),
+  clearAllLocalStorage: clearAll('localStorage'),
+  clearAllSessionStorage: clearAll('sessionStorage'),
+  clearLocalStorage,
+}

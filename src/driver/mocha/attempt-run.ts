@@ -1,0 +1,210 @@
+import type { AttemptResult, TestResult } from '../../protocol/results'
+import { EMPTY_STORAGE, exchangeAllStorage } from '../app/storage'
+import { takeFailureScreenshot } from '../commands/screenshot'
+import { Attempt } from '../core/attempt'
+import type { Driver } from '../core/driver'
+import { CommandError, toError, toTestError, withMessage } from '../core/errors'
+import { after, now } from '../core/timers'
+import { internalsOf, suitesOf } from './library'
+import { applyOverrides, overridesOf, retriesOf } from './overrides'
+import { runRunnable } from './runnable'
+import type { SpecRunner } from './spec-runner'
+
+type HookName = NonNullable<TestResult['failedHook']>
+
+const HOOK_LISTS = {
+  'before all': '_beforeAll',
+  'before each': '_beforeEach',
+  'after each': '_afterEach',
+  'after all': '_afterAll',
+} as const
+
+const ENTRIES_SHOWN_ON_FAILURE = 15
+
+export const hooksOf = (suite: Mocha.Suite, name: HookName): Mocha.Hook[] => internalsOf(suite)[HOOK_LISTS[name]]
+
+/** One try at a test: isolation, its hooks, its body, and the events around them. */
+export class AttemptRun {
+  failedHook: HookName | undefined
+  willRetry = false
+  #error: Error | undefined
+  #timeline: AttemptResult['timeline'] = []
+  /** Suites in which a hook failed. Their other tests are skipped, unless this test is tried again. */
+  readonly #brokenSuites: Mocha.Suite[] = []
+  readonly #driver: Driver
+
+  constructor(
+    private readonly runner: SpecRunner,
+    private readonly test: Mocha.Test,
+    private readonly index: number,
+  ) {
+    this.#driver = runner.driver
+  }
+
+  async run({ isResumed }: { isResumed: boolean }): Promise<AttemptResult> {
+    const { runner, test } = this
+    const startedAt = new Date().toISOString()
+    const started = now()
+    await this.#guard(() => this.#begin(isResumed))
+    const suites = suitesOf(test)
+    const entered = await this.#runBeforeHooks(suites)
+    if (!this.#isOver) {
+      runner.emit('test', test)
+      await this.#guard(() => this.#run(test))
+    }
+    for (const suite of entered.reverse()) await this.#runHooks(suite, 'after each')
+
+    const retries = test.retries()
+    this.willRetry =
+      Boolean(this.#error) && this.failedHook !== 'before all' && this.index < retries && !runner.isStopped
+    if (!this.willRetry) {
+      for (const suite of this.#brokenSuites) runner.decideRest(suite, 'skipped')
+      for (const suite of runner.takeFinishedSuites()) await this.#runHooks(suite, 'after all')
+    }
+    test.duration = Math.round(now() - started)
+    await this.#end()
+    const state = this.#error ? 'failed' : test.pending ? 'pending' : 'passed'
+    const error = this.#error && toTestError(this.#error)
+    const { screenshots } = this.#driver.attempt
+    return { state, startedAt, duration: test.duration, error, timeline: this.#timeline, screenshots }
+  }
+
+  get #isOver(): boolean {
+    return Boolean(this.#error) || this.test.pending
+  }
+
+  async #begin(isResumed: boolean): Promise<void> {
+    const { test, runner } = this
+    const driver = this.#driver
+    const attempt = (driver.attempt = new Attempt(runner.plan.idOf(test), test.titlePath(), this.index))
+    driver.runnable = test
+    Object.assign(test, { state: undefined, err: undefined, final: false, _currentRetry: this.index })
+    Object.assign(test, { _testConfig: { testConfigList: overridesOf(test).map((overrides) => ({ overrides })) } })
+    applyOverrides(driver, test)
+    const { settings, app, events } = driver
+    if (this.index === 0 || isResumed) test.retries(retriesOf(settings))
+
+    // The page goes first, so that nothing it does can outlast the clearing.
+    const isolate = settings.testIsolation && !isResumed
+    if (isolate) app.close()
+    const origins = await driver.host.beginAttempt({ isolate, blockHosts: settings.blockHosts })
+    if (isolate) await exchangeAllStorage(driver, EMPTY_STORAGE, origins)
+    await app.resize(settings.viewportWidth, settings.viewportHeight)
+
+    const { testTimeout } = settings
+    const explain = (): Error =>
+      new CommandError(`The test took longer than its \`testTimeout\` of \`${testTimeout}ms\`.`)
+    if (testTimeout) attempt.onEnd(after(testTimeout, () => this.#error ?? driver.fail(explain())))
+    events.emit('test:before:run', this.#attributes(), test)
+    await events.emitAndWait('test:before:run:async', this.#attributes(), test)
+  }
+
+  /** Gives the suites whose `afterEach` hooks are due. */
+  async #runBeforeHooks(suites: Mocha.Suite[]): Promise<Mocha.Suite[]> {
+    for (const suite of suites) if (!this.#isOver && this.runner.enter(suite)) await this.#runHooks(suite, 'before all')
+    const entered: Mocha.Suite[] = []
+    for (const suite of suites) {
+      if (this.#isOver) break
+      entered.push(suite)
+      await this.#runHooks(suite, 'before each')
+    }
+    return entered
+  }
+
+  async #runHooks(suite: Mocha.Suite, name: HookName): Promise<void> {
+    const { runner, test } = this
+    for (const hook of hooksOf(suite, name)) {
+      hook.pending = false
+      hook.ctx!.currentTest = test
+      runner.emit('hook', hook)
+      const passed = await this.#guard(() => this.#run(hook), { name, suite })
+      runner.emit('hook end', hook)
+      if (!passed) return
+      if (!hook.pending || name.startsWith('after')) continue
+      test.pending = true
+      if (name === 'before all') runner.decideRest(suite, 'pending')
+      return
+    }
+  }
+
+  async #run(runnable: Mocha.Runnable): Promise<void> {
+    this.#driver.attempt.runnableId = this.runner.plan.idOf(runnable)
+    Object.assign(this.runner.mocha, { currentRunnable: runnable })
+    await runRunnable(this.#driver, runnable)
+    if (runnable === this.test) this.test.state = this.test.pending ? 'pending' : 'passed'
+  }
+
+  /** Runs a step, and takes its failure as the test's. The first failure is the one reported. */
+  async #guard(step: () => unknown, hook?: { name: HookName; suite: Mocha.Suite }): Promise<boolean> {
+    try {
+      await step()
+      return true
+    } catch (thrown) {
+      if (hook) this.#brokenSuites.push(hook.suite)
+      if (!this.#error) await this.#fail(toError(thrown), hook)
+      return false
+    }
+  }
+
+  async #fail(error: Error, hook?: { name: HookName; suite: Mocha.Suite }): Promise<void> {
+    if (hook) {
+      const rest = hook.suite.root
+        ? 'all of the remaining tests'
+        : `the remaining tests in the current suite: \`${hook.suite.title}\``
+      withMessage(
+        error,
+        `${error.message}\n\nBecause this error occurred during a \`${hook.name}\` hook we are skipping ${rest}`,
+      )
+    }
+    this.#error = error
+    this.failedHook = hook?.name
+    this.#timeline = this.#driver.attempt.timeline.tail(ENTRIES_SHOWN_ON_FAILURE)
+    Object.assign(this.test, { state: 'failed', err: error })
+    await takeFailureScreenshot(this.#driver, hook?.name)
+  }
+
+  async #end(): Promise<void> {
+    const { test } = this
+    const driver = this.#driver
+    const { events } = driver
+    await this.#guard(() => {
+      const unclaimed = driver.takeUnclaimedError()
+      if (unclaimed) throw unclaimed
+    })
+    Object.assign(test, { final: !this.willRetry })
+    this.runner.announce(test, this.#error, this.willRetry)
+    await this.#guard(() => events.emitAndWait('test:before:after:run:async', this.#attributes(), test, {}))
+    await this.#guard(() => events.emit('test:after:run', this.#attributes(), test))
+    await this.#guard(() => events.emitAndWait('test:after:run:async', this.#attributes(), test))
+    await this.#guard(() => driver.attempt.end())
+    events.ofAttempt.removeAllListeners()
+  }
+
+  /** The test as the `test:*` events show it. Listeners may add `context` to it for reporters. */
+  #attributes(): object {
+    const test = this.test as Mocha.Test & { order?: number; final?: boolean; context?: unknown }
+    const { id, order, title, type, body, state, duration, err, final, pending } = test
+    return {
+      ...{
+        id,
+        order,
+        title,
+        type,
+        body,
+        state,
+        duration,
+        err,
+        final,
+        pending,
+        retries: test.retries(),
+        currentRetry: this.index,
+      },
+      get context() {
+        return test.context
+      },
+      set context(context) {
+        test.context = context
+      },
+    }
+  }
+}

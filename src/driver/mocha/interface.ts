@@ -1,0 +1,48 @@
+import { isPlainObject } from 'lodash'
+import type { Driver } from '../core/driver'
+import { matchesBrowser } from '../api/browser'
+import './library'
+import { setOverrides } from './overrides'
+import type { Overrides } from './overrides'
+
+type Declare = (title: string, ...rest: unknown[]) => object
+type Family = Declare & { only: Declare; skip: Declare }
+
+const HOOKS = ['before', 'beforeEach', 'afterEach', 'after'] as const
+
+/** Adds Cypress's optional configuration argument to `it` or `describe`. */
+function withOverrides(driver: Driver, original: Family): Family {
+  const accept =
+    (declare: Declare): Declare =>
+    (title, ...rest) => {
+      const hasOverrides = isPlainObject(rest[0]) || (rest.length > 1 && typeof rest[0] !== 'function')
+      const overrides = (hasOverrides ? rest.shift() : undefined) as Overrides | undefined
+      const isExcluded = overrides?.browser !== undefined && !matchesBrowser(driver.boot.browser, overrides.browser)
+      const declared = isExcluded
+        ? original.skip(`${title} (skipped due to browser)`, ...rest)
+        : declare(title, ...rest)
+      if (overrides) setOverrides(declared, overrides)
+      return declared
+    }
+  return Object.assign(accept(original), { only: accept(original.only), skip: accept(original.skip) })
+}
+
+/** Gives the spec's window Mocha's globals, and returns the root suite that they fill. */
+export function installMocha(driver: Driver, specWindow: Window): Mocha.Suite {
+  const globals: Record<string, Family> = {}
+  const root = mocha.suite
+  root.timeout(driver.settings.defaultCommandTimeout)
+  root.file = driver.boot.spec.relative
+  Mocha.interfaces.bdd(root)
+  root.emit('pre-require', globals, null, mocha)
+  const describe = withOverrides(driver, globals.describe)
+  const it = withOverrides(driver, globals.it)
+  Object.assign(specWindow, {
+    ...Object.fromEntries(HOOKS.map((name) => [name, globals[name]])),
+    ...{ describe, context: describe, xdescribe: describe.skip, xcontext: describe.skip },
+    ...{ it, specify: it, xit: it.skip, xspecify: it.skip },
+    Mocha,
+    mocha,
+  })
+  return root
+}

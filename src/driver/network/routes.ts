@@ -1,0 +1,55 @@
+import type { InterceptedRequest } from '../../protocol/routes'
+import type { DriverApi } from '../../protocol/rpc'
+import { perAttempt } from '../core/attempt'
+import type { Driver } from '../core/driver'
+import { Exchange } from './exchange'
+import type { Handler } from './exchange'
+import { requestLog } from './request-log'
+
+export interface RouteRecord {
+  handler?: Handler
+  alias?: string
+}
+
+/** An attempt's routes by id, and the requests that they matched, in order. */
+export const traffic = perAttempt(() => ({
+  routes: new Map<number, RouteRecord>(),
+  exchanges: new Map<string, Exchange>(),
+}))
+
+type RouteApi = Pick<DriverApi, 'routeMatched' | 'runRequestHandler' | 'runResponseHandlers' | 'requestEnded'>
+
+/** The driver's half of `cy.intercept`. Node matches and answers requests, and calls here for what specs see. */
+export function routeApi(driver: Driver): RouteApi {
+  const exchangeOf = (id: string): Exchange | undefined => traffic(driver.attempt).exchanges.get(id)
+  const ended = (): never => {
+    throw new Error('The test that this request belongs to has ended.')
+  }
+
+  function match(routeId: number, request: InterceptedRequest): { route: RouteRecord; exchange: Exchange } | undefined {
+    const { routes, exchanges } = traffic(driver.attempt)
+    const route = routes.get(routeId)
+    if (!route) return undefined
+    const exchange = exchangeOf(request.id) ?? new Exchange(driver, request, requestLog(driver.attempt).claim(request))
+    exchanges.set(request.id, exchange)
+    exchange.routeIds.add(routeId)
+    exchange.entry.alias ??= route.alias
+    driver.app.wake()
+    return { route, exchange }
+  }
+
+  return {
+    routeMatched: (routeId, request) => void match(routeId, request),
+    async runRequestHandler(routeId, request) {
+      const { route, exchange } = match(routeId, request) ?? ended()
+      const verdict = await exchange.runRequestHandler(route.handler!, request)
+      exchange.entry.alias = exchange.interception.request.alias ?? exchange.entry.alias
+      return verdict
+    },
+    runResponseHandlers: (id, response) => (exchangeOf(id) ?? ended()).runResponseHandlers(response),
+    async requestEnded(id, outcome, stubbed) {
+      await exchangeOf(id)?.end(outcome, stubbed)
+      driver.app.wake()
+    },
+  }
+}

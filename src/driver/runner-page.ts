@@ -1,0 +1,74 @@
+import { createLink } from '../protocol/link'
+import { RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
+import type { Boot, DriverApi, HostApi } from '../protocol/rpc'
+import { OwnFrame } from './app/frame'
+import { notePageEvent } from './app/page-hooks'
+import { Driver } from './core/driver'
+import { CommandError, toError, toTestError } from './core/errors'
+import { nextTask } from './core/timers'
+import { installDriver } from './install'
+import { installMocha } from './mocha/interface'
+import { SpecRunner } from './mocha/spec-runner'
+import { routeApi } from './network/routes'
+
+function connect(boot: Boot): Driver {
+  const send = (window as unknown as Record<string, (message: string) => void>)[SEND_BINDING]
+  const api = {} as DriverApi
+  const { remote, receive } = createLink<HostApi, DriverApi>(api, (message) => send(boot.token + message))
+  Object.assign(window, { [RECEIVE_HOOK]: receive })
+  const driver = new Driver(boot, remote, new OwnFrame(boot.settings.projectName, remote.setViewport))
+  Object.assign(api, {
+    ...routeApi(driver),
+    failTest: (message) => driver.fail(new CommandError(message)),
+    downloadStarted: (fileName) => notePageEvent(driver, 'download', fileName),
+  } satisfies DriverApi)
+  return driver
+}
+
+function openSpecFrame(name: string): Window {
+  const frame = Object.assign(document.createElement('iframe'), {
+    id: `Your Spec: '${name}'`,
+    className: 'spec-iframe',
+    hidden: true,
+  })
+  document.body.append(frame)
+  return frame.contentWindow!
+}
+
+async function loadScripts(driver: Driver, { document }: Window): Promise<void> {
+  const loads = driver.boot.scripts.map(
+    (src) =>
+      new Promise((onload, reject) => {
+        const onerror = (): void => reject(new Error(`The browser could not load ${src}.`))
+        // They download together, and run in order.
+        document.head.append(Object.assign(document.createElement('script'), { src, async: false, onload, onerror }))
+      }),
+  )
+  await Promise.all(loads)
+  // Rejections that nobody handled are announced a task later.
+  await nextTask()
+}
+
+function throwUnclaimed(driver: Driver): void {
+  const error = driver.takeUnclaimedError()
+  if (error) throw error
+}
+
+/** Runs one spec, from the start or from a handover. */
+export async function runRunnerPage(boot: Boot): Promise<void> {
+  const driver = connect(boot)
+  try {
+    const specWindow = openSpecFrame(boot.spec.relative)
+    const runner = new SpecRunner(driver, installMocha(driver, specWindow))
+    installDriver(driver, specWindow, runner)
+    await loadScripts(driver, specWindow)
+    throwUnclaimed(driver)
+    await driver.host.ready()
+    await runner.run()
+    throwUnclaimed(driver)
+    driver.app.close()
+    await driver.host.finish()
+  } catch (error) {
+    await driver.host.finish(toTestError(toError(error)))
+  }
+}

@@ -1,0 +1,63 @@
+import type { Tab } from '../browser'
+import type { CommandHandlers } from '../protocol/node-events'
+import type { HostApi, SavedSession } from '../protocol/rpc'
+import type { Settings, SpecFile } from '../protocol/settings'
+import { exec } from './exec'
+import { readFixture, readProjectFile, writeProjectFile } from './files'
+import type { TabNetwork } from './network/tab-network'
+import { saveScreenshot } from './screenshots'
+
+export interface CommandParts {
+  tab: Tab
+  network: TabNetwork
+  settings: Settings
+  spec: SpecFile
+  handlers: CommandHandlers
+  sessions: Map<string, SavedSession>
+}
+
+/** The Node half of the commands. */
+export function commandApi({
+  tab,
+  network,
+  settings,
+  spec,
+  handlers,
+  sessions,
+}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready'> {
+  return {
+    async beginAttempt({ isolate, blockHosts }) {
+      const origins = [...network.visitedOrigins]
+      if (isolate) network.visitedOrigins.clear()
+      await Promise.all([network.beginAttempt(blockHosts, !isolate), isolate && tab.clearCookies()])
+      return origins
+    },
+
+    task: ({ name, argument }) => handlers.task(name, argument),
+    exec: (line, env, timeout) => exec(line, { cwd: settings.projectRoot, env, timeout }),
+    readFile: (file) => readProjectFile(settings, file),
+    writeFile: (path, bytes, flag) => writeProjectFile(settings, path, Buffer.from(bytes, 'base64'), flag),
+    fixture: (file) => readFixture(settings, file),
+
+    request: (request, options) => network.client.fetch(request, options),
+    fetchPage: (request, options) => network.fetchPage(request, options),
+    clearCache: () => tab.clearCache(),
+    isAppLoading: async () => tab.isChildLoading,
+    addRoute: (route) => network.addRoute(route),
+
+    getCookies: () => tab.cookies(),
+    setCookies: (cookies) => tab.setCookies(cookies),
+    deleteCookies: (cookies) => tab.deleteCookies(cookies),
+    visitedOrigins: async () => [...network.visitedOrigins],
+    bypassServiceWorkers: (bypass) => tab.bypassServiceWorkers(bypass),
+    saveSession: async (session) => void sessions.set(session.id, session),
+    savedSession: async (id) => sessions.get(id),
+    clearSavedSessions: async () => sessions.clear(),
+
+    setViewport: (width, height) => tab.setViewport(width, height),
+    capture: () => tab.capture(),
+    saveScreenshot: async (request) => handlers.afterScreenshot(await saveScreenshot(settings, spec, request)),
+    pressKey: (key) => tab.pressKey(key),
+    sendProtocolCommand: (method, params) => tab.sendProtocolCommand(method, params),
+  }
+}

@@ -1,0 +1,50 @@
+import { randomInt } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { TestError } from '../protocol/results'
+import { UserError } from '../protocol/user-error'
+import { FileOrigin } from './network/file-origin'
+import { describeNetworkError, Transport } from './network/transport'
+import { SpecTab } from './spec-tab'
+import type { RunParts, SpecRequest } from './spec-tab'
+
+/** A server started just before the run gets a few seconds to come up. */
+const BASE_URL_RETRY_DELAYS = [250, 750, 2000, 3000]
+
+export interface Host {
+  checkBaseUrl(): Promise<void>
+  /** Never rejects: `error` says why the spec was cut short. */
+  runSpec(request: SpecRequest): Promise<{ error?: TestError }>
+}
+
+async function checkBaseUrl(baseUrl: string, transport: Transport): Promise<void> {
+  for (const delay of [...BASE_URL_RETRY_DELAYS, undefined]) {
+    const error = await transport.connect(baseUrl).then(
+      () => undefined,
+      (failure: Error) => failure,
+    )
+    if (!error) return
+    if (delay === undefined) {
+      throw new UserError(
+        `The server at baseUrl ${baseUrl} does not answer (${describeNetworkError(error)}). Start it before the run, or correct baseUrl.`,
+      )
+    }
+    await sleep(delay)
+  }
+}
+
+export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'handlers'>): Host {
+  const { settings } = given
+  // Below the range that systems hand out, so that no server of the run has it.
+  const files = new FileOrigin(
+    `http://localhost:${settings.port ?? randomInt(20_000, 30_000)}`,
+    settings.fileServerFolder,
+  )
+  const parts: RunParts = { ...given, files, transport: new Transport(settings), sessions: new Map() }
+  return {
+    checkBaseUrl: async () => void (settings.baseUrl && (await checkBaseUrl(settings.baseUrl, parts.transport))),
+    runSpec(request) {
+      for (const [id, session] of parts.sessions) if (!session.cacheAcrossSpecs) parts.sessions.delete(id)
+      return new SpecTab(parts, request).run()
+    },
+  }
+}

@@ -1,0 +1,67 @@
+import { headerText } from '../../protocol/http'
+import type { Base64, HttpHeaders } from '../../protocol/http'
+import type { Settings } from '../../protocol/settings'
+
+/** Directives that would keep the app out of a frame or the driver out of the app. */
+const NEVER_KEPT = ['frame-ancestors', 'navigate-to', 'require-trusted-types-for', 'sandbox', 'trusted-types']
+/** Directives that `experimentalCspAllowList` keeps only when it names them. */
+const KEPT_ON_REQUEST = ['default-src', 'script-src', 'script-src-elem', 'frame-src', 'child-src', 'form-action']
+const POLICY_HEADERS = ['content-security-policy', 'content-security-policy-report-only']
+
+function filterPolicy(policies: string, allowList: true | string[]): string {
+  const isKept = (directive: string): boolean => {
+    const [name] = directive.trim().toLowerCase().split(/\s/)
+    return (
+      !NEVER_KEPT.includes(name) &&
+      (!KEPT_ON_REQUEST.includes(name) || (allowList !== true && allowList.includes(name)))
+    )
+  }
+  return policies
+    .split(',')
+    .map((policy) => policy.split(';').filter(isKept).join(';'))
+    .join(',')
+}
+
+/** A document's headers without those that forbid framing it. The same object when it has none. */
+export function frameableHeaders(headers: HttpHeaders, allowList: Settings['experimentalCspAllowList']): HttpHeaders {
+  if (!['x-frame-options', ...POLICY_HEADERS].some((name) => name in headers)) return headers
+  const { 'x-frame-options': _dropped, ...kept } = headers
+  for (const name of POLICY_HEADERS) {
+    if (allowList && name in kept) kept[name] = filterPolicy(headerText(kept, name), allowList)
+    else delete kept[name]
+  }
+  return kept
+}
+
+const START = String.raw`(?<![\w$.'"-])`
+const OWNER = String.raw`(?:(?:window|self)\.)?`
+const OUTER = String.raw`(?:top|parent)(?![\w$-])`
+const OWN_WINDOW = String.raw`(?:window\.self|window|self)(?![\w$.[])`
+const EQUALS = String.raw`\s*[!=]==?\s*`
+
+/** The names `top` and `parent`, where a script compares them with its own window or reaches for their location. */
+const FRAME_CHECK = new RegExp(
+  [
+    `(?<=${START}${OWNER})${OUTER}(?=${EQUALS}${OWN_WINDOW}|\\.(?:location|frames)(?![\\w$]))`,
+    `(?<=${START}${OWN_WINDOW}${EQUALS}${OWNER})${OUTER}(?![.[(])`,
+    String.raw`(?<=${START}(?:window|self)\[['"])(?:top|parent)(?=['"]\])`,
+  ].join('|'),
+  'g',
+)
+/** Far quicker than the full pattern, and false for nearly every script. */
+const MAY_CHECK_FRAME =
+  /(?:top|parent)(?:\s*[!=]==?\s*(?:window|self)|\.(?:location|frames)|['"]\])|[!=]=\s*(?:(?:window|self)\.)?(?:top|parent)\b/
+
+/** Makes a script that looks for a frame around it find none. */
+export function hideFrameFromScript(source: string): string {
+  return MAY_CHECK_FRAME.test(source) ? source.replace(FRAME_CHECK, 'self') : source
+}
+
+const SCRIPT_IN_HTML = /<script\b[^>]*>[\s\S]*?<\/script|\son[a-z]+=(?:"[^"]*"|'[^']*')/gi
+
+/** The same body when there is nothing to change. Bytes are read as Latin-1, which keeps any encoding intact. */
+export function hideFrame(body: Base64, kind: 'document' | 'script'): Base64 {
+  const text = Buffer.from(body, 'base64').toString('latin1')
+  const changed = kind === 'script' ? hideFrameFromScript(text) : text.replace(SCRIPT_IN_HTML, hideFrameFromScript)
+  return changed === text ? body : Buffer.from(changed, 'latin1').toString('base64')
+}

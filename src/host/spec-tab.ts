@@ -1,0 +1,167 @@
+import { randomUUID } from 'node:crypto'
+import type { Browser, PausedRequest, Tab } from '../browser'
+import type { HttpResponse } from '../protocol/http'
+import { createLink } from '../protocol/link'
+import type { Link } from '../protocol/link'
+import type { CommandHandlers } from '../protocol/node-events'
+import type { SpecEvent, TestError } from '../protocol/results'
+import { INTERNAL_PATH, RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
+import type { Boot, DriverApi, Handover, HostApi, SavedSession } from '../protocol/rpc'
+import type { BrowserInfo, Settings, SpecFile } from '../protocol/settings'
+import { siteOf } from '../protocol/sites'
+import { commandApi } from './host-api'
+import { internalFile, PRELOAD_SCRIPT, runnerPage, script } from './internal-pages'
+import { passOn } from './network/delivery'
+import type { FileOrigin } from './network/file-origin'
+import { TabNetwork } from './network/tab-network'
+import type { Transport } from './network/transport'
+
+export interface RunParts {
+  settings: Settings
+  browserInfo: BrowserInfo
+  handlers: CommandHandlers
+  transport: Transport
+  files: FileOrigin
+  sessions: Map<string, SavedSession>
+}
+
+export interface SpecRequest {
+  browser: Browser
+  spec: SpecFile
+  scripts: { url: string; code: string }[]
+  onEvent(event: SpecEvent): void
+  onVideoFrame?(jpeg: Buffer, timestampMs: number): void
+}
+
+/** Starting at the origin that the spec will visit saves moving there. */
+function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
+  const visited = /\.visit\(\s*["'`](https?:\/\/[\w.:-]+)["'`/?#]/.exec(scripts.at(-1)?.code ?? '')?.[1]
+  return URL.parse(settings.baseUrl ?? visited ?? '')?.origin ?? files.origin
+}
+
+/** One spec in one tab: serves the runner page, answers its calls, and moves it between origins. */
+export class SpecTab {
+  #tab!: Tab
+  #network!: TabNetwork
+  #link!: Link<DriverApi>
+  /** The runner page that is loading or running. */
+  #page!: { url: string; boot: Boot; isServed: boolean }
+  #end: (error?: TestError) => void = () => {}
+
+  constructor(
+    private readonly parts: RunParts,
+    private readonly request: SpecRequest,
+  ) {}
+
+  #abort = (cause: unknown): void =>
+    this.#end({ name: 'Error', message: (cause as Error).message ?? String(cause), stack: '' })
+
+  async run(): Promise<{ error?: TestError }> {
+    const ended = new Promise<TestError | undefined>((resolve) => (this.#end = resolve))
+    this.#start().catch(this.#abort)
+    const error = await ended
+    await this.#tab?.close()
+    return { error }
+  }
+
+  async #start(): Promise<void> {
+    const { settings, files } = this.parts
+    const options = {
+      preloadScript: PRELOAD_SCRIPT,
+      bindingName: SEND_BINDING,
+      downloadsFolder: settings.downloadsFolder,
+      pauseScripts: settings.modifyObstructiveCode,
+    }
+    const tab = (this.#tab = await this.request.browser.openTab(options, {
+      onMessage: (message) =>
+        message.startsWith(this.#page.boot.token) && this.#link.receive(message.slice(this.#page.boot.token.length)),
+      onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
+      // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
+      onResponse: (paused) => passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
+      onFrameRemoved: (frameId) => this.#network.frameRemoved(frameId),
+      onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName),
+      onGone: this.#abort,
+    }))
+    this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
+    const served = [INTERNAL_PATH, `${files.origin}/`, ...this.request.scripts.map(({ url }) => url.split('?')[0])]
+    await Promise.all([
+      ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
+      tab.setViewport(settings.viewportWidth, settings.viewportHeight),
+    ])
+    if (this.request.onVideoFrame) await tab.record(this.request.onVideoFrame)
+    await this.#openRunner(firstOrigin(this.parts, this.request))
+  }
+
+  async #openRunner(origin: string, handover?: Handover): Promise<void> {
+    const { settings, browserInfo: browser, files } = this.parts
+    const { spec, scripts, onEvent } = this.request
+    const tab = this.#tab
+    const boot = {
+      token: randomUUID(),
+      settings,
+      spec,
+      browser,
+      scripts: scripts.map(({ url }) => url),
+      fileOrigin: files.origin,
+      handover,
+    }
+    const api: HostApi = {
+      ...commandApi({ ...this.parts, spec, tab, network: this.#network }),
+      ready: async () => void (await Promise.all([tab.forgetHistory(), tab.bypassServiceWorkers(false)])),
+      report: (event) => {
+        try {
+          onEvent(event)
+        } catch (error) {
+          this.#abort(error)
+        }
+      },
+      finish: (error) => this.#end(error ?? undefined),
+      moveRunner: (next, state) => void this.#openRunner(next, state).catch(this.#abort),
+    }
+    // Answers to the page before are dropped: the new page never asked.
+    this.#link = createLink<DriverApi, HostApi>(
+      api,
+      (message) => this.#page.boot === boot && tab.call(RECEIVE_HOOK, message),
+    )
+    this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
+    this.#network.crossSite.runnerSite = siteOf(origin)
+    this.#network.visitedOrigins.add(origin)
+    await tab.navigate(this.#page.url)
+  }
+
+  /** The runner page holds the token, so only the tab's own navigation gets it, once. */
+  async #answerTopNavigation(paused: PausedRequest): Promise<void> {
+    const { url } = paused.request
+    if (url === this.#page.url && !this.#page.isServed) {
+      this.#page.isServed = true
+      return paused.fulfill(runnerPage(this.#page.boot))
+    }
+    await paused.fail('Aborted')
+    await this.#link.remote.failTest(
+      `The application tried to send the top window to ${url}, which would end the test run.\n\n` +
+        'It runs in a frame. Keep `modifyObstructiveCode` on, or have it navigate its own window when `window.Cypress` is set.',
+    )
+  }
+
+  #ownFile(address: string): HttpResponse | undefined {
+    const { pathname, search } = new URL(address)
+    if (pathname.startsWith(INTERNAL_PATH)) return internalFile(pathname.slice(INTERNAL_PATH.length))
+    const bundle = this.request.scripts.find(
+      ({ url }) => new URL(url, address).href === new URL(pathname + search, address).href,
+    )
+    return bundle && script(bundle.code)
+  }
+
+  async #answer(paused: PausedRequest): Promise<void> {
+    if (paused.frameLevel === 'top' && paused.resourceType === 'document') return this.#answerTopNavigation(paused)
+    const own = this.#ownFile(paused.request.url)
+    return own ? paused.fulfill(own) : this.#network.handle(paused)
+  }
+
+  async #failRequest(paused: PausedRequest, error: Error): Promise<void> {
+    await paused.fail('Failed').catch(() => {})
+    void this.#link.remote.failTest(
+      `Leyland could not answer ${paused.request.method} ${paused.request.url}: ${error.message}`,
+    )
+  }
+}

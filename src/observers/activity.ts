@@ -1,0 +1,93 @@
+import { wrapMethod } from './wrap'
+import type { AppWindow } from './wrap'
+
+const BODY_READERS = ['arrayBuffer', 'blob', 'formData', 'json', 'text'] as const
+/** How long a move through the history is given to land. */
+const TRAVERSAL_TIME = 40
+
+/**
+ * What a page has scheduled and not yet done. It notes due times and never wraps the app's callbacks, so their
+ * errors and stacks stay the app's own.
+ */
+export class Activity {
+  readonly #timeouts = new Map<unknown, number>()
+  readonly #intervals = new Map<unknown, number>()
+  readonly #now: () => number
+  #operations = 0
+  #wantsFrame = false
+
+  constructor(window: AppWindow, now: () => number) {
+    this.#now = now
+    this.#watchTimers(window)
+    this.#watchFrames(window)
+    const { finally: whenSettled } = window.Promise.prototype
+    for (const reader of BODY_READERS) {
+      wrapMethod(window.Response.prototype, reader, (call) => whenSettled.call(call(), this.begin()))
+    }
+    for (const move of ['back', 'forward', 'go'] as const) {
+      wrapMethod(window.History.prototype, move, (call) => {
+        this.#timeouts.set(move, now() + TRAVERSAL_TIME)
+        return call()
+      })
+    }
+  }
+
+  #watchTimers(window: AppWindow): void {
+    for (const start of ['setTimeout', 'setInterval'] as const) {
+      wrapMethod(window, start, (call, [, delay]) => {
+        const id = call()
+        const ms = typeof delay === 'number' && delay > 0 ? delay : 0
+        this.#timeouts.set(id, this.#now() + ms)
+        if (start === 'setInterval') this.#intervals.set(id, ms)
+        return id
+      })
+    }
+    for (const stop of ['clearTimeout', 'clearInterval'] as const) {
+      wrapMethod(window, stop, (call, [id]) => {
+        this.#timeouts.delete(id)
+        this.#intervals.delete(id)
+        return call()
+      })
+    }
+  }
+
+  #watchFrames(window: AppWindow): void {
+    const requestFrame = window.requestAnimationFrame.bind(window)
+    wrapMethod(window, 'requestAnimationFrame', (call) => {
+      if (!this.#wantsFrame) requestFrame(() => (this.#wantsFrame = false))
+      this.#wantsFrame = true
+      return call()
+    })
+  }
+
+  /** Counts an operation, such as a request, as pending until the returned function is called. */
+  begin(): () => void {
+    let ended = false
+    this.#operations++
+    return () => {
+      if (!ended) this.#operations--
+      ended = true
+    }
+  }
+
+  /** Forgets the timers that were due by `time`, which the caller has let run. */
+  passed(time: number): void {
+    for (const [id, due] of this.#timeouts) if (due <= time) this.#timeouts.delete(id)
+  }
+
+  #hasTimerBy(time: number): boolean {
+    for (const due of this.#timeouts.values()) if (due <= time) return true
+    return false
+  }
+
+  /** True when something may still happen by `time`. */
+  isBusyBy(time: number): boolean {
+    return this.#operations > 0 || this.#wantsFrame || this.#hasTimerBy(time)
+  }
+
+  /** True when a script could be animating: it wants a frame, or has a timer within `ms`. */
+  isTicking(ms: number): boolean {
+    this.passed(this.#now() - ms)
+    return this.#wantsFrame || this.#hasTimerBy(this.#now() + ms) || [...this.#intervals.values()].some((n) => n <= ms)
+  }
+}
