@@ -12,6 +12,7 @@ import { ConfigProcess, type ConfigProcessOutput } from './config-process'
 import { readEnvFile, readVariables } from './environment'
 import { cypressVersionOf, findConfigFile, nearestManifest } from './project-files'
 import { changesBetween, flattenForE2e, resolveSettings, type Layer } from './resolve'
+import { plainRetries } from './retries'
 import { validateOptions } from './validate'
 
 export interface ProjectRequest extends ConfigProcessOutput {
@@ -57,7 +58,7 @@ export class Project {
     }
     const { settings, missingSupport } = resolveSettings(layers, facts)
     if (missingSupport) throw missingSupport
-    return settings
+    return { ...settings, retries: plainRetries(settings.retries, warn) }
   }
 
   private async runSetup(settings: Settings): Promise<Dictionary> {

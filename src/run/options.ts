@@ -122,7 +122,7 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
     configFile: options.configFile,
     overrides: readOverrides(options, warn),
     specs: readSpecs(options.spec),
-    browser: options.browser,
+    browser: options.browser && /[\\/]/.test(options.browser) ? resolve(options.browser) : options.browser,
     headed: options.headed === true || options.headless === false,
     quiet: options.quiet === true,
     passWithNoTests: options.passWithNoTests === true,

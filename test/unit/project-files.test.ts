@@ -3,6 +3,7 @@ import { symlinkSync } from 'node:fs'
 import { describe, it } from 'node:test'
 import { cypressVersionOf } from '../../src/config/project-files'
 import { resolveSettings } from '../../src/config/resolve'
+import { plainRetries } from '../../src/config/retries'
 import { findSpecs } from '../../src/run/find-specs'
 import { trashAssets } from '../../src/run/trash-assets'
 import { makeFolder } from '../support/project.mjs'
@@ -71,4 +72,16 @@ it('presents the Cypress version that the project asks for', () => {
   )
   const installed = { 'node_modules/cypress/package.json': { name: 'cypress', version: '13.17.0' } }
   assert.equal(versionFor('^13.6.1', installed), '13.17.0')
+})
+
+it('never lets a flake strategy pass more than it would in Cypress', () => {
+  const warnings: string[] = []
+  const retriesFor = (experimentalStrategy: string, passesRequired?: number) => {
+    const retries = { experimentalStrategy, experimentalOptions: { maxRetries: 3, passesRequired }, runMode: true }
+    return plainRetries(retries as never, (message) => warnings.push(message))
+  }
+  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 1), { runMode: 3, openMode: 0 })
+  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 2), { runMode: 0, openMode: 0 })
+  assert.deepEqual(retriesFor('detect-flake-but-always-fail'), { runMode: 0, openMode: 0 })
+  assert.equal(warnings.length, 2)
 })

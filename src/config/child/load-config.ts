@@ -1,12 +1,13 @@
 import Module from 'node:module'
 import { readFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import type { BuildFailure, Message } from 'esbuild'
 import { describeThrown, headlineOf, showPosition } from '../../system/describe-thrown'
 import { findUp } from '../../system/files'
 import { interceptRequire, lendMocha } from '../../system/module-lookup'
 import { builtFile } from '../../system/own-package'
-import { isDictionary, messageOf } from '../../system/values'
+import { isDictionary } from '../../system/values'
 import type { LoadRequest } from './api'
 
 const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx', '.cts', '.mts']
@@ -67,12 +68,24 @@ export async function loadConfig(request: LoadRequest): Promise<unknown> {
   return exported
 }
 
-export function describeLoadFailure(thrown: unknown): string {
-  // esbuild, under tsx, puts the place of a syntax error in its message.
-  const syntax = /^(.+):(\d+):(\d+): ERROR: (.*)$/m.exec(messageOf(thrown))
-  if (syntax) {
-    const position = { file: syntax[1], line: Number(syntax[2]), column: Number(syntax[3]) + 1 }
-    return `SyntaxError: ${syntax[4]}\n\n${showPosition(position, process.cwd())}`
+/** Node gives no place for a syntax error in an ES module, so esbuild reads the config and its imports to find it. */
+function findSyntaxError(configFile: string): Message | undefined {
+  const { buildSync } = require('esbuild') as typeof import('esbuild')
+  try {
+    const options = { bundle: true, write: false, packages: 'external', platform: 'node', format: 'esm' } as const
+    buildSync({ ...options, entryPoints: [configFile], logLevel: 'silent' })
+    return undefined
+  } catch (error) {
+    return (error as Partial<BuildFailure>).errors?.find(({ text }) => !text.startsWith('Could not resolve'))
+  }
+}
+
+export function describeLoadFailure(thrown: unknown, { configFile, transpile }: LoadRequest): string {
+  const isSyntax = transpile && /^SyntaxError|Transform failed/.test(headlineOf(thrown))
+  const { location, text } = (isSyntax && findSyntaxError(configFile)) || {}
+  if (location) {
+    const position = { file: resolve(location.file), line: location.line, column: location.column + 1 }
+    return `SyntaxError: ${text}\n\n${showPosition(position, process.cwd())}`
   }
   const isMissingModule = isDictionary(thrown) && /MODULE_NOT_FOUND/.test(String(thrown.code))
   const explained = isMissingModule

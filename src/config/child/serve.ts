@@ -46,7 +46,7 @@ export function serveConfig(): void {
       setup = (owner?.setupNodeEvents as Setup | undefined)?.bind(owner)
       return { config: asData(config) as Dictionary, hasSetup: setup !== undefined }
     } catch (thrown) {
-      return { failure: describeLoadFailure(thrown), transpilingMayHelp: transpilingMayHelp(thrown) }
+      return { failure: describeLoadFailure(thrown, request), transpilingMayHelp: transpilingMayHelp(thrown) }
     }
   }
 
