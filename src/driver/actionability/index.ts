@@ -1,0 +1,3 @@
+export { isFocusable } from '../input/controls'
+export { ensureNotDisabled, ensureNotReadonly, ensureScrollable, ensureVisible } from './ensure'
+export { isScrollable } from './scroll-boxes'

@@ -1,0 +1,94 @@
+import { isShadowRoot } from './nodes'
+
+export interface Point {
+  x: number
+  y: number
+}
+
+export const styleOf = (element: Element): CSSStyleDeclaration => getComputedStyle(element)
+
+/** The parent as the page is drawn: through slots and out of shadow roots. */
+export function drawnParent(element: Element): Element | null {
+  const { assignedSlot, parentNode, parentElement } = element
+  return assignedSlot ?? (isShadowRoot(parentNode) ? parentNode.host : parentElement)
+}
+
+/** The element and its drawn ancestors, innermost first. */
+export function lineage(element: Element): Element[] {
+  const elements: Element[] = []
+  for (let next: Element | null = element; next; next = drawnParent(next)) elements.push(next)
+  return elements
+}
+
+/** The element, or the ancestor that its value of an inherited property comes from. */
+export function inheritedFrom(element: Element, property: 'visibility' | 'pointerEvents'): Element {
+  const parent = drawnParent(element)
+  return parent && styleOf(parent)[property] === styleOf(element)[property] ? inheritedFrom(parent, property) : element
+}
+
+export function isPageRoot(element: Element): boolean {
+  return element === element.ownerDocument.documentElement || element === element.ownerDocument.body
+}
+
+/** The nearest element, itself included, that stays in place while the page scrolls. */
+export function pinnedAncestor(element: Element): Element | undefined {
+  return lineage(element).find((ancestor) => ['fixed', 'sticky'].includes(styleOf(ancestor).position))
+}
+
+function holdsFixedBoxes({ transform, translate, scale, perspective, filter, contain }: CSSStyleDeclaration): boolean {
+  return (
+    [transform, translate, scale, perspective, filter].some((value) => value !== 'none') ||
+    /paint|layout|strict|content/.test(contain)
+  )
+}
+
+function holds(style: CSSStyleDeclaration, position: string): boolean {
+  if (style.display === 'contents') return false
+  if (position === 'fixed') return holdsFixedBoxes(style)
+  return position !== 'absolute' || style.position !== 'static' || holdsFixedBoxes(style)
+}
+
+/** The ancestors that can clip or scroll the element, innermost first. Positioned boxes escape the others. */
+export function containersOf(element: Element): Element[] {
+  const containers: Element[] = []
+  let { position } = styleOf(element)
+  for (const ancestor of lineage(element).slice(1)) {
+    // Dialogs and popovers are drawn above the whole page.
+    if ((containers.at(-1) ?? element).matches(':modal, :popover-open')) break
+    const style = styleOf(ancestor)
+    const isRoot = ancestor === element.ownerDocument.documentElement
+    if (isRoot ? position === 'fixed' : !holds(style, position)) continue
+    containers.push(ancestor)
+    position = style.position
+  }
+  return containers
+}
+
+/** The element's box; for text that wraps, its first line, since the middle of the whole may be empty. */
+export function firstBox(element: Element): DOMRect {
+  const boxes = [...element.getClientRects()]
+  const first = boxes.length > 1 && boxes.find(({ width, height }) => width > 0 && height > 0)
+  return first || element.getBoundingClientRect()
+}
+
+export function centerOf({ left, top, width, height }: DOMRect): Point {
+  return { x: Math.floor(left + width / 2), y: Math.floor(top + height / 2) }
+}
+
+/** The topmost element at a point of the viewport, looking into open shadow roots. */
+export function elementAt(document: Document, { x, y }: Point): Element | null {
+  let found = document.elementFromPoint(x, y)
+  while (found?.shadowRoot) {
+    const root = found.shadowRoot
+    const inner = root.elementFromPoint(x, y)
+    // Slotted text reports its host, though it is drawn inside one of the root's elements.
+    const drawn = inner === found ? root.elementsFromPoint(x, y).find((other) => other.getRootNode() === root) : inner
+    if (!drawn || drawn === found) break
+    found = drawn
+  }
+  return found
+}
+
+export function isWithin(inner: Element | null, outer: Element): boolean {
+  return inner !== null && lineage(inner).includes(outer)
+}

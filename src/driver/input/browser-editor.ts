@@ -1,0 +1,70 @@
+import { isTextField } from './controls'
+import type { Field } from './controls'
+import { DraftEditor } from './draft-editor'
+import type { Direction, Editor, Stride } from './editor'
+
+/** Edits through the browser's own commands, so that filtering, limits and validity are a user's. */
+export class BrowserEditor implements Editor {
+  readonly #element: HTMLElement
+  readonly #field: Field | undefined
+  readonly #selection: Selection
+
+  constructor(element: HTMLElement) {
+    this.#element = element
+    this.#field = isTextField(element) ? element : undefined
+    this.#selection = element.ownerDocument.getSelection()!
+  }
+
+  #execute(command: string, text?: string): boolean {
+    return this.#element.ownerDocument.execCommand(command, false, text)
+  }
+
+  /** The browser refuses when the app has moved the selection out of the focused field. */
+  get #fallback(): Editor | undefined {
+    return this.#field && new DraftEditor(this.#field)
+  }
+
+  insert(text: string): void {
+    if (!this.#execute('insertText', text)) this.#fallback?.insert(text)
+  }
+
+  breakLine(): void {
+    if (!this.#execute(this.#field ? 'insertLineBreak' : 'insertParagraph')) this.#fallback?.breakLine()
+  }
+
+  remove(direction: Direction): void {
+    if (!this.#execute(direction === 'backward' ? 'delete' : 'forwardDelete')) this.#fallback?.remove(direction)
+  }
+
+  move(direction: Direction, stride: Stride): void {
+    this.#selection.modify('move', direction, stride)
+  }
+
+  selectAll(): void {
+    if (this.#field) this.#field.select()
+    else this.#execute('selectAll')
+  }
+
+  placeCaret(pressed: Element): void {
+    const selection = this.#selection
+    if (this.#field) {
+      if (selection.type !== 'Range') this.move('forward', 'documentboundary')
+    } else if (selection.isCollapsed || !this.#element.contains(selection.anchorNode)) {
+      const isEditable = (pressed as HTMLElement).isContentEditable && pressed.hasChildNodes()
+      selection.collapse(...endOf(isEditable ? pressed : this.#element))
+    }
+  }
+}
+
+function endOf(node: Node): [Node, number] {
+  const last = [...node.childNodes].findLast((child) => child.nodeType === Node.ELEMENT_NODE || isText(child))
+  if (!last) return [node, 0]
+  if (isText(last)) return [last, last.length]
+  if ((last as HTMLElement).isContentEditable && last.hasChildNodes()) return endOf(last)
+  // A final line break only holds its line open.
+  return [node, [...node.childNodes].indexOf(last) + (last.nodeName === 'BR' ? 0 : 1)]
+}
+
+function isText(node: Node): node is Text {
+  return node.nodeType === Node.TEXT_NODE && /[^ \t\r\n]/.test((node as Text).data)
+}

@@ -1,0 +1,68 @@
+import { isShadowRoot } from '../dom/nodes'
+import { windowOf } from './controls'
+import type { Field } from './controls'
+import { fire } from './events'
+
+/**
+ * Sees to it that a field being edited reports each new value once, on Enter or on losing focus. The browser knows
+ * nothing of a simulated Enter or of a value that was set, so its own `change` may be surplus or missing.
+ */
+class Visit {
+  readonly #field: Field
+  #reported: string
+  #isEdited = false
+
+  constructor(field: Field) {
+    this.#field = field
+    this.#reported = field.value
+    const root = field.getRootNode()
+    const listening = new AbortController()
+    const on = (type: string, listener: (event: Event) => void): void => {
+      const options = { capture: true, signal: listening.signal }
+      const outermost = isShadowRoot(root) ? root : windowOf(field)
+      outermost.addEventListener(type, (event) => event.target === field && listener(event), options)
+    }
+    on('input', () => (this.#isEdited = true))
+    on('change', (event) => {
+      if (event.isTrusted && !this.#hasNews) event.stopImmediatePropagation()
+      this.#markReported()
+    })
+    on('blur', (event) => {
+      if (event.isTrusted) {
+        listening.abort()
+        visits.delete(field)
+      }
+      this.commit()
+    })
+  }
+
+  get #hasNews(): boolean {
+    return this.#isEdited && this.#field.value !== this.#reported
+  }
+
+  #markReported(): void {
+    this.#isEdited = false
+    this.#reported = this.#field.value
+  }
+
+  beforeEdit(): void {
+    if (!this.#isEdited) this.#markReported()
+  }
+
+  commit(): void {
+    const hasNews = this.#hasNews
+    this.#markReported()
+    if (hasNews) fire(this.#field, 'change')
+  }
+}
+
+const visits = new WeakMap<Element, Visit>()
+
+export function beforeEdit(field: Field): void {
+  if (!visits.has(field)) visits.set(field, new Visit(field))
+  visits.get(field)!.beforeEdit()
+}
+
+export function commitEdits(element: Element): void {
+  visits.get(element)?.commit()
+}

@@ -1,0 +1,123 @@
+import { difference } from 'lodash'
+import { isAttached } from '../dom/nodes'
+import { elementAt, lineage } from '../dom/visibility-boxes'
+import type { Point } from '../dom/visibility-boxes'
+import { isDisabled } from './controls'
+import { fire } from './events'
+import type { EventFields } from './events'
+import { focusByMouse } from './focus'
+import type { Modifiers } from './keyboard'
+
+/** Where the mouse acts. Events go to whatever is at the point, or with `force` to the element itself. */
+export interface Aim {
+  element: Element
+  point: Point
+  force: boolean
+}
+
+type Phase = 'over' | 'enter' | 'move' | 'out' | 'leave'
+
+const POINTER = { pointerId: 1, pointerType: 'mouse', isPrimary: true }
+const LEFT = { button: 0, buttons: 1 }
+const RIGHT = { button: 2, buttons: 2 }
+
+export const coordinatesOf = ({ x, y }: Point): EventFields => ({ clientX: x, clientY: y, screenX: x, screenY: y })
+
+export function targetOf({ element, point, force }: Aim): Element {
+  return (!force && elementAt(element.ownerDocument, point)) || element
+}
+
+/** Fires what a mouse fires. One gesture is synchronous, as in Cypress, so a late re-render can't split it. */
+export class Mouse {
+  #over: Element | undefined
+  #point: Point | undefined
+
+  click(aim: Aim, modifiers: Modifiers): void {
+    this.#click(aim, { ...coordinatesOf(aim.point), ...modifiers }, 1)
+  }
+
+  dblclick(aim: Aim, modifiers: Modifiers): void {
+    const fields = { ...coordinatesOf(aim.point), ...modifiers }
+    this.#click(aim, fields, 1)
+    this.#click(aim, fields, 2)
+    const target = targetOf(aim)
+    if (takesClicks(target, aim)) fire(target, 'dblclick', { ...fields, detail: 2 })
+  }
+
+  rightclick(aim: Aim, modifiers: Modifiers): void {
+    const fields = { ...coordinatesOf(aim.point), ...modifiers, ...RIGHT }
+    const { isPointerOnly } = this.#press(aim, fields, 1)
+    fire(targetOf(aim), 'contextmenu', fields)
+    this.#release(aim, fields, 1, isPointerOnly)
+  }
+
+  #click(aim: Aim, fields: EventFields, detail: number): void {
+    const { pressed, isPointerOnly } = this.#press(aim, { ...fields, ...LEFT }, detail)
+    const released = this.#release(aim, fields, detail, isPointerOnly)
+    if (!isAttached(pressed) || !isAttached(released)) return
+    const around = lineage(released)
+    const shared = lineage(pressed).find((element) => around.includes(element))
+    if (shared && takesClicks(shared, aim)) fire(shared, 'click', { ...fields, detail })
+  }
+
+  #press(aim: Aim, fields: EventFields, detail: number): { pressed: Element; isPointerOnly: boolean } {
+    const pressed = this.#arrive(aim)
+    // Cancelling `pointerdown` silences the mouse events until the button is up again.
+    const isPointerOnly = !fire(pressed, 'pointerdown', { ...fields, ...POINTER, pressure: 0.5 })
+    const isLive = (): boolean => isAttached(pressed) && !isDisabled(pressed)
+    if (!isPointerOnly && isLive() && fire(pressed, 'mousedown', { ...fields, detail }) && isLive()) {
+      focusByMouse(pressed)
+    }
+    return { pressed, isPointerOnly }
+  }
+
+  #release(aim: Aim, fields: EventFields, detail: number, isPointerOnly: boolean): Element {
+    const released = this.#arrive(aim)
+    fire(released, 'pointerup', { ...fields, ...POINTER, buttons: 0 })
+    if (!isPointerOnly && !isDisabled(released)) fire(released, 'mouseup', { ...fields, detail, buttons: 0 })
+    return released
+  }
+
+  /** Moves to the point, and gives what is there once the app has reacted to the move. */
+  #arrive(aim: Aim): Element {
+    const target = targetOf(aim)
+    const { point } = aim
+    if (target === this.#over && point.x === this.#point?.x && point.y === this.#point.y) return target
+    const previous = this.#over && isAttached(this.#over) ? this.#over : undefined
+    this.#over = target
+    this.#point = point
+    const steps = target === previous ? [] : crossing(previous, target)
+    for (const batch of [steps, [{ phase: 'move', element: target }] as Step[]]) {
+      for (const { phase, element, relatedTarget } of batch) {
+        fire(element, `pointer${phase}`, { ...coordinatesOf(point), ...POINTER, button: -1, relatedTarget })
+      }
+      for (const { phase, element, relatedTarget } of batch) {
+        fire(element, `mouse${phase}`, { ...coordinatesOf(point), relatedTarget })
+      }
+    }
+    return targetOf(aim)
+  }
+}
+
+interface Step {
+  phase: Phase
+  element: Element
+  relatedTarget?: Element
+}
+
+function crossing(from: Element | undefined, to: Element): Step[] {
+  const [left, entered] = [from ? lineage(from) : [], lineage(to)]
+  const isOneDocument = from?.ownerDocument === to.ownerDocument
+  const steps = (phase: Phase, elements: Element[], other?: Element): Step[] =>
+    elements.map((element) => ({ phase, element, relatedTarget: isOneDocument ? other : undefined }))
+  return [
+    ...steps('out', left.slice(0, 1), to),
+    ...steps('leave', difference(left, entered), to),
+    ...steps('over', [to], from),
+    ...steps('enter', difference(entered, left).reverse(), from),
+  ]
+}
+
+function takesClicks(target: Element, { force }: Aim): boolean {
+  return force || !lineage(target).some(isDisabled)
+}
