@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { build, type BuildFailure, type Message, type Plugin } from 'esbuild'
+import { build, type BuildFailure, type Message, type Plugin, type StdinOptions } from 'esbuild'
 import { codeFrameAt, readSourceForDisplay, type CodeFrame } from '../system/code-frame'
 import { displayPath, isDependency } from '../system/files'
 import { formatPosition, type Position } from '../system/stack'
@@ -35,12 +35,28 @@ export class DefaultPreprocessor {
     this.files = new ProjectFiles(projectRoot)
   }
 
-  async build(file: string): Promise<Bundle> {
+  build(file: string): Promise<Bundle> {
+    const stdin = { contents: `require(${JSON.stringify(file)})`, resolveDir: this.projectRoot }
+    return this.bundle(file, { stdin })
+  }
+
+  /** A script whose value is the module that `importer` would get from `require(request)`. */
+  async buildDependency(request: string, importer: string): Promise<string> {
+    const stdin = { contents: `module.exports = require(${JSON.stringify(request)})`, resolveDir: dirname(importer) }
+    const { code } = await this.bundle(request, { stdin, globalName: 'dependency' })
+    return `(() => {${code}\nreturn dependency})()`
+  }
+
+  private async bundle(
+    file: string,
+    { stdin, globalName }: { stdin: StdinOptions; globalName?: string },
+  ): Promise<Bundle> {
     const { projectRoot } = this
     const startedAt = Date.now()
     const inputs = new Set<string>()
     const { outputFiles } = await build({
-      stdin: { contents: `require(${JSON.stringify(file)})`, resolveDir: projectRoot, sourcefile: ENTRY_NAME },
+      stdin: { ...stdin, sourcefile: ENTRY_NAME },
+      globalName,
       absWorkingDir: projectRoot,
       outfile: join(projectRoot, 'bundle.js'),
       write: false,
@@ -79,18 +95,20 @@ export class DefaultPreprocessor {
   }
 
   private projectFilesPlugin(inputs: Set<string>): Plugin {
+    // The project may itself lie under a node_modules folder.
+    const isInstalled = (path: string): boolean => isDependency(displayPath(this.projectRoot, path))
     return {
       name: 'project-files',
       setup: (build) => {
         // A path from a plugin carries no `"type": "module"`, which would outlaw the CommonJS that we compile to.
         build.onResolve({ filter: /./ }, async ({ path, importer, kind, resolveDir, pluginData }) => {
-          if (pluginData === IS_OWN_LOOKUP || isDependency(importer)) return undefined
+          if (pluginData === IS_OWN_LOOKUP || isInstalled(importer)) return undefined
           const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: IS_OWN_LOOKUP })
-          const isProjectFile = found.errors.length === 0 && found.namespace === 'file' && !isDependency(found.path)
+          const isProjectFile = found.errors.length === 0 && found.namespace === 'file' && !isInstalled(found.path)
           return isProjectFile ? { path: disguise(found.path) } : undefined
         })
         build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
-          if (isDependency(path)) return undefined
+          if (isInstalled(path)) return undefined
           inputs.add(undisguise(path))
           return this.files.load(undisguise(path))
         })

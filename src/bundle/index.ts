@@ -1,10 +1,11 @@
-import { relative } from 'node:path'
+import { relative, resolve } from 'node:path'
 import type { Settings } from '../protocol/settings'
-import { toPosix } from '../system/files'
+import { kindOf, toPosix } from '../system/files'
+import { parseStack } from '../system/stack'
 import { inBackground } from '../system/values'
 import type { Bundle } from './bundle'
 import { DefaultPreprocessor } from './default-preprocessor'
-import type { Script } from './locate-error'
+import { locateError, type Script } from './locate-error'
 import { buildWithPlugin, type Preprocess } from './plugin-preprocessor'
 
 export { BuildError } from './bundle'
@@ -13,15 +14,13 @@ export { locateError, type Script } from './locate-error'
 /** Builds the scripts that each spec needs, ahead of time where that is safe. */
 export class Bundler {
   private readonly bundles = new Map<string, Promise<Bundle>>()
-  private readonly build: (file: string) => Promise<Bundle>
+  private readonly builtIn: DefaultPreprocessor
 
   constructor(
     private readonly settings: Pick<Settings, 'projectRoot' | 'supportFile' | 'version'>,
     private readonly preprocess?: Preprocess,
   ) {
-    const { projectRoot, version } = settings
-    const builtIn = new DefaultPreprocessor(projectRoot, version)
-    this.build = (file) => (preprocess ? buildWithPlugin(file, projectRoot, preprocess) : builtIn.build(file))
+    this.builtIn = new DefaultPreprocessor(settings.projectRoot, settings.version)
   }
 
   /** A plugin's inputs are unknown, and an earlier spec or handler may yet write them, so its builds wait. */
@@ -42,6 +41,20 @@ export class Bundler {
     }
     this.bundles.delete(specFile)
     return scripts
+  }
+
+  /** For `Cypress.require()`: the module as a script, resolved from the file in which `stack` starts. */
+  dependency(request: string, stack: string, scripts: Script[]): Promise<string> {
+    const { projectRoot } = this.settings
+    const frames = parseStack(locateError({ name: '', message: '', stack }, scripts, projectRoot).stack)
+    const caller = frames.map(({ file }) => resolve(projectRoot, file)).find((file) => kindOf(file) === 'file')
+    return this.builtIn.buildDependency(request, caller ?? scripts[scripts.length - 1].file)
+  }
+
+  private build(file: string): Promise<Bundle> {
+    return this.preprocess
+      ? buildWithPlugin(file, this.settings.projectRoot, this.preprocess)
+      : this.builtIn.build(file)
   }
 
   private filesFor(specFile: string): string[] {

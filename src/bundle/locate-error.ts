@@ -60,8 +60,8 @@ function mapFrame(frame: StackFrame, { bundle, file: entry }: Script, projectRoo
   if (source === null || /(^|\/)leyland:|webpack\/(bootstrap|runtime|startup)/.test(source)) return undefined
   const file = sourceFile(source, bundle, projectRoot)
   return {
-    // A module's wrapper is named after its path, which says nothing new.
-    callee: frame.callee?.includes('/') ? undefined : frame.callee,
+    // A module's wrapper is named after its path, and a nameless callback after one of the driver's classes.
+    callee: /\/|<anonymous>$/.test(frame.callee ?? '') ? undefined : frame.callee,
     file: displayPath(projectRoot, file),
     line,
     column: column + 1,

@@ -1,26 +1,16 @@
 import { readFile } from 'node:fs/promises'
 import { dirname, extname, relative } from 'node:path'
-import { transform, type Loader, type OnLoadResult, type TransformFailure, type TsconfigRaw } from 'esbuild'
+import { transform, type OnLoadResult, type TransformFailure, type TsconfigRaw } from 'esbuild'
 import { displayPath, SAVE_AS_UTF8, toPosix } from '../system/files'
+import { decodeScript, SCRIPT_LOADERS } from '../system/script-text'
 import { decodeText, parseJson } from '../system/text'
 import { messageOf } from '../system/values'
 import { behaveLikeBabel } from './commonjs-interop'
 
 export const BROWSER_TARGET = 'chrome110'
 
-export const SCRIPT_LOADERS: Record<string, Loader> = {
-  '.js': 'jsx',
-  '.jsx': 'jsx',
-  '.mjs': 'jsx',
-  '.cjs': 'jsx',
-  '.ts': 'ts',
-  '.mts': 'ts',
-  '.cts': 'ts',
-  '.tsx': 'tsx',
-}
-
 /** A module that fails when used. A template path pulls in whole folders, and most of those files are never used. */
-export function throwingModule(message: string): OnLoadResult {
+function throwingModule(message: string): OnLoadResult {
   return { contents: `throw new Error(${JSON.stringify(message)})`, loader: 'js' }
 }
 
@@ -49,22 +39,9 @@ export class ProjectFiles {
       )
     }
     try {
-      return await this.compileScript(file, await this.decodeScript(name, file, bytes))
+      return await this.compileScript(file, await decodeScript(bytes, name))
     } catch (error) {
       return { errors: (error as Partial<TransformFailure>).errors ?? [{ text: messageOf(error) }] }
-    }
-  }
-
-  /** Bytes of a legacy code page do no harm in a comment, but would garble a string. */
-  private async decodeScript(name: string, file: string, bytes: Buffer): Promise<string> {
-    try {
-      return decodeText(bytes, name, SAVE_AS_UTF8)
-    } catch (error) {
-      const loader = SCRIPT_LOADERS[extname(file)]
-      const options = { loader, minify: true, charset: 'utf8', legalComments: 'none' } as const
-      const withoutComments = await transform(bytes.toString(), options).catch(() => undefined)
-      if (!withoutComments || withoutComments.code.includes('\uFFFD')) throw error
-      return bytes.toString()
     }
   }
 

@@ -4,8 +4,9 @@ import type { BrowserInfo, Settings } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { cypressManifest } from '../system/cypress-manifest'
 import { displayPath, readBytes, SAVE_AS_UTF8, scratchFolder } from '../system/files'
-import { decodeText, markedEncoding } from '../system/text'
-import { isDictionary, messageOf, type Dictionary } from '../system/values'
+import { decodeScript } from '../system/script-text'
+import { markedEncoding } from '../system/text'
+import { isDictionary, type Dictionary } from '../system/values'
 import * as is from './checks'
 import type { LoadRequest } from './child/api'
 import { ConfigProcess, type ConfigProcessOutput } from './config-process'
@@ -21,6 +22,8 @@ export interface ProjectRequest extends ConfigProcessOutput {
   /** Config values from the command line, `env` and `expose` among them. */
   overrides: Dictionary
 }
+
+const SLOW_LOAD_MS = 30_000
 
 /** A project's settings, and the process that holds its node events. */
 export class Project {
@@ -38,6 +41,12 @@ export class Project {
   }
 
   async loadSettings(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
+    const stillLoading = `${this.configName} is taking long to load. Check that its promises, and those of setupNodeEvents, settle.`
+    const reminder = setTimeout(() => this.request.warn(stillLoading), SLOW_LOAD_MS)
+    return this.resolve(browsers).finally(() => clearTimeout(reminder))
+  }
+
+  private async resolve(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
     const { projectRoot, overrides, warn } = this.request
     const version = cypressVersionOf(projectRoot)
     const { config, hasSetup } = await this.loadConfigFile(version)
@@ -73,7 +82,7 @@ export class Project {
   }
 
   private async loadConfigFile(version: string): Promise<{ config: Dictionary; hasSetup: boolean }> {
-    const request = this.loadRequest(version)
+    const request = await this.loadRequest(version)
     let outcome = await this.plugins.call('load', request)
     if ('failure' in outcome && outcome.transpilingMayHelp && !request.transpile) {
       // Node remembers modules that failed, so the second try needs a new process.
@@ -85,12 +94,12 @@ export class Project {
     return outcome
   }
 
-  private loadRequest(version: string): LoadRequest {
+  private async loadRequest(version: string): Promise<LoadRequest> {
     const { configFile } = this
     const extension = extname(configFile)
     const followsPackage = ['.js', '.ts'].includes(extension)
     const isModule = followsPackage ? nearestManifest(dirname(configFile)).type === 'module' : /^\.m/.test(extension)
-    const hasModuleSyntax = /^\s*(import\s+[\w{*'"]|export\s)/m.test(this.readSource())
+    const hasModuleSyntax = /^\s*(import\s+[\w{*'"]|export\s)/m.test(await this.readSource())
 
     const manifestFile = join(scratchFolder(), 'cypress', 'package.json')
     mkdirSync(dirname(manifestFile), { recursive: true })
@@ -98,19 +107,12 @@ export class Project {
     return { configFile, manifestFile, isModule, transpile: extension.endsWith('ts') || (hasModuleSyntax && !isModule) }
   }
 
-  private readSource(): string {
+  private readSource(): Promise<string> {
     const bytes = readBytes(this.configFile)
     const encoding = markedEncoding(bytes) ?? 'UTF-8'
     if (encoding !== 'UTF-8') {
       throw new UserError(`${this.configName} is saved as ${encoding}, which Node.js can't run. ${SAVE_AS_UTF8}`)
     }
-    try {
-      return decodeText(bytes, this.configName, SAVE_AS_UTF8)
-    } catch (error) {
-      if (bytes.includes(0)) throw error
-      // Node runs it all the same, and the bytes may lie in a comment.
-      this.request.warn(messageOf(error))
-      return bytes.toString()
-    }
+    return decodeScript(bytes, this.configName)
   }
 }

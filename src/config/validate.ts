@@ -27,5 +27,5 @@ function validateOption(name: string, value: unknown, source: string, warn: Warn
   if (!check.accepts(value)) {
     throw new UserError(`\`${name}\` in ${source} must be ${check.expected}, but it is ${JSON.stringify(value)}.`)
   }
-  if (unsupported && value) warn(`\`${name}\` is not supported and has no effect. ${unsupported}`)
+  if (unsupported && value !== fallback) warn(`\`${name}\` is not supported and has no effect. ${unsupported}`)
 }

@@ -156,8 +156,8 @@ export class MochaReport {
 
   private recordResult(test: Mocha.Test, result: TestResult): void {
     const { state, attempts, context, failedHook } = result
-    // Like Mocha, say nothing of tests that a failed hook kept from running.
-    if (state === 'skipped') return
+    // Like Mocha, emit nothing for tests that a failed hook kept from running.
+    if (state === 'skipped') return void Object.assign(test, { state })
     const duration = Math.round(attempts.at(-1)?.duration ?? 0)
     Object.assign(test, { duration, context, _currentRetry: Math.max(attempts.length - 1, 0) })
     this.endTest(test, state, state === 'failed' ? errorOf(result) : undefined, failedHook)

@@ -78,6 +78,7 @@ export class SpecRunner {
       browser,
       spec,
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
+      bundleDependency: (request, stack) => bundler.dependency(request, stack, scripts),
       onEvent: recorder.onEvent,
       onVideoFrame: video?.addFrame,
     })

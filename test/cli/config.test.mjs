@@ -87,6 +87,10 @@ describe('loading the config', () => {
       config(Buffer.from(`\uFEFF${configWith()}`, 'utf16le')),
       /saved as UTF-16LE.*Save it as UTF-8/,
     ],
+    'a garbled string': [
+      config(Buffer.from("\nexports.a = 'é'", 'latin1')),
+      /not valid UTF-8: line 2.*Save it as UTF-8/,
+    ],
     'a broken cypress.env.json': [
       { 'cypress.env.json': '{\n "a": 1,\n}' },
       /cypress\.env\.json is not valid JSON: .* line 3, column 1/,

@@ -64,7 +64,7 @@ it('passes task values as JSON, and fails the test of a task that goes wrong', a
     on('task', { zero: () => 0, silent() {}, async broken() { throw new Error('no luck') }, loop() { const a = {}; return (a.a = a) } })`,
     {
       [SPEC]: `it('works', () => {
-        cy.task('echo').should('deep.equal', { type: 'undefined', when: '1970-01-01T00:00:00.000Z', cwd: true })
+        cy.task('echo', new Date()).should('deep.equal', { type: 'string', when: '1970-01-01T00:00:00.000Z', cwd: true })
         cy.task('zero').should('equal', 0)
       })
       for (const name of ['silent', 'broken', 'loop', 'ecko']) it(name, () => cy.task(name))`,

@@ -177,6 +177,19 @@ describe('the default preprocessor', () => {
       }))
   }
 
+  it('builds a dependency from the file that asked for it', async () => {
+    const folder = makeFolder({
+      'a.js': "require('./lib/caller')",
+      'lib/caller.js': 'report(new Error().stack)',
+      'lib/wanted.ts': 'export const n: number = 1',
+    })
+    const bundler = bundlerFor(folder.root)
+    const scripts = await bundler.scriptsFor(folder.path('a.js'))
+    const stack = String(evaluate(scripts[0]))
+    assert.equal(runInNewContext(await bundler.dependency('./wanted', stack, scripts)).n, 1)
+    await assert.rejects(bundler.dependency('./gone', stack, scripts), /Could not resolve "\.\/gone"/)
+  })
+
   it('builds again when a file changed after it was prepared', async () => {
     const folder = makeFolder({
       'a.js': "report(require('./data.json'))",
