@@ -27,16 +27,16 @@ export class VideoRecorder {
   private readonly folder = mkdtempSync(join(scratchFolder(), 'video-'))
   private readonly times: number[] = []
   private readonly writes: Promise<void>[] = []
-  private isRecording = true
+  private stoppedAt = 0
 
   readonly addFrame = (jpeg: Buffer, timestampMs: number): void => {
-    if (!this.isRecording) return
+    if (this.stoppedAt) return
     this.writes.push(inBackground(writeFile(join(this.folder, `${this.times.length}.jpg`), jpeg)))
     this.times.push(timestampMs)
   }
 
   async save(file: string, compression: Settings['videoCompression']): Promise<void> {
-    this.isRecording = false
+    this.stoppedAt = Date.now()
     try {
       await Promise.all(this.writes)
       if (this.times.length === 0) throw new Error('the browser drew no frame.')
@@ -54,7 +54,7 @@ export class VideoRecorder {
   /** Frames come only when the page changes, so each is held until the next. */
   private playlist(): string {
     const entries = this.times.map((time, index) => {
-      const held = (this.times[index + 1] ?? time + LAST_FRAME_MS) - time
+      const held = (this.times[index + 1] ?? Math.max(this.stoppedAt, time + LAST_FRAME_MS)) - time
       return `file ${index}.jpg\nduration ${(Math.max(held, 1000 / FRAME_RATE) / 1000).toFixed(3)}\n`
     })
     // ffmpeg ignores the duration of the last entry.

@@ -127,6 +127,19 @@ describe('a run that could not finish does not exit with 0', () => {
   })
 })
 
+it('fails the test during which the browser died, and starts another with the same options', async () => {
+  const project = makeProject({
+    'cypress.config.js': configWith("userAgent: 'Mine'"),
+    [SPEC]: `it('starts', () => expect(navigator.userAgent).to.equal('Mine'))
+      it('dies', () => cy.then(() => Cypress.automation('remote:debugger:protocol', { command: 'Browser.close' })).wait(60000))
+      it('is left', () => {})`,
+    'cypress/e2e/b.cy.js': "it('goes on', () => expect(navigator.userAgent).to.equal('Mine'))",
+  })
+  const { code, stdout } = await runProject(project)
+  assert.match(stdout, /✓ starts[^]*✗ dies[^]*is left \(skipped\)[^]*✓ goes on/)
+  assert.equal(code, 1)
+})
+
 describe('video', () => {
   const videoProject = () =>
     withSetup(

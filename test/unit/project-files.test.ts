@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
-import { symlinkSync } from 'node:fs'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { describe, it } from 'node:test'
+import { OPTION_NAMES } from '../../src/config/options'
 import { cypressVersionOf } from '../../src/config/project-files'
 import { resolveSettings } from '../../src/config/resolve'
 import { plainRetries } from '../../src/config/retries'
@@ -84,4 +85,12 @@ it('never lets a flake strategy pass more than it would in Cypress', () => {
   assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 2), { runMode: 0, openMode: 0 })
   assert.deepEqual(retriesFor('detect-flake-but-always-fail'), { runMode: 0, openMode: 0 })
   assert.equal(warnings.length, 2)
+})
+
+it('documents every option', () => {
+  const page = readFileSync(`${__dirname}/../../docs/configuration.md`, 'utf8')
+  assert.deepEqual(
+    OPTION_NAMES.filter((name) => !page.includes(`\`${name}\``)),
+    [],
+  )
 })
