@@ -27,7 +27,11 @@ await mkdir(dist, { recursive: true })
 const outcomes = await Promise.allSettled([
   compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
   compile({
-    entryPoints: { driver: 'src/driver/main.ts', storage: 'src/driver/storage-page.ts' },
+    entryPoints: {
+      driver: 'src/driver/main.ts',
+      storage: 'src/driver/storage-page.ts',
+      preload: 'src/driver/preload.ts',
+    },
     platform: 'browser',
     target: 'chrome110',
     minify: !process.env.LEYLAND_DEBUG_BUILD,

@@ -8,8 +8,8 @@ import { addCypressInternals } from './compat/cypress-internals'
 import type { Driver } from './core/driver'
 import type { SpecRunner } from './mocha/spec-runner'
 
-/** Gives the driver its commands, and the window in which the user's code runs its globals. */
-export function installDriver(driver: Driver, specWindow: Window, runner?: SpecRunner): void {
+/** Gives the driver its commands, and the window in which the user's code runs its globals. Returns `Cypress`. */
+export function installDriver(driver: Driver, specWindow: Window, runner?: SpecRunner): Record<string, unknown> {
   // A failure's stack must reach the user's line through the frames of Chai and the driver.
   for (const realm of [window, specWindow]) (realm as Window & typeof globalThis).Error.stackTraceLimit = 50
   driver.commands.addBuiltIns(driver, coreCommands)
@@ -23,4 +23,5 @@ export function installDriver(driver: Driver, specWindow: Window, runner?: SpecR
   for (const [type, listener] of Object.entries(uncaughtListeners(driver, 'test'))) {
     for (const realm of new Set([window, specWindow])) realm.addEventListener(type, listener)
   }
+  return Cypress
 }

@@ -3,6 +3,7 @@ import { RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
 import type { Boot, DriverApi, HostApi } from '../protocol/rpc'
 import { OwnFrame } from './app/frame'
 import { notePageEvent } from './app/page-hooks'
+import { listenForForeignErrors } from './app/uncaught'
 import { Driver } from './core/driver'
 import { CommandError, toError, toTestError } from './core/errors'
 import { nextTask } from './core/timers'
@@ -61,6 +62,7 @@ export async function runRunnerPage(boot: Boot): Promise<void> {
     const specWindow = openSpecFrame(boot.spec.relative)
     const runner = new SpecRunner(driver, installMocha(driver, specWindow))
     installDriver(driver, specWindow, runner)
+    listenForForeignErrors(driver)
     await loadScripts(driver, specWindow)
     throwUnclaimed(driver)
     await driver.host.ready()

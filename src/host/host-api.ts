@@ -24,7 +24,7 @@ export function commandApi({
   spec,
   handlers,
   sessions,
-}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready'> {
+}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready' | 'bundleDependency'> {
   return {
     async beginAttempt({ isolate, blockHosts }) {
       const origins = [...network.visitedOrigins]

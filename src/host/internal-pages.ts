@@ -1,24 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { HttpResponse } from '../protocol/http'
-import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING } from '../protocol/rpc'
+import { INTERNAL_PATH } from '../protocol/rpc'
 import type { Boot } from '../protocol/rpc'
 import { respondWith } from './network/file-origin'
 
-/**
- * Runs in every frame before its own scripts. It takes the link to Node away from all but the runner page, and
- * offers each page of the app to the driver at its origin, if there is one.
- */
-export const PRELOAD_SCRIPT = `if (window !== top) {
-  delete window.${SEND_BINDING}
-  if (parent === top && !location.pathname.startsWith('${INTERNAL_PATH}')) {
-    for (let index = -1; index < top.length; index++) {
-      let attach
-      try { attach = (index < 0 ? top : top[index]).${ATTACH_HOOK} } catch {}
-      if (attach) { attach(window); break }
-    }
-  }
-}`
+const readBuilt = (name: string): string => readFileSync(join(__dirname, name), 'utf8')
+
+export const preloadScript = (): string => readBuilt('preload.js')
 
 const STYLE =
   'html, body { margin: 0; overflow: hidden } .aut-iframe { position: absolute; width: inherit; height: inherit; border: 0; background: #fff }'
@@ -45,6 +34,6 @@ export function internalFile(name: string): HttpResponse {
   if (name === 'storage') return page(`<script src="${INTERNAL_PATH}storage.js"></script>`)
   if (name === 'origin') return page(DRIVER_TAG)
   if (name !== 'driver.js' && name !== 'storage.js') return respondWith(404, {})
-  if (!builtScripts.has(name)) builtScripts.set(name, script(readFileSync(join(__dirname, name))))
+  if (!builtScripts.has(name)) builtScripts.set(name, script(readBuilt(name)))
   return builtScripts.get(name)!
 }

@@ -10,7 +10,8 @@ import type { Boot, DriverApi, Handover, HostApi, SavedSession } from '../protoc
 import type { BrowserInfo, Settings, SpecFile } from '../protocol/settings'
 import { siteOf } from '../protocol/sites'
 import { commandApi } from './host-api'
-import { internalFile, PRELOAD_SCRIPT, runnerPage, script } from './internal-pages'
+import { internalFile, preloadScript, runnerPage, script } from './internal-pages'
+import { answerDocumentCookie } from './network/cross-site'
 import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
 import { TabNetwork } from './network/tab-network'
@@ -29,9 +30,12 @@ export interface SpecRequest {
   browser: Browser
   spec: SpecFile
   scripts: { url: string; code: string }[]
+  bundleDependency: HostApi['bundleDependency']
   onEvent(event: SpecEvent): void
   onVideoFrame?(jpeg: Buffer, timestampMs: number): void
 }
+
+const LONGEST_START = 60_000
 
 /** Starting at the origin that the spec will visit saves moving there. */
 function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
@@ -46,6 +50,7 @@ export class SpecTab {
   #link!: Link<DriverApi>
   /** The runner page that is loading or running. */
   #page!: { url: string; boot: Boot; isServed: boolean }
+  #startTimer: NodeJS.Timeout | undefined
   #end: (error?: TestError) => void = () => {}
 
   constructor(
@@ -60,6 +65,7 @@ export class SpecTab {
     const ended = new Promise<TestError | undefined>((resolve) => (this.#end = resolve))
     this.#start().catch(this.#abort)
     const error = await ended
+    clearTimeout(this.#startTimer)
     await this.#tab?.close()
     return { error }
   }
@@ -67,7 +73,7 @@ export class SpecTab {
   async #start(): Promise<void> {
     const { settings, files } = this.parts
     const options = {
-      preloadScript: PRELOAD_SCRIPT,
+      preloadScript: preloadScript(),
       bindingName: SEND_BINDING,
       downloadsFolder: settings.downloadsFolder,
       pauseScripts: settings.modifyObstructiveCode,
@@ -94,7 +100,7 @@ export class SpecTab {
 
   async #openRunner(origin: string, handover?: Handover): Promise<void> {
     const { settings, browserInfo: browser, files } = this.parts
-    const { spec, scripts, onEvent } = this.request
+    const { spec, scripts, onEvent, bundleDependency } = this.request
     const tab = this.#tab
     const boot = {
       token: randomUUID(),
@@ -107,7 +113,11 @@ export class SpecTab {
     }
     const api: HostApi = {
       ...commandApi({ ...this.parts, spec, tab, network: this.#network }),
-      ready: async () => void (await Promise.all([tab.forgetHistory(), tab.bypassServiceWorkers(false)])),
+      bundleDependency,
+      ready: async () => {
+        clearTimeout(this.#startTimer)
+        await Promise.all([tab.forgetHistory(), tab.bypassServiceWorkers(false)])
+      },
       report: (event) => {
         try {
           onEvent(event)
@@ -126,6 +136,8 @@ export class SpecTab {
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
     this.#network.crossSite.runnerSite = siteOf(origin)
     this.#network.visitedOrigins.add(origin)
+    const stalled = `The spec did not finish loading within ${LONGEST_START / 1000} s. Look for an endless loop outside its tests.`
+    this.#startTimer = setTimeout(this.#abort, LONGEST_START, stalled)
     await tab.navigate(this.#page.url)
   }
 
@@ -154,6 +166,8 @@ export class SpecTab {
 
   async #answer(paused: PausedRequest): Promise<void> {
     if (paused.frameLevel === 'top' && paused.resourceType === 'document') return this.#answerTopNavigation(paused)
+    if (new URL(paused.request.url).pathname === `${INTERNAL_PATH}cookie`)
+      return answerDocumentCookie(paused, this.#network.jar)
     const own = this.#ownFile(paused.request.url)
     return own ? paused.fulfill(own) : this.#network.handle(paused)
   }

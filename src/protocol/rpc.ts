@@ -13,6 +13,9 @@ export const ATTACH_HOOK = '__leylandAttach'
 /** The global function through which Node sends messages to the runner page. */
 export const RECEIVE_HOOK = '__leylandReceive'
 
+/** Marks a message in which a page with no driver at its origin reports an uncaught error to the runner page. */
+export const UNCAUGHT_MESSAGE = '__leylandUncaught'
+
 export type FileContent = { json: unknown } | { text: string } | { bytes: Base64 }
 
 export interface FileRead {
@@ -112,6 +115,9 @@ export interface HostApi {
   readFile(file: { path: string; encoding?: string | null }): Promise<FileRead>
   writeFile(path: string, bytes: Base64, flag: string): Promise<void>
   fixture(file: { path: string; encoding?: string | null }): Promise<FileContent>
+
+  /** For `Cypress.require`: a script whose value is the module, resolved from the file in which the stack starts. */
+  bundleDependency(request: string, stack: string): Promise<string>
 
   request(request: HttpRequest, options: SendOptions): Promise<Hop[]>
   fetchPage(request: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage>

@@ -21,6 +21,8 @@ export class App {
   readonly frame: AppFrame
   /** Called with each new page ahead of the spec's listeners, which may depend on their work. */
   readonly beforePageScripts = new Set<(window: AppWindow) => void>()
+  /** Called when the frame has loaded a page, of whichever origin, or has been closed. */
+  readonly afterPageChange = new Set<() => void>()
   readonly #driver: Driver
   readonly #loading: Loading
   readonly #attached = new WeakSet<Document>()
@@ -74,7 +76,7 @@ export class App {
 
   /** Called by every new page in a frame of the runner, before the page's own scripts. */
   attach(window: AppWindow): void {
-    if (!this.frame.holds(window) || window.location.href === 'about:blank') return
+    if (!this.frame.holds(window)) return
     this.#loading.begin()
     this.#prepare(window)
     for (const prepare of this.beforePageScripts) prepare(window)
@@ -100,7 +102,9 @@ export class App {
   }
 
   #loaded(): void {
+    for (const listener of this.afterPageChange) listener()
     if (!this.isLoading || this.#loading.isLeaving) return
+    if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
     this.#loading.end()
     if (!this.isReachable) return
     const { window } = this
@@ -126,6 +130,7 @@ export class App {
     this.frame.close()
     this.#activity = undefined
     this.#loading.end()
+    for (const listener of this.afterPageChange) listener()
   }
 
   /** Waits for a page that is loading, and then for what its start-up has set in motion. */

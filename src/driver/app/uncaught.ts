@@ -1,3 +1,5 @@
+import type { TestError } from '../../protocol/results'
+import { UNCAUGHT_MESSAGE } from '../../protocol/rpc'
 import type { Driver } from '../core/driver'
 import { toError, withMessage } from '../core/errors'
 import { notePageEvent } from './page-hooks'
@@ -26,6 +28,15 @@ function report(driver: Driver, source: keyof typeof REMEDIES, thrown: unknown, 
   const answers =
     source === 'application' ? driver.events.notify('uncaught:exception', error, driver.runnable, promise) : []
   if (!answers.includes(false)) driver.fail(error)
+}
+
+/** Fails the test on the errors of a page that has no driver at its origin. */
+export function listenForForeignErrors(driver: Driver): void {
+  addEventListener('message', ({ source, data }) => {
+    const error = (data as Record<string, TestError> | undefined)?.[UNCAUGHT_MESSAGE]
+    if (error && driver.app.frame.holds(source as Window))
+      report(driver, 'application', Object.assign(new Error(), error))
+  })
 }
 
 /** Listeners that fail the test on a window's uncaught errors and unhandled rejections. */

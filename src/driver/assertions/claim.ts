@@ -38,7 +38,7 @@ export function claim(
 ): void {
   const isMissing = elements.length === 0
   const subject = isMissing ? `'${elements.selector ?? 'the element'}'` : `'${preview(elements)}'`
-  const missing = isMissing ? ', but it was never found' : ''
+  const missing = isMissing ? ', but never found it' : ''
   const instead = missing || (but ? `, but ${but}` : '')
   // Text from the page must not be taken for one of Chai's placeholders.
   const literal = (text: string): string => text.replaceAll('#{', '#\u200b{')

@@ -5,9 +5,11 @@ import { clockCommands } from './clock'
 import { connectorCommands } from './connectors'
 import { cookieCommands } from './cookies'
 import { fileCommands } from './files'
+import { roleCommands } from './get-by-role'
 import { interceptCommands } from './intercept'
 import { locationCommands } from './location'
 import { navigationCommands } from './navigation'
+import { originCommands } from './origin'
 import { propertyCommands } from './properties'
 import { queryingCommands } from './querying'
 import { requestCommands } from './request'
@@ -30,6 +32,7 @@ export const coreCommands = {
   ...interceptCommands,
   ...locationCommands,
   ...navigationCommands,
+  ...originCommands,
   ...propertyCommands,
   ...queryingCommands,
   ...requestCommands,
@@ -42,4 +45,10 @@ export const coreCommands = {
 } satisfies Record<string, BuiltIn>
 
 /** Commands that not every Cypress has. Projects may have added their own under these names. */
-export const replaceableCommands = { ...envCommands } satisfies Record<string, BuiltIn>
+export const replaceableCommands = { ...envCommands, ...roleCommands } satisfies Record<string, BuiltIn>
+
+type Implemented = keyof typeof coreCommands | keyof typeof replaceableCommands
+type Empty<Names extends never> = Names
+
+/** Fails to compile when the published `Chainable` and these tables name different commands. */
+export type Drift = Empty<Exclude<keyof Cypress.Chainable, Implemented> | Exclude<Implemented, keyof Cypress.Chainable>>

@@ -7,7 +7,6 @@ import type { Handler } from '../network/exchange'
 import { readInterceptArguments, toRouteStub } from '../network/route-arguments'
 import { traffic } from '../network/routes'
 import type { RouteRecord } from '../network/routes'
-import { waitForRequest } from '../network/waiting'
 import type { WaitOptions } from '../network/waiting'
 
 let lastRouteId = 0
@@ -52,7 +51,9 @@ const wait = command({ prevSubject: 'optional' }, async (context, target: unknow
       `\`cy.wait()\` only accepts a number, an alias of a route, or an array of aliases of routes. You passed: \`${preview(target)}\``,
     )
   }
-  const interceptions = await Promise.all(references.map((reference) => waitForRequest(context, reference, options)))
+  const interceptions = await Promise.all(
+    references.map((reference) => context.driver.waitForRequest(context, reference, options)),
+  )
   // The response has been sent, and the app has yet to act on it.
   await context.settle()
   return interceptions.length === 1 ? interceptions[0] : interceptions

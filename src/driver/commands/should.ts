@@ -56,9 +56,7 @@ function should(context: CommandContext, chainers: unknown, ...args: unknown[]):
     ensureAttached(subject, name)
   }
   try {
-    const yielded = applyChainers(subject, chainers, args)
-    // `not.have.attr` and its kin have no value to yield.
-    return words.includes('not') && yielded === undefined ? subject : yielded
+    return applyChainers(subject, chainers, args)
   } catch (error) {
     if (isJQuery(subject) && !words.includes('not')) ensureFound(subject)
     throw error

@@ -15,7 +15,7 @@ const task = command({}, (context, name: unknown, argument?: unknown, options?: 
   ensureText(context, name)
   const { host, settings } = context.driver
   const timeout = context.timeout(options, settings.taskTimeout)
-  const result = host.task({ name, argument: argument ?? null }).catch((error: Error) => {
+  const result = host.task({ name, argument }).catch((error: Error) => {
     const isWorded = error.message.includes('cy.task(')
     throw new CommandError(
       isWorded ? error.message : `\`cy.task('${name}')\` failed with the following error:\n\n${error.message}`,

@@ -4,6 +4,7 @@ import type { Settings } from '../../protocol/settings'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
 import { Journal } from '../mocha/journal'
+import { waitForRequest } from '../network/waiting'
 import { Attempt } from './attempt'
 import { CHAIN, Chainer, Cy } from './chainer'
 import { Chain, Command } from './command'
@@ -30,6 +31,8 @@ export class Driver {
   interrupt: ((error: Error) => void) | undefined
   /** Takes the runner to another origin, where the attempt starts again. False when it has been there already. */
   moveTo: (origin: string) => Promise<false> = async () => false
+  /** A `cy.origin` frame has no routes of its own, and asks the runner page instead. */
+  waitForRequest = waitForRequest
   #unclaimedError: Error | undefined
 
   constructor(

@@ -71,8 +71,8 @@ export class Queue {
   #strayCommand(current: Command, called: Command): Error {
     if (current.definition.kind !== 'command') {
       return new UsageError(
-        `\`cy.${called.name}()\` was invoked inside a query, an assertion callback or an event listener, ` +
-          'which may run many times or never. Move it into `.then()`.',
+        `You invoked a command inside a query, an assertion callback or an event listener: \`cy.${called.name}()\`. ` +
+          'Those may run many times or never. Move it into `.then()`.',
       )
     }
     return mixedWithPromise(current, called)

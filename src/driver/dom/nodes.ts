@@ -3,18 +3,17 @@ import { preview } from '../../timeline/print'
 
 // Nodes come from the app's windows, where `instanceof` against the runner's classes is false.
 
+/** Asks before it reads, since a Chai assertion throws on a property that it lacks. */
+function peek(value: unknown, key: string): unknown {
+  return typeof value === 'object' && value !== null && key in value ? Reflect.get(value, key) : undefined
+}
+
 export function isWindow(value: unknown): value is Window {
-  return typeof value === 'object' && value !== null && (value as Window).window === value
+  return value !== undefined && peek(value, 'window') === value
 }
 
 function isNodeOfType(value: unknown, nodeType: number): boolean {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    !isWindow(value) &&
-    (value as Node).nodeType === nodeType &&
-    typeof (value as Node).getRootNode === 'function'
-  )
+  return !isWindow(value) && peek(value, 'nodeType') === nodeType && typeof peek(value, 'getRootNode') === 'function'
 }
 
 export const isElement = (value: unknown): value is HTMLElement => isNodeOfType(value, Node.ELEMENT_NODE)
@@ -26,13 +25,7 @@ export function isShadowRoot(value: unknown): value is ShadowRoot {
 
 /** True for the app's own jQuery too. */
 export function isJQuery(value: unknown): value is JQuery {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    !isWindow(value) &&
-    typeof (value as JQuery).jquery === 'string' &&
-    typeof (value as JQuery).toArray === 'function'
-  )
+  return !isWindow(value) && typeof peek(value, 'jquery') === 'string' && typeof peek(value, 'toArray') === 'function'
 }
 
 /** The first item of a jQuery object; any other value as it is. */

@@ -1,8 +1,8 @@
 import type { AttemptResult, SpecEvent, TestResult } from '../../protocol/results'
 import type { Handover } from '../../protocol/rpc'
-import type { Settings } from '../../protocol/settings'
 import type { Driver } from '../core/driver'
 import { CommandError } from '../core/errors'
+import { adoptSettings, portableSettings } from '../core/settings-copy'
 import { AttemptRun, hooksOf } from './attempt-run'
 import { suitesOf } from './library'
 import { Plan } from './plan'
@@ -156,7 +156,7 @@ export class SpecRunner {
     this.driver.app.close()
     await this.driver.host.moveRunner(origin, {
       ...start,
-      settings: onlyJson(start.settings),
+      settings: portableSettings(start.settings),
       testCount: this.plan.tests.length,
       testIndex: this.#testIndex,
       earlierAttempts: this.#attempts,
@@ -191,23 +191,6 @@ export class SpecRunner {
     driver.journal.isReplayingFinishedHook = false
     driver.attempt.end()
     driver.events.ofAttempt.removeAllListeners()
-    const { env, expose, ...rest } = handover.settings
-    Object.assign(driver.settings, rest)
-    Object.assign(driver.settings.env, env)
-    Object.assign(driver.settings.expose, expose)
+    adoptSettings(driver.settings, handover.settings)
   }
-}
-
-/** Specs keep all sorts of values in `Cypress.env()`; those that can't cross are left behind. */
-function onlyJson(settings: Settings): Settings {
-  const canCross = ([, value]: [string, unknown]): boolean => {
-    try {
-      return JSON.stringify(value) !== undefined
-    } catch {
-      return false
-    }
-  }
-  const filter = (values: object): Record<string, unknown> =>
-    Object.fromEntries(Object.entries(values).filter(canCross))
-  return { ...filter(settings), env: filter(settings.env), expose: filter(settings.expose) } as Settings
 }

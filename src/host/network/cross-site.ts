@@ -1,6 +1,8 @@
 import type { PausedRequest } from '../../browser'
 import type { Cookie } from '../../protocol/http'
 import { siteOf } from '../../protocol/sites'
+import type { CookieJar } from './cookie-jar'
+import { respondWith } from './file-origin'
 
 /**
  * The browser treats the app as a third party while it is at another site than the runner page, and withholds its
@@ -21,4 +23,16 @@ export class CrossSiteFrame {
     if (from === site) return () => true
     return ({ sameSite }) => sameSite !== 'strict' && (sameSite !== 'lax' || request.method === 'GET')
   }
+}
+
+/** Reads or writes `document.cookie` for such a page. The query holds the page's path. */
+export async function answerDocumentCookie(paused: PausedRequest, jar: CookieJar): Promise<void> {
+  const { url, body, headers } = paused.request
+  const { origin, search } = new URL(url)
+  if (paused.frameLevel !== 'child' || headers.origin !== origin) return paused.fail('Failed')
+  const page = Object.assign(new URL(origin), { pathname: decodeURIComponent(search.slice(1)) }).href
+  const line = Buffer.from(body ?? '', 'base64').toString()
+  if (line && !/;\s*httponly/i.test(line)) await jar.store(line, page)
+  const cookies = await jar.headerFor(page, ({ httpOnly }) => !httpOnly)
+  await paused.fulfill(respondWith(200, { 'content-type': 'text/plain; charset=utf-8' }, cookies))
 }

@@ -11,6 +11,7 @@ import { buffer } from 'node:stream/consumers'
 import { promisify } from 'node:util'
 import zlib from 'node:zlib'
 import { minimatch } from 'minimatch'
+import { getProxyForUrl } from 'proxy-from-env'
 import { normalizeHeaders } from '../../protocol/http'
 import type { HttpRequest, HttpResponse } from '../../protocol/http'
 import type { ClientCertificate, Settings } from '../../protocol/settings'
@@ -26,14 +27,29 @@ function decompress(body: Buffer, encoding = ''): Promise<Buffer> | Buffer {
     : body
 }
 
+/** The proxy that `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` name for a URL. Loopback never has one. */
+function proxyFor(address: string): string {
+  return /^(localhost|127\.[\d.]+|\[::1\])$|\.localhost$/.test(new URL(address).hostname) ? '' : getProxyForUrl(address)
+}
+
+function proxyAgentFor(url: string): http.Agent | undefined {
+  const proxy = proxyFor(url)
+  if (!proxy) return undefined
+  if (url.startsWith('https:'))
+    return new (require('https-proxy-agent') as typeof import('https-proxy-agent')).HttpsProxyAgent(proxy)
+  return new (require('http-proxy-agent') as typeof import('http-proxy-agent')).HttpProxyAgent(proxy)
+}
+
 /** Sends one request from Node, as the browser would: with the `hosts` map, and trusting any certificate. */
 export class Transport {
   constructor(private readonly settings: Settings) {}
 
-  #lookup: LookupFunction = (hostname, options, callback) => {
-    const mapped = Object.entries(this.settings.hosts ?? {}).find(([pattern]) => minimatch(hostname, pattern))?.[1]
-    lookUpName(mapped ?? (hostname.endsWith('.localhost') ? 'localhost' : hostname), options, callback)
+  #mapped(hostname: string): string | undefined {
+    return Object.entries(this.settings.hosts ?? {}).find(([pattern]) => minimatch(hostname, pattern))?.[1]
   }
+
+  #lookup: LookupFunction = (hostname, options, callback) =>
+    lookUpName(this.#mapped(hostname) ?? (hostname.endsWith('.localhost') ? 'localhost' : hostname), options, callback)
 
   certificateFor(address: string): ClientCertificate | undefined {
     const url = new URL(address)
@@ -62,7 +78,9 @@ export class Transport {
 
   /** Opens a connection and sends nothing, so that the app sees no request. */
   async connect(address: string): Promise<void> {
-    const { hostname, port, protocol } = new URL(address)
+    const { hostname, port, protocol } = new URL(
+      (!this.#mapped(new URL(address).hostname) && proxyFor(address)) || address,
+    )
     const socket = connect({
       host: hostname.replace(/^\[|\]$/g, ''),
       port: Number(port || (protocol === 'https:' ? 443 : 80)),
@@ -79,6 +97,7 @@ export class Transport {
       ...{ method, signal, lookup: this.#lookup, insecureHTTPParser: true, maxHeaderSize: MAX_HEADER_SIZE },
       headers: { ...ownHeaders, ...(bytes && { 'content-length': bytes.length }) },
       ...(isHttps && this.#tlsOptions(url)),
+      agent: this.#mapped(new URL(url).hostname) ? undefined : proxyAgentFor(url),
     }
     const request = (isHttps ? (require('node:https') as typeof import('node:https')) : http).request(url, options)
     // An error after the response has begun reaches the response's reader.

@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict'
+import { execFile } from 'node:child_process'
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import { PACKAGE_ROOT } from './support/cli.mjs'
+import { makeFolder } from './support/project.mjs'
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config)|npm_config_local_prefix|NODE_TEST)/.test(name)),
+)
+const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout
+
+async function installAndRun(source) {
+  const project = makeFolder({
+    'package.json': { name: 'consumer', private: true },
+    'cypress.config.ts':
+      "import { defineConfig } from 'cypress'\nexport default defineConfig({ e2e: { supportFile: false } })",
+    'index.html': '<h1>Installed</h1>',
+    'cypress/e2e/home.cy.ts': "it('sees the page', () => { cy.visit('index.html'); cy.contains('h1', 'Installed') })",
+  })
+  await run(project.root, 'npm', 'install', '--save-dev', '--prefer-offline', source)
+  assert.equal(project.has('node_modules/cypress'), false)
+  assert.match(await run(project.root, 'npx', '--no', 'leyland', 'run'), /1 passed/)
+}
+
+test('installed from `npm pack`, it runs a spec', async () => {
+  const { root } = makeFolder()
+  // The tests have built it already, and others are using that build.
+  const [{ filename }] = JSON.parse(
+    await run(PACKAGE_ROOT, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', root),
+  )
+  await installAndRun(join(root, filename))
+})
+
+test('installed from a git URL, it builds itself and runs a spec', async () => {
+  const { root } = makeFolder()
+  for (const path of ['package.json', 'package-lock.json', 'bin', 'scripts', 'src', 'types']) {
+    cpSync(join(PACKAGE_ROOT, path), join(root, path), { recursive: true })
+  }
+  await run(root, 'git', 'init', '--quiet')
+  await run(root, 'git', 'add', '.')
+  await run(
+    root,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    'commit',
+    '--quiet',
+    '--message=Source',
+  )
+  await installAndRun(`git+${pathToFileURL(root).href}`)
+})
