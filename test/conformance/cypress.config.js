@@ -11,9 +11,9 @@ function recordVerdicts(spec, results) {
 
 module.exports = {
   defaultCommandTimeout: 2000,
-  pageLoadTimeout: 15000,
   screenshotOnRunFailure: false,
   e2e: {
+    experimentalOriginDependencies: true,
     async setupNodeEvents(on, config) {
       const { baseUrl, ...origins } = await startServers()
       on('task', tasks)

@@ -1,3 +1,4 @@
+const { writeFile } = require('node:fs/promises')
 const { setTimeout: sleep } = require('node:timers/promises')
 
 const counts = new Map()
@@ -6,6 +7,10 @@ exports.tasks = {
   echo: (value) => value ?? null,
   describe: (value) => ({ type: typeof value, text: String(value) }),
   slow: (ms) => sleep(ms, 'slept'),
+  writeLater({ file, content }) {
+    sleep(300).then(() => writeFile(file, content))
+    return null
+  },
   forget: () => undefined,
   throw(message) {
     throw new Error(message)

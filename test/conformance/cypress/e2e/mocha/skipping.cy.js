@@ -1,0 +1,58 @@
+const ran = []
+let queuedCommandRan = false
+const mark = (name) => () => void ran.push(name)
+
+describe('declared', () => {
+  beforeEach(mark('hook'))
+  it('PENDING: with no body')
+  it.skip('PENDING: with it.skip', mark('skip'))
+  xit('PENDING: with xit', mark('xit'))
+  it.skip('PENDING: with configuration', { retries: 1 }, mark('configured'))
+  it('PENDING: for another browser', { browser: 'webkit' }, mark('webkit'))
+  describe.skip('skipped', () => {
+    before(mark('before'))
+    it('PENDING: in a skipped suite', mark('suite'))
+  })
+  describe('for other browsers', { browser: ['webkit', { family: 'firefox' }] }, () => {
+    it('PENDING: in a suite for them', mark('browsers'))
+  })
+})
+
+describe('at run time', () => {
+  it('PENDING: from the body', function () {
+    this.skip()
+    ran.push('after skip')
+  })
+  it('PENDING: from a command', function () {
+    cy.then(() => this.skip())
+    cy.then(mark('later command'))
+  })
+  it('PENDING: with commands queued', function () {
+    cy.then(() => void (queuedCommandRan = true))
+    this.skip()
+  })
+  it('PENDING: through the runnable', () => cy.then(() => cy.state('runnable').ctx.skip()))
+
+  describe('from before', () => {
+    before(function () {
+      this.skip()
+    })
+    it('PENDING: the first', mark('first'))
+    it('PENDING: the second', mark('second'))
+    describe('nested', () => it('PENDING: a nested one', mark('nested')))
+  })
+
+  describe('from beforeEach', () => {
+    beforeEach(function () {
+      if (this.currentTest.title.startsWith('PENDING')) cy.then(() => this.skip())
+    })
+    it('PENDING: only that test', mark('that'))
+    it('runs the next', mark('next'))
+  })
+})
+
+describe('in the end', () => {
+  it('runs a test that excludes another browser', { browser: '!webkit' }, mark('not webkit'))
+  it('the commands queued before a skip did not run', () => expect(queuedCommandRan).to.equal(false))
+  it('nothing that was skipped ran', () => expect(ran).to.deep.equal(['next', 'not webkit']))
+})

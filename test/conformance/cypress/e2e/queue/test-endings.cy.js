@@ -1,0 +1,73 @@
+import { QUICK } from '../../support/helpers'
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
+
+describe('how a test ends', () => {
+  const reached = []
+
+  it('with a promise', () => sleep(30).then(() => reached.push('promise')))
+  it('with done', (done) => void sleep(30).then(() => (reached.push('done'), done())))
+  it('with done inside a command', (done) => void cy.wrap(1).then(() => done()))
+  it('with done after its commands', (done) => {
+    cy.then(() => void setTimeout(() => (reached.push('late done'), done()), 30))
+  })
+  it('with a value and no commands', () => 5)
+  it('with the commands of an async body', async () => {
+    await sleep(10)
+    cy.wait(30).then(() => reached.push('async'))
+  })
+  it('having waited for each of those', () => {
+    expect(reached).to.deep.equal(['promise', 'done', 'late done', 'async'])
+  })
+
+  describe('badly', QUICK, () => {
+    let ranOn = false
+
+    it('FAILS /refused/: a rejected promise', () => Promise.reject(new Error('refused')))
+    it('FAILS /expected 1 to equal 2/: an async body throws late', { defaultCommandTimeout: 5000 }, async () => {
+      await sleep(20)
+      expect(1).to.equal(2)
+    })
+    it('FAILS /timed out|timeout|stopped/i: a promise that hangs', () => new Promise(() => {}))
+    it('FAILS /refused/: done with an error', (done) => done(new Error('refused')))
+    it('FAILS /done/: done is never called', (_done) => {})
+    it('FAILS /done/: done is never called after commands', (_done) => void cy.wrap(1))
+    it('FAILS /expected 1 to equal 2/: a command fails before done', (done) => {
+      cy.wrap(1)
+        .should('equal', 2)
+        .then(() => done())
+    })
+    it('FAILS /returned a different value/: commands and a value', () => (cy.wrap(1), 5))
+    it('FAILS /expected 1 to equal 2/: a command of an async body', async () => void cy.wrap(1).should('equal', 2))
+    it('FAILS /expected 1 to equal 2/: a command after an await', async () => {
+      await Promise.resolve()
+      cy.wrap(1).should('equal', 2)
+    })
+    it('FAILS /expected 1 to equal 2/: a command after a returned chain', () => {
+      const first = cy.wrap(1)
+      cy.wrap(1).should('equal', 2)
+      return first
+    })
+    it('FAILS /refused/: a thrown string', () => {
+      throw 'refused'
+    })
+    it('FAILS /never found it/: a failure in the middle', () => cy.get('#none').then(() => (ranOn = true)))
+    it('FAILS /refused/: a throw with commands queued', () => {
+      cy.then(() => (ranOn = true))
+      throw new Error('refused')
+    })
+    it('drops the commands after a failure', () => cy.wait(30).then(() => expect(ranOn).to.equal(false)))
+  })
+
+  describe('with a limit on the whole test', () => {
+    it('FAILS /timed out/i: its commands together take longer', { testTimeout: 150 }, () => {
+      for (let step = 0; step < 8; step++) cy.wait(50)
+    })
+    it('inside the limit', { testTimeout: 20000 }, () => cy.wait(50).wrap(1).should('equal', 1))
+  })
+})
+
+describe('a command outside a test', () => {
+  const error = Cypress._.attempt(() => cy.wrap(1))
+  it('throws', () => expect(error.message).to.include('outside a running test'))
+})
