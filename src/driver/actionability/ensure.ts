@@ -3,7 +3,7 @@ import { describeNode } from '../dom/nodes'
 import { whyHidden, whyNotRendered } from '../dom/visibility'
 import type { VisibilityStrategy } from '../dom/visibility'
 import { inheritedFrom, styleOf } from '../dom/visibility-boxes'
-import { isDisabled } from '../input/controls'
+import { isDisabled, isField } from '../input/controls'
 import { isScrollable } from './scroll-boxes'
 
 export const quote = (node: unknown): string => `\`${describeNode(node)}\``
@@ -29,8 +29,7 @@ export function ensureNotDisabled(element: Element, commandName: string): void {
 }
 
 export function ensureNotReadonly(element: Element, commandName: string): void {
-  const isReadonly = element.matches('input[readonly], textarea[readonly]')
-  if (isReadonly) throw refusal(commandName, `this element is readonly: ${quote(element)}`)
+  if (isField(element) && element.readOnly) throw refusal(commandName, `this element is readonly: ${quote(element)}`)
 }
 
 export function ensureScrollable(target: Element | Window, commandName: string): void {

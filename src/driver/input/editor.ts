@@ -1,6 +1,6 @@
 import { focusedElement } from '../dom/nodes'
 import { DraftEditor } from './draft-editor'
-import { editingHost, isField, isTextField } from './controls'
+import { editingHost, isField, isInput, isTextField } from './controls'
 import { BrowserEditor } from './browser-editor'
 
 export type Direction = 'backward' | 'forward'
@@ -21,7 +21,7 @@ export interface Editor {
 export function editorOf(element: Element): Editor | undefined {
   const host = editingHost(element)
   if (host) return new BrowserEditor(host)
-  if (!isField(element)) return undefined
+  if (!isField(element) && !isInput(element, 'hidden')) return undefined
   const isLive = isTextField(element) && focusedElement(element.ownerDocument) === element && !element.readOnly
   return isLive && !element.disabled ? new BrowserEditor(element) : new DraftEditor(element)
 }

@@ -30,13 +30,17 @@ export interface KeyboardOptions {
 const LEFT_SIDE = 1
 const DELETIONS: Partial<Record<string, Direction>> = { Backspace: 'backward', Delete: 'forward' }
 
+const isDigit = (stroke?: Stroke): boolean => stroke !== undefined && 'key' in stroke && /^\d$/.test(stroke.key.key)
+
 /** Presses keys on an element, and follows focus when the app moves it. */
 export class Keyboard {
   readonly #held: HeldKeys
   readonly #options: KeyboardOptions
   #target: Element
   #lastFocused: Element | null
-  #spelled = ''
+  /** Characters that a number or date field is yet to be given. */
+  #pending = ''
+  #next: Stroke | undefined
 
   constructor(target: Element, held: HeldKeys, options: KeyboardOptions) {
     this.#target = target
@@ -52,7 +56,8 @@ export class Keyboard {
     return this.#target
   }
 
-  strike(stroke: Stroke): void {
+  strike(stroke: Stroke, next?: Stroke): void {
+    this.#next = next
     if ('selection' in stroke) return SELECTION[stroke.selection](this.target)
     const { key, chord } = stroke
     if (chord.length === 0) return MODIFIERS[key.key] ? this.#hold(key) : this.#press(key)
@@ -98,20 +103,21 @@ export class Keyboard {
 
   #act({ key, text }: Key): void {
     const deletion = DELETIONS[key]
-    if (key === 'Enter') this.#enter()
+    if (key === 'Enter') this.#enter(text !== undefined)
     else if (deletion) this.#delete(deletion)
     else if (text !== undefined) this.#edit('insertText', text, (editor) => this.#insert(editor, text))
     else NAVIGATION[key]?.(this.target)
   }
 
-  #enter(): void {
+  #enter(mayEdit: boolean): void {
     const { target } = this
     if (isButton(target) || (isLink(target) && this.#options.followsLinks)) return this.#click()
     if (inputType(target) || !editorOf(target)) {
-      if (isField(target)) fire(target, 'beforeinput', { inputType: 'insertLineBreak' })
+      if (mayEdit && isField(target)) fire(target, 'beforeinput', { inputType: 'insertLineBreak' })
       return confirm(target)
     }
-    this.#edit(isField(target) ? 'insertLineBreak' : 'insertParagraph', '\n', (editor) => editor.breakLine())
+    if (mayEdit)
+      this.#edit(isField(target) ? 'insertLineBreak' : 'insertParagraph', '\n', (editor) => editor.breakLine())
   }
 
   #delete(direction: Direction): void {
@@ -122,10 +128,14 @@ export class Keyboard {
 
   #insert(editor: Editor, text: string): void {
     const { target } = this
-    if (!isInput(target, ...DATE_TYPES)) return editor.insert(text)
-    this.#spelled += text
-    if (this.#spelled !== this.#options.date) return
-    setValue(target, this.#spelled)
+    const typed = this.#pending + text
+    const isDate = isInput(target, ...DATE_TYPES)
+    // A lone minus reads as no value, which a controlled field would turn into 0 before the digit came.
+    const isSign = typed === '-' && inputType(target) === 'number' && isDigit(this.#next)
+    this.#pending = isSign || (isDate && typed !== this.#options.date) ? typed : ''
+    if (this.#pending) return
+    if (!isDate) return editor.insert(typed)
+    setValue(target, typed)
     fire(target, 'input')
   }
 

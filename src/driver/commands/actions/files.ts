@@ -1,7 +1,5 @@
 import { Buffer } from 'buffer'
 import { preview } from '../../../timeline/print'
-import type { Alias } from '../../core/attempt'
-import type { Command } from '../../core/command'
 import type { CommandContext } from '../../core/context'
 import { CommandError, UsageError } from '../../core/errors'
 import { isDom } from '../../dom/nodes'
@@ -39,7 +37,7 @@ function toReference(given: unknown): FileReference {
 }
 
 function fromAlias({ driver }: CommandContext, reference: string): Source {
-  const { subject, command }: Alias & { command?: Command } = driver.attempt.alias(reference, 'selectFile')
+  const { subject, command } = driver.attempt.alias(reference, 'selectFile')
   const contents = subject.resolve()
   if (contents === undefined || contents === null || isDom(contents)) {
     throw new UsageError(

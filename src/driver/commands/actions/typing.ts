@@ -62,7 +62,10 @@ export async function focusForTyping(
   await context.settle()
   const focused = focusedElement(element.ownerDocument)
   const takesKeys = isFocusable(element) || isDisabled(element)
-  if (force && takesKeys && (!focused || focused === before)) return { target: element, wasClicked: true }
+  if (force && takesKeys && focused !== element && (!focused || focused === before)) {
+    editorOf(element)?.placeCaret(element)
+    return { target: element, wasClicked: true }
+  }
   if (!focused) throw untypeable(context.name, element)
   return { target: focused, wasClicked: true }
 }
@@ -74,10 +77,10 @@ export async function strikeAll(
   strokes: Stroke[],
   { delay = 0, force }: TypeOptions,
 ): Promise<void> {
-  for (const stroke of strokes) {
+  for (const [index, stroke] of strokes.entries()) {
     const { target } = keyboard
     if (!force && isDisabled(target)) throw targetedDisabled(context.name, target, 'The app disabled it between keys.')
-    keyboard.strike(stroke)
+    keyboard.strike(stroke, strokes[index + 1])
     await (delay > 0 ? context.sleep(delay) : nextTask())
     context.signal.throwIfAborted()
   }
