@@ -71,7 +71,12 @@ async function freePort(): Promise<number> {
 
 export async function defaultLaunchOptions(
   info: BrowserInfo,
-  { chromeWebSecurity, hosts, userAgent }: Pick<Settings, 'chromeWebSecurity' | 'hosts' | 'userAgent'>,
+  {
+    chromeWebSecurity,
+    hosts,
+    userAgent,
+    injectDocumentDomain,
+  }: Pick<Settings, 'chromeWebSecurity' | 'hosts' | 'userAgent'> & Partial<Pick<Settings, 'injectDocumentDomain'>>,
   { debuggingPort }: { debuggingPort: boolean },
 ): Promise<LaunchOptions> {
   const hostRules = Object.entries(hosts ?? {}).map(([pattern, address]) => `MAP ${pattern} ${address}`)
@@ -84,6 +89,7 @@ export async function defaultLaunchOptions(
     // Chromium refuses to start its sandbox as root.
     process.getuid?.() === 0 && '--no-sandbox',
     !chromeWebSecurity && ['--disable-web-security', '--allow-running-insecure-content'],
+    injectDocumentDomain && '--disable-features=OriginAgentClusterDefaultEnable',
     hostRules.length > 0 && `--host-resolver-rules=${hostRules.join(',')}`,
     userAgent && `--user-agent=${userAgent}`,
     // Leyland talks over a pipe. Plugins look in the arguments for a port of their own to connect to.

@@ -16,7 +16,7 @@ const option = (fallback: unknown, check: is.Check, unsupported?: string): Optio
 
 /** Every option of an end-to-end run. docs/configuration.md describes them. */
 export const OPTIONS: Record<string, Option> = {
-  allowCypressEnv: option(true, is.boolean, '`Cypress.env()` stays available to specs.'),
+  allowCypressEnv: option(true, is.boolean),
   animationDistanceThreshold: option(5, is.number),
   baseUrl: option(null, is.url),
   blockHosts: option(null, is.strings),
@@ -43,7 +43,7 @@ export const OPTIONS: Record<string, Option> = {
   fixturesFolder: option('cypress/fixtures', is.stringOrFalse),
   hosts: option(null, is.hosts),
   includeShadowDom: option(false, is.boolean),
-  injectDocumentDomain: option(false, is.boolean, 'Use `cy.origin()` to move between subdomains.'),
+  injectDocumentDomain: option(false, is.boolean),
   justInTimeCompile: option(true, is.boolean),
   keystrokeDelay: option(null, is.number),
   modifyObstructiveCode: option(true, is.boolean),
@@ -51,12 +51,8 @@ export const OPTIONS: Record<string, Option> = {
   pageLoadTimeout: option(60000, is.number),
   port: option(null, is.port),
   projectId: option(null, is.anyOf(is.string, is.number)),
-  redirectionLimit: option(20, is.number, 'Delete it.'),
-  removeSRIAttributes: option(
-    false,
-    is.boolean,
-    'If a script fails its integrity check, turn `modifyObstructiveCode` off.',
-  ),
+  redirectionLimit: option(20, is.number),
+  removeSRIAttributes: option(false, is.boolean),
   reporter: option('spec', is.string),
   reporterOptions: option(null, is.object),
   requestTimeout: option(5000, is.number),

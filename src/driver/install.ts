@@ -1,4 +1,5 @@
 import { ATTACH_HOOK } from '../protocol/rpc'
+import { refuseEnv } from './api/config'
 import { createCypress } from './api/cypress'
 import { uncaughtListeners } from './app/uncaught'
 import { setUpChai } from './assertions/chai'
@@ -16,6 +17,7 @@ export function installDriver(driver: Driver, specWindow: Window, runner?: SpecR
   driver.commands.addBuiltIns(driver, replaceableCommands, { replaceable: true })
   const chai = setUpChai(driver)
   const Cypress = createCypress(driver, () => runner && (runner.isStopped = true))
+  if (driver.settings.allowCypressEnv === false) Cypress.env = refuseEnv
   addCyInternals(driver, Cypress.$ as JQueryStatic)
   addCypressInternals(Cypress, driver, runner)
   Object.assign(window, { Cypress, cy: driver.cy, [ATTACH_HOOK]: driver.app.attach.bind(driver.app) })

@@ -1,6 +1,9 @@
 // Runs in every frame of the tab before the frame's own scripts, so it stays small.
 import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING, UNCAUGHT_MESSAGE } from '../protocol/rpc'
-import { siteOf } from '../protocol/sites'
+import { relaxDomain, siteOf } from '../protocol/sites'
+
+/** The host declares it around this script. */
+declare const injectDocumentDomain: boolean
 
 type Attach = (window: Window) => void
 
@@ -54,6 +57,7 @@ if (top && window !== top) {
   Reflect.deleteProperty(window, SEND_BINDING)
   if (parent === top && location.protocol.startsWith('http') && !location.pathname.startsWith(INTERNAL_PATH)) {
     if (siteOf(location.ancestorOrigins[0]) !== siteOf(location.origin)) routeCookiesThroughNode()
+    if (injectDocumentDomain) relaxDomain(document)
     const attach = findDriver(top)
     if (attach) attach(window)
     else forwardErrors(top)

@@ -34,8 +34,8 @@ export function exec(
         exitCode,
         signal,
         timedOut,
-        stdout: output.stdout.replace(/\r?\n$/, ''),
-        stderr: output.stderr.replace(/\r?\n$/, ''),
+        stdout: output.stdout.trim(),
+        stderr: output.stderr.trim(),
       })
     }
     const timer = setTimeout(() => (kill(), end(null, null, true)), Math.min(timeout, 2 ** 31 - 1))

@@ -3,11 +3,14 @@ import { join } from 'node:path'
 import type { HttpResponse } from '../protocol/http'
 import { INTERNAL_PATH } from '../protocol/rpc'
 import type { Boot } from '../protocol/rpc'
+import type { Settings } from '../protocol/settings'
 import { respondWith } from './network/file-origin'
 
 const readBuilt = (name: string): string => readFileSync(join(__dirname, name), 'utf8')
 
-export const preloadScript = (): string => readBuilt('preload.js')
+export function preloadScript({ injectDocumentDomain }: Settings): string {
+  return `{ const injectDocumentDomain = ${Boolean(injectDocumentDomain)}; ${readBuilt('preload.js')} }`
+}
 
 const STYLE =
   'html, body { margin: 0; overflow: hidden } .aut-iframe { position: absolute; width: inherit; height: inherit; border: 0; background: #fff }'

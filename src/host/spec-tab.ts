@@ -73,7 +73,7 @@ export class SpecTab {
   async #start(): Promise<void> {
     const { settings, files } = this.parts
     const options = {
-      preloadScript: preloadScript(),
+      preloadScript: preloadScript(settings),
       bindingName: SEND_BINDING,
       downloadsFolder: settings.downloadsFolder,
       pauseScripts: settings.modifyObstructiveCode,

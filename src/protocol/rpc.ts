@@ -145,6 +145,8 @@ export interface HostApi {
 
 /** What Node asks of the driver. */
 export interface DriverApi {
+  /** Which API the page used for a request in flight. */
+  requestApi(request: { method: string; url: string }): 'fetch' | 'xhr' | undefined
   routeMatched(routeId: number, request: InterceptedRequest): void
   runRequestHandler(routeId: number, request: InterceptedRequest): Promise<RequestVerdict>
   runResponseHandlers(requestId: string, response: HttpResponse): Promise<Stub>

@@ -59,6 +59,11 @@ export interface Settings {
 
   chromeWebSecurity: boolean
   modifyObstructiveCode: boolean
+  removeSRIAttributes: boolean
+  injectDocumentDomain: boolean
+  allowCypressEnv: boolean
+  /** How often the app may load one URL by itself in a test. */
+  redirectionLimit: number
   experimentalCspAllowList: boolean | string[]
   blockHosts: string | string[] | null
   hosts: Record<string, string> | null

@@ -9,6 +9,11 @@ export function superDomainOf(hostname: string): string {
   return labels.slice(isTwoPartSuffix ? -3 : -2).join('.')
 }
 
+/** With `injectDocumentDomain`, the pages of one site reach each other whatever their subdomain and port. */
+export function relaxDomain(document: { domain: string }): void {
+  document.domain = superDomainOf(document.domain)
+}
+
 /** What decides whether two pages share SameSite cookies. */
 export function siteOf(address: string): string {
   const { protocol, hostname } = new URL(address)

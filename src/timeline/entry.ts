@@ -21,6 +21,8 @@ export interface RequestEntry extends BaseEntry {
   kind: 'request'
   method: string
   url: string
+  /** Absent for documents, scripts and the like, which appear only when a route matches them. */
+  api?: 'fetch' | 'xhr'
   /** Absent while the request is in flight, and when it failed. */
   status?: number
   error?: string

@@ -57,7 +57,7 @@ export class CdpTab implements Tab {
         autoAttach: true,
         waitForDebuggerOnStart: true,
         flatten: true,
-        filter: [{ type: 'service_worker' }],
+        ,
       }),
       browser.send('Browser.setDownloadBehavior', {
         behavior: 'allow',
@@ -93,8 +93,7 @@ export class CdpTab implements Tab {
       page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
     )
     page.on('Inspector.targetCrashed', () => listener.onGone("The browser's tab crashed, often for want of memory."))
-    page.on('Target.attachedToTarget', ({ sessionId }) =>
-      this.#adoptWorker(connection.session(sessionId)).catch(ignore),
+    page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) => this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore),
     )
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
@@ -112,7 +111,9 @@ export class CdpTab implements Tab {
   }
 
   /** A service worker makes requests of its own, which routes must see too. */
-  async #adoptWorker(worker: Session): Promise<void> {
+  async #adoptWorker(worker: Session, type: string): Promise<void> {
+    // Other workers' requests are paused with their page's. They are held at their start all the same.
+    if (type !== 'service_worker') return worker.send('Runtime.runIfWaitingForDebugger')
     this.#hasHadServiceWorker = true
     this.#workers.add(worker)
     new Interception(worker, this.listener, () => 'nested')
@@ -164,10 +165,13 @@ export class CdpTab implements Tab {
 
   async cookies(url?: string): Promise<Cookie[]> {
     const { browserContextId, page } = this
-    const { cookies } = await (url
-      ? page.send('Network.getCookies', { urls: [url] })
-      : page.connection.browser.send('Storage.getCookies', { browserContextId }))
-    return cookies.map(fromProtocolCookie)
+    const all = async (): Promise<Protocol.Network.Cookie[]> => (await page.connection.browser.send('Storage.getCookies', { browserContextId })).cookies
+    if (!url) return (await all()).map(fromProtocolCookie)
+    const { cookies } = await page.send('Network.getCookies', { urls: [url] })
+    const keyOf = ({ name, domain, path }: Protocol.Network.Cookie): string => JSON.stringify([name, domain, path])
+    const keys = new Set(cookies.map(keyOf))
+    // Only the full list is in the order in which a browser sends cookies.
+    return (cookies.length > 1 ? (await all()).filter((cookie) => keys.has(keyOf(cookie))) : cookies).map(fromProtocolCookie)
   }
 
   async setCookies(cookies: Cookie[]): Promise<void> {

@@ -41,6 +41,12 @@ export function ensureChangeable(key: string, value: unknown): void {
     throw new UsageError(`Expected \`${key}\` to be ${expected}. Instead the value was: \`${preview(value)}\``)
 }
 
+export function refuseEnv(): never {
+  throw new UsageError(
+    '`Cypress.env()` and `env` in the configuration of a test do not work while `allowCypressEnv` is `false`. Use `cy.env()` or `Cypress.expose()`.',
+  )
+}
+
 type Values = Record<string, unknown>
 
 /** `Cypress.config`, `Cypress.env` and `Cypress.expose`: read all, read one, set one or set several. */

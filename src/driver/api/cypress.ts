@@ -8,6 +8,7 @@ import sinon from 'sinon'
 import { Cookies } from '../commands/cookies'
 import { sessionApi } from '../commands/session'
 import { LocalStorage } from '../commands/storage'
+import { selectorApis } from '../compat/element-selector'
 import { isCy } from '../core/chainer'
 import type { Driver } from '../core/driver'
 import { UsageError } from '../core/errors'
@@ -27,27 +28,27 @@ const CHAINING_METHODS = [
   'off',
   'addListener',
   'prependListener',
+  'prependOnceListener',
   'removeListener',
   'removeAllListeners',
 ] as const
 
 /** Makes `owner` an event emitter. */
-export function addEmitterMethods(owner: object, emitter: EventEmitter2): void {
+function addEmitterMethods({ events }: Driver, owner: object, emitter: EventEmitter2): void {
+  events.owners?.set(emitter, owner)
   for (const name of CHAINING_METHODS) {
     const method = (...args: unknown[]): object => (Reflect.apply(emitter[name], emitter, args), owner)
     Object.assign(owner, { [name]: method })
   }
-  Object.assign(owner, { emit: emitter.emit.bind(emitter), listeners: emitter.listeners.bind(emitter) })
-}
-
-function selectorApi(name: string): object {
-  return {
-    // The settings are for the viewer's selector picker, which a headless run never shows.
-    defaults(options: unknown): void {
-      if (!_.isPlainObject(options))
-        throw new UsageError(`\`Cypress.${name}.defaults()\` must be called with an object.`)
+  Object.assign(owner, {
+    listeners: emitter.listeners.bind(emitter),
+    listenerCount: emitter.listenerCount.bind(emitter),
+    emit(event: string, ...args: unknown[]): boolean {
+      const listeners = [...emitter.listeners(event)]
+      for (const listener of listeners) listener.apply(owner, args)
+      return listeners.length > 0
     },
-  }
+  })
 }
 
 /** The documented `Cypress` object. */
@@ -65,8 +66,7 @@ export function createCypress(driver: Driver, stop: () => void): Record<string, 
     },
     ...{ browser: boot.browser, spec: boot.spec },
     Commands: commandsApi(driver),
-    ElementSelector: selectorApi('ElementSelector'),
-    SelectorPlayground: selectorApi('SelectorPlayground'),
+    ...selectorApis(),
     config: accessor(settings, ensureChangeable),
     env: accessor(settings.env),
     expose: accessor(settings.expose),
@@ -90,7 +90,7 @@ export function createCypress(driver: Driver, stop: () => void): Record<string, 
       return driver.attempt.index
     },
   }
-  addEmitterMethods(Cypress, driver.events.ofSpec)
-  addEmitterMethods(driver.cy, driver.events.ofAttempt)
+  addEmitterMethods(driver, Cypress, driver.events.ofSpec)
+  addEmitterMethods(driver, driver.cy, driver.events.ofAttempt)
   return Cypress
 }

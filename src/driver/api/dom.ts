@@ -1,5 +1,5 @@
 import $ from 'jquery'
-import { preview } from '../../timeline/print'
+import { preview, shorten } from '../../timeline/print'
 import {
   ensureNotDisabled,
   ensureNotReadonly,
@@ -8,6 +8,7 @@ import {
   isFocusable,
   isScrollable,
 } from '../actionability'
+import { ensureRendered, quote } from '../actionability/ensure'
 import type { Command } from '../core/command'
 import type { SubjectKind } from '../core/subject'
 import type { Driver } from '../core/driver'
@@ -25,10 +26,28 @@ import {
   parentOf,
   toJQuery,
 } from '../dom/nodes'
-import { whyHidden } from '../dom/visibility'
+import { whyHidden, whyNotRendered } from '../dom/visibility'
+import { whyOutOfSight } from '../dom/visibility-layout'
 
 const elementOf = (value: unknown): HTMLElement => firstOf(value) as HTMLElement
 const elementsOf = (value: unknown): HTMLElement[] => toJQuery(value).toArray()
+
+/** An element as its tag and the start of its text, or in the `short` form as `<p#id.class>`. */
+function stringify(value: unknown, form = 'long'): string {
+  if (form === 'short' || !isElement(firstOf(value))) return preview(value)
+  const print = (element: HTMLElement): string => {
+    // A copy in a document with no window loads no images and runs no constructors.
+    const copy = element.ownerDocument.implementation.createHTMLDocument().importNode(element)
+    copy.textContent = element.children.length > 0 ? '...' : shorten(element.textContent?.trim() ?? '', 40)
+    return copy.outerHTML
+  }
+  return elementsOf(value).map(print).join(', ')
+}
+
+function ensureInSight(element: HTMLElement, name: string): void {
+  const reason = whyOutOfSight(element)
+  if (reason) throw new CommandError(`\`cy.${name}()\` failed because ${quote(element)} is not visible: ${reason}.`)
+}
 
 /** `Cypress.dom`. Each function takes a node or a jQuery object. */
 export function domApi({ settings }: Driver): object {
@@ -50,6 +69,7 @@ export function domApi({ settings }: Driver): object {
     isDetached: (value: unknown) => !attached(value),
     isVisible: (value: unknown) => reasonHidden(value) === undefined,
     isHidden: (value: unknown) => reasonHidden(value) !== undefined,
+    isStrictlyHidden: (value: unknown) => whyNotRendered(elementOf(value), settings.visibilityStrategy) !== undefined,
     getReasonIsHidden: reasonHidden,
     isFocusable: (value: unknown) => isFocusable(elementOf(value)),
     isFocused: (value: unknown) => focusedElement(elementOf(value).ownerDocument) === elementOf(value),
@@ -65,7 +85,7 @@ export function domApi({ settings }: Driver): object {
     wrap: toJQuery,
     unwrap: (value: unknown) => (isJQuery(value) ? value.toArray() : value),
     query: (selector: string, context: Element) => $(selector, context),
-    stringify: preview,
+    stringify,
   }
 }
 
@@ -83,6 +103,11 @@ export function ensureApi({ settings }: Driver): object {
     isDocument: ofKind('document'),
     isAttached: ensureAttached,
     isVisible: forEach((element, name) => ensureVisible(element, name, settings.visibilityStrategy)),
+    isStrictlyVisible: forEach((element, name) => ensureRendered(element, name, settings.visibilityStrategy)),
+    isNotHiddenByAncestors: forEach((element, name) => {
+      ensureRendered(element, name, settings.visibilityStrategy)
+      ensureInSight(element, name)
+    }),
     isNotDisabled: forEach(ensureNotDisabled),
     isNotReadonly: forEach(ensureNotReadonly),
     isScrollable: forEach(ensureScrollable),

@@ -1,6 +1,7 @@
 import { Activity } from '../../observers/activity'
 import { observeRequests } from '../../observers/requests'
 import type { AppWindow } from '../../observers/wrap'
+import { perAttempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { CommandError } from '../core/errors'
 import { after, nextFrame, nextTask, now, sleep } from '../core/timers'
@@ -16,6 +17,8 @@ const GRACE = 50
 const SLOWEST_ANIMATION_STEP = 100
 const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true }
 
+const loadsByUrl = perAttempt(() => new Map<string, number>())
+
 /** The application under test: its window, whether it is loading, and whether it is busy. */
 export class App {
   readonly frame: AppFrame
@@ -29,6 +32,8 @@ export class App {
   readonly #listeners: Record<string, EventListener>
   readonly #sleepers = new Set<() => void>()
   #activity: Activity | undefined
+  /** True while the page that is on its way was asked for by a command. */
+  #isCommanded = false
   #viewport = { width: 0, height: 0 }
 
   constructor(driver: Driver, frame: AppFrame) {
@@ -78,10 +83,25 @@ export class App {
   attach(window: AppWindow): void {
     if (!this.frame.holds(window)) return
     this.#loading.begin()
+    if (!this.#isCommanded) this.#countLoad(window.location.href)
+    this.#isCommanded = false
     this.#prepare(window)
     for (const prepare of this.beforePageScripts) prepare(window)
     this.#driver.events.notify('window:before:load', window)
     this.#driver.events.notify('url:changed', window.location.href)
+  }
+
+  /** A page that reloads for ever would keep the retry loop waiting for ever. */
+  #countLoad(url: string): void {
+    const loads = loadsByUrl(this.#driver.attempt)
+    const { redirectionLimit } = this.#driver.settings
+    loads.set(url, (loads.get(url) ?? 0) + 1)
+    if (loads.get(url)! <= redirectionLimit) return
+    this.#driver.fail(
+      new CommandError(
+        `The application redirected to \`${url}\` more than ${redirectionLimit} times. If it is meant to, raise \`redirectionLimit\`.`,
+      ),
+    )
   }
 
   #prepare(window: AppWindow): void {
@@ -116,12 +136,14 @@ export class App {
 
   load(url: string): void {
     this.#loading.begin()
+    this.#isCommanded = true
     this.frame.load(url)
   }
 
   reload(): void {
     const { location } = this.window
     this.#loading.begin()
+    this.#isCommanded = true
     location.reload()
   }
 

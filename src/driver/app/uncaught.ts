@@ -9,6 +9,9 @@ const REMEDIES = {
   test: 'It was thrown outside the command queue, where nothing could catch it.',
 }
 
+const CROSS_ORIGIN_HINT =
+  ' The browser hides the errors of a cross origin script unless it is loaded with `crossorigin`.'
+
 function report(driver: Driver, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
   const original = toError(thrown)
   // `this.skip()` works by throwing, and the runner has heard of it already.
@@ -47,7 +50,8 @@ export function uncaughtListeners(driver: Driver, source: keyof typeof REMEDIES)
       // A failed image or script bubbles no error, but apps dispatch plain `error` events of their own.
       if (message === undefined) return
       const stack = `Error: ${message}\n    at ${filename}:${lineno}:${colno}`
-      report(driver, source, error ?? Object.assign(new Error(message), { stack }))
+      const hint = message === 'Script error.' ? CROSS_ORIGIN_HINT : ''
+      report(driver, source, error ?? Object.assign(new Error(message + hint), { stack }))
     },
     unhandledrejection(event) {
       const { reason, promise } = event as PromiseRejectionEvent

@@ -17,10 +17,10 @@ function replaceAssert(driver: Driver): void {
     const passed = flags.negate ? !expression : Boolean(expression)
     const actual = args.length > 4 ? given : flags.object
     const values: Record<string, unknown> = { this: flags.object, act: actual, exp: expected }
-    const describe = (): string => {
+    const describe = (mark = (value: string) => value): string => {
       const template = (flags.negate ? negative : positive) as Template | undefined
       const text = String((typeof template === 'function' ? template() : template) ?? '')
-      const message = text.replace(/#\{(this|act|exp)\}/g, (_match, name: string) => preview(values[name]))
+      const message = text.replace(/#\{(this|act|exp)\}/g, (_match, name: string) => mark(preview(values[name])))
       return flags.message ? `${flags.message}: ${message}` : message
     }
     noteAssertion(driver, { passed, describe })

@@ -1,17 +1,29 @@
+import type { CommandEntry } from '../../timeline/entry'
 import type { Driver } from '../core/driver'
 import { Log } from '../core/log'
 
 interface Outcome {
   passed: boolean
   /** Worded only when it reaches the timeline, which most tries' assertions never do. */
-  describe(): string
+  describe(mark?: (value: string) => string): string
 }
 
 let collecting: Outcome[] | undefined
 
 function log(driver: Driver, { passed, describe }: Outcome): void {
   const state = passed ? 'passed' : 'failed'
-  new Log(driver, { name: 'assert', type: collecting ? 'child' : 'parent', message: describe(), state, ended: true })
+  const chained = collecting !== undefined
+  driver.attempt.timeline.append<CommandEntry>({
+    kind: 'assertion',
+    name: 'assert',
+    message: describe(),
+    state,
+    chained,
+  })
+  if (!driver.events.isHeard('log:added')) return
+  // Listeners get Cypress's form, with the values in bold.
+  const message = describe((value) => `**${value}**`)
+  new Log(driver, { name: 'assert', type: chained ? 'child' : 'parent', message, state, passed, ended: true }, false)
 }
 
 export function noteAssertion(driver: Driver, outcome: Outcome): void {

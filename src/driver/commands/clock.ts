@@ -12,15 +12,17 @@ const NEVER_FAKED = ['nextTick', 'queueMicrotask']
 
 const clockOf = perAttempt((): { current?: Clock } => ({}))
 
-/** What `cy.clock()` yields. It keeps its time when the app loads another page. */
+/** What `cy.clock()` yields. As in Cypress, each new page starts at the clock's first time. */
 class Clock {
   #fake: FakeTimers.InstalledClock
   readonly #driver: Driver
+  readonly #start: number
   readonly #methods: string[] | undefined
 
   constructor(driver: Driver, now: number, methods: string[] | undefined) {
     this.#driver = driver
     this.#methods = methods
+    this.#start = now
     this.#fake = this.#install(driver.app.window, now)
     driver.app.beforePageScripts.add(this.bind)
     driver.attempt.onEnd(this.restore)
@@ -38,7 +40,7 @@ class Clock {
   }
 
   bind = (window: AppWindow): void => {
-    this.#fake = this.#install(window, this.#fake.now)
+    this.#fake = this.#install(window, this.#start)
   }
 
   tick = (ms: unknown = 0): number => {

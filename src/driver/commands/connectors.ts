@@ -6,7 +6,7 @@ import type { CommandContext, CommonOptions } from '../core/context'
 import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
 import { neverResolved } from '../core/queue'
-import { asSubjectValue, Subject } from '../core/subject'
+import { asSubjectValue, ensureFound, Subject } from '../core/subject'
 import { isThenable, withTimeout } from '../core/timers'
 import { holdsElements } from '../dom/nodes'
 
@@ -76,6 +76,7 @@ const each = command({ prevSubject: true, quiet: true }, async (context, ...args
 const wrap = command({}, (context, value: unknown, options?: CommonOptions) => {
   const timeout = context.timeout(options)
   context.log?.set({ message: previewText(value) })
+  if (context.command.upcomingAssertions().length === 0) ensureFound(value)
   // A chain given to `cy.wrap()` has run by now, and stands for what it yielded.
   if (isCy(value)) return context.command.attributes.prev?.chain.subject
   return awaitReturned(context, value, timeout)

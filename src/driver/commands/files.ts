@@ -47,12 +47,17 @@ function inTime<Value>({ name }: CommandContext, path: string, timeout: number, 
   )
 }
 
+/** As Cypress documents, a fixture is loaded once for the spec, whatever becomes of its file. */
+const fixtures = new Map<string, FileContent>()
+
 const fixture = command({}, async (context, file: unknown, ...rest: unknown[]) => {
   const options = readArguments(context, file, rest)
   const { path, encoding } = options
   const { host, settings } = context.driver
   const timeout = context.timeout(options, settings.responseTimeout)
-  return toValue(await inTime(context, path, timeout, host.fixture({ path, encoding })))
+  const key = JSON.stringify([path, String(encoding)])
+  if (!fixtures.has(key)) fixtures.set(key, await inTime(context, path, timeout, host.fixture({ path, encoding })))
+  return toValue(structuredClone(fixtures.get(key)!))
 })
 
 const readFile = command({}, async (context, file: unknown, ...rest: unknown[]) => {

@@ -81,7 +81,7 @@ const getByRole = query(
           ? ' One has it only through a `role` attribute; pass `{ native: false }` to accept that.'
           : names && ` Those with the role are named ${names}.`
       return Object.assign(found, {
-        whenMissing: `Expected to find an ${hidden ? '' : 'accessible '}${native ? 'native ' : ''}element with ${wanted}, but never did.${hint}`,
+        whenMissing: `Expected to find an ${hidden ? '' : 'accessible '}${native ? 'native ' : ''}element with ${wanted}, but never found it.${hint}`,
       })
     }
   },

@@ -1,6 +1,7 @@
 import { isPlainObject } from 'lodash'
 import type { Remote } from '../../protocol/link'
 import { INTERNAL_PATH } from '../../protocol/rpc'
+import { siteOf } from '../../protocol/sites'
 import type { TimelineEntry } from '../../timeline/entry'
 import { preview } from '../../timeline/print'
 import { openHelperFrame } from '../app/storage'
@@ -54,7 +55,7 @@ async function openGuest(driver: Driver, origin: string): Promise<Remote<GuestAp
   return guest
 }
 
-function readOrigin(given: unknown): string {
+function readOrigin(given: unknown, sharesDomain: boolean): string {
   const address = typeof given === 'string' && (/^https?:\/\//.test(given) ? given : `https://${given}`)
   const url = address && URL.canParse(address) ? new URL(address) : undefined
   if (!url || url.search) {
@@ -62,7 +63,7 @@ function readOrigin(given: unknown): string {
       `\`cy.origin()\` requires the first argument to be either a url or a domain name, without a query. You passed: \`${preview(given)}\``,
     )
   }
-  if (url.origin !== location.origin) return url.origin
+  if (sharesDomain ? siteOf(url.origin) !== siteOf(location.origin) : url.origin !== location.origin) return url.origin
   throw new UsageError(
     `\`cy.origin()\` requires the first argument to be a different origin than top, and the test is at \`${url.origin}\` already. Run these commands without it.`,
   )
@@ -104,15 +105,16 @@ async function bundleDependencies(
   )
 }
 
+const SUBJECT_LOST =
+  '`cy.origin()` could not serialize the subject that its callback yielded. Yield plain data, such as text.'
+
 /** Stands for a subject that couldn't cross. Only using it fails, since most chains ignore what they are given. */
 function lostSubject(): unknown {
   const PROBED: PropertyKey[] = ['then', 'window', 'nodeType', 'jquery']
   const refuse = (_target: object, key?: PropertyKey): never => {
     // The queue looks for these to learn what kind of value it has.
     if (key && PROBED.includes(key)) return undefined as never
-    throw new UsageError(
-      '`cy.origin()` could not serialize the subject that its callback yielded. Yield plain data, such as text.',
-    )
+    throw new UsageError(SUBJECT_LOST)
   }
   return new Proxy({}, { get: refuse, has: refuse, ownKeys: refuse })
 }
@@ -126,7 +128,7 @@ function explainMissingVariable(error: Error): Error {
 const origin = command({}, async (context, address: unknown, ...rest: unknown[]) => {
   const { driver, signal } = context
   const { attempt, settings, app } = driver
-  const target = readOrigin(address)
+  const target = readOrigin(address, settings.injectDocumentDomain)
   const { args, source } = readCallback(rest)
   context.log?.set({ message: target })
   if (!guests.has(target)) guests.set(target, openGuest(driver, target))
@@ -153,7 +155,9 @@ const origin = command({}, async (context, address: unknown, ...rest: unknown[])
   attempt.screenshots.push(...result.screenshots)
   adoptSettings(settings, result.settings)
   if (result.error) throw explainMissingVariable(reviveError(result.error))
-  return Subject.of(result.isSubjectLost ? lostSubject() : result.subject)
+  if (!result.isSubjectLost) return Subject.of(result.subject)
+  if (context.command.upcomingAssertions().length > 0) throw new UsageError(SUBJECT_LOST)
+  return Subject.of(lostSubject())
 })
 
 export const originCommands = { origin }

@@ -35,6 +35,9 @@ function missing(name: string, path: Path, isPresent: boolean, value: unknown): 
   return new CommandError(`\`cy.${name}()\` errored because the property: \`${path}\` ${cause}.`)
 }
 
+/** Only these assertions may judge a missing value. Most negations would hold of it, and hide a misspelt path. */
+const ALLOWS_NO_VALUE = /^(to\.)?(not\.exist|not\.be\.ok|be\.undefined|be\.null|not\.eq|(deep\.)?eq(ual|l)?)$/
+
 const its = query({ prevSubject: true }, (context, path: unknown, options?: CommonOptions, ...rest: unknown[]) => {
   ensurePath(context, path)
   if (options !== undefined && !isPlainObject(options))
@@ -42,8 +45,8 @@ const its = query({ prevSubject: true }, (context, path: unknown, options?: Comm
   if (rest.length > 0)
     throw new UsageError('`cy.its()` does not accept additional arguments. Use `.invoke()` to call a function.')
   context.timeout(options)
-  // With an assertion after it, the assertion says whether the value may be missing.
-  const isAsserted = context.command.upcomingAssertions().length > 0
+  const chainers = context.command.upcomingAssertions()[0]?.attributes.args[0]
+  const isAsserted = typeof chainers === 'string' && ALLOWS_NO_VALUE.test(chainers)
   return (subject) => {
     const { owner, key } = locate('its', subject, path)
     const value = owner?.[key]

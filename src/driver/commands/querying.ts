@@ -7,7 +7,14 @@ import type { Driver } from '../core/driver'
 import { CommandError, UsageError } from '../core/errors'
 import { ensureAttached, Subject } from '../core/subject'
 import type { QueryFn, Searched } from '../core/subject'
-import { focusedElement, holdsElements, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
+import {
+  descendantsThroughShadow,
+  focusedElement,
+  holdsElements,
+  shadowRootsIn,
+  toJQuery,
+  withSelector,
+} from '../dom/nodes'
 import type { Selected } from '../dom/nodes'
 import { findByText, textMatcher } from '../dom/text'
 import { aliasedRequests } from '../network/waiting'
@@ -37,8 +44,15 @@ export function select<Result>(search: () => Result): Result {
 
 export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom: boolean): JQuery {
   const shadowRoots = includeShadowDom ? roots.toArray().flatMap((root) => shadowRootsIn(root as Element)) : []
-  const scopes = shadowRoots.length > 0 ? $([...roots, ...shadowRoots]) : roots
-  return select(() => scopes.find(selector))
+  const found = select(() => roots.find(selector))
+  if (shadowRoots.length === 0) return found
+  const all = new Set([...found, ...shadowRoots.flatMap((root) => $(root).find(selector).toArray())])
+  return $(
+    roots
+      .toArray()
+      .flatMap((root) => descendantsThroughShadow(root as Element))
+      .filter((element) => all.delete(element)),
+  )
 }
 
 function getAlias({ driver }: CommandContext, reference: string): QueryFn {

@@ -78,8 +78,10 @@ async function encodeRequestBody(
   return base64
 }
 
-function readBody({ response }: Hop, { encoding = 'utf8', json }: RequestOptions): unknown {
+function readBody({ response }: Hop, { encoding = 'utf8', json, body }: RequestOptions): unknown {
   const bytes = fromBase64(response.body)
+  // As in Cypress, sending bytes gets bytes back.
+  if (isBlob(body) || isFormData(body)) return Uint8Array.from(bytes).buffer
   if (encoding === null) return bytes
   const text = bytes.toString(encoding)
   return json || isJsonType(headerText(response.headers, 'content-type'))

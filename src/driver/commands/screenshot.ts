@@ -5,6 +5,7 @@ import type { Rectangle } from '../../protocol/rpc'
 import { command } from '../core/definition'
 import type { Driver } from '../core/driver'
 import { CommandError, toError } from '../core/errors'
+import { ensureFound } from '../core/subject'
 import { now, withTimeout } from '../core/timers'
 import { holdsElements, toJQuery } from '../dom/nodes'
 import { captureArea, crop } from '../screenshots/capture'
@@ -101,37 +102,35 @@ export async function takeFailureScreenshot(driver: Driver, hookName: string | u
   }
 }
 
-const screenshot = command(
-  { prevSubject: ['optional', 'element', 'window', 'document'], needsPage: false },
-  async (context, ...args: unknown[]) => {
-    const { driver, subject } = context
-    const name = isPlainObject(args[0]) ? undefined : args.shift()
-    const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
-    const elements = holdsElements(subject)
-      ? toJQuery(subject)
-      : driver.attempt.within && toJQuery(driver.attempt.within.resolve())
-    if (elements && elements.length > 1) {
-      throw new CommandError(
-        `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,
-      )
-    }
-    const target = elements ?? (driver.app.isReachable ? $(driver.app.document) : undefined)
-    const timeout = context.timeout(options, driver.settings.responseTimeout)
-    const shot = {
-      name: name ? String(name) : null,
-      titlePath: driver.attempt.titlePath,
-      testFailure: false,
-      element: elements?.[0],
-    }
-    options.onBeforeScreenshot?.call(driver.mochaContext, target)
-    const details = await withTimeout(
-      take(driver, shot, options),
-      timeout,
-      () => new CommandError(`\`cy.screenshot()\` timed out waiting \`${timeout}ms\` to complete.`),
+const screenshot = command({ prevSubject: 'optional' }, async (context, ...args: unknown[]) => {
+  const { driver, subject } = context
+  const name = isPlainObject(args[0]) ? undefined : args.shift()
+  const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
+  ensureFound(subject)
+  const elements = holdsElements(subject)
+    ? toJQuery(subject)
+    : driver.attempt.within && toJQuery(driver.attempt.within.resolve())
+  if (elements && elements.length > 1) {
+    throw new CommandError(
+      `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,
     )
-    options.onAfterScreenshot?.call(driver.mochaContext, target, details)
-    return context.command.chain.subject
-  },
-)
+  }
+  const target = elements ?? (driver.app.isReachable ? $(driver.app.document) : undefined)
+  const timeout = context.timeout(options, driver.settings.responseTimeout)
+  const shot = {
+    name: name ? String(name) : null,
+    titlePath: driver.attempt.titlePath,
+    testFailure: false,
+    element: elements?.[0],
+  }
+  options.onBeforeScreenshot?.call(driver.mochaContext, target)
+  const details = await withTimeout(
+    take(driver, shot, options),
+    timeout,
+    () => new CommandError(`\`cy.screenshot()\` timed out waiting \`${timeout}ms\` to complete.`),
+  )
+  options.onAfterScreenshot?.call(driver.mochaContext, target, details)
+  return context.command.chain.subject
+})
 
 export const screenshotCommands = { screenshot }

@@ -1,11 +1,10 @@
 import chai from 'chai'
 import type { CommandContext } from '../core/context'
 import type { BuiltIn } from '../core/definition'
-import { UsageError } from '../core/errors'
+import { isRetryable, UsageError } from '../core/errors'
 import { ensureAttached, ensureFound } from '../core/subject'
 import { isThenable } from '../core/timers'
 import { isCy } from '../core/chainer'
-import { isJQuery } from '../dom/nodes'
 
 /** Chai's words that only read well, and assert nothing. */
 const LANGUAGE = new Set(
@@ -13,7 +12,7 @@ const LANGUAGE = new Set(
     ' ',
   ),
 )
-/** Only these chainers make sense for elements that are missing. */
+/** Only these chainers make sense for elements that have left the page. */
 const isAboutPresence = (word: string): boolean => /^(exists?|length(Of)?)$/.test(word)
 
 function applyChainers(subject: unknown, chainers: string, args: unknown[]): unknown {
@@ -51,14 +50,11 @@ function should(context: CommandContext, chainers: unknown, ...args: unknown[]):
     throw new UsageError(`\`cy.${name}()\` takes chainers such as 'be.visible', or a function.`)
   }
   const words = chainers.split('.')
-  if (!words.some(isAboutPresence)) {
-    ensureFound(subject)
-    ensureAttached(subject, name)
-  }
+  if (!words.some(isAboutPresence)) ensureAttached(subject, name)
   try {
     return applyChainers(subject, chainers, args)
   } catch (error) {
-    if (isJQuery(subject) && !words.includes('not')) ensureFound(subject)
+    if (isRetryable(error as Error)) ensureFound(subject)
     throw error
   }
 }

@@ -59,7 +59,7 @@ const env = command({}, (context, keys: unknown, options?: CommonOptions) => {
   }
   context.timeout(options)
   const values = context.driver.settings.env
-  return Object.fromEntries((keys as string[]).filter((key) => key in values).map((key) => [key, values[key]]))
+  return Object.fromEntries((keys as string[]).map((key) => [key, values[key]]))
 })
 
 export const systemCommands = { task, exec }

@@ -1,6 +1,7 @@
 import type { Remote } from '../../protocol/link'
 import type { Boot, HostApi } from '../../protocol/rpc'
 import type { Settings } from '../../protocol/settings'
+import { relaxDomain } from '../../protocol/sites'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
 import { Journal } from '../mocha/journal'
@@ -41,6 +42,7 @@ export class Driver {
     frame: AppFrame,
   ) {
     this.settings = boot.settings
+    if (boot.settings.injectDocumentDomain) relaxDomain(document)
     this.journal = new Journal(boot.handover?.calls ?? {}, () => this.attempt.runnableId)
     this.host = this.journal.watch(host)
     this.app = new App(this, frame)

@@ -1,5 +1,7 @@
 import type { CommandEntry, EntryState } from '../../timeline/entry'
 import { previewText } from '../../timeline/print'
+import { holdsElements } from '../dom/nodes'
+import type { Command } from './command'
 import type { Driver } from './driver'
 
 export interface LogAttributes {
@@ -13,6 +15,7 @@ export interface LogAttributes {
   autoEnd?: boolean
   end?: boolean
   consoleProps?: () => object
+  renderProps?: () => object
 }
 
 let lastId = 0
@@ -24,19 +27,30 @@ const toText = (message: unknown): string =>
       ? message
       : previewText(message)
 
+/** These functions are written for a later click in a viewer, so one that can't answer yet must not fail the test. */
+function evaluate(log: Log, properties: unknown): object {
+  try {
+    return { ...(typeof properties === 'function' ? properties.call(log) : properties) }
+  } catch {
+    return {}
+  }
+}
+
 /** A command's entry on the timeline, in the shape that `Cypress.log` returns and the `log:*` events carry. */
 export class Log {
   readonly attributes: LogAttributes
   readonly #driver: Driver
+  readonly #command: Command | undefined
   readonly #entry: CommandEntry | undefined
 
   /** With `onTimeline` false only listeners hear of it: the timeline has an entry of another kind already. */
   constructor(driver: Driver, attributes: LogAttributes, onTimeline = true) {
     const command = driver.queue?.current
     this.#driver = driver
+    this.#command = attributes.event ? undefined : command
     this.attributes = {
       id: `log-${location.origin}-${++lastId}`,
-      instrument: 'command',
+      instrument: attributes.name === 'intercept' ? 'route' : 'command',
       name: command?.name ?? 'log',
       type: command?.chainedTo && command.definition.type !== 'parent' ? 'child' : 'parent',
       state: attributes.end ? 'passed' : 'pending',
@@ -49,10 +63,22 @@ export class Log {
       ...attributes,
       message: toText(attributes.message ?? command?.attributes.args.filter((arg) => typeof arg !== 'function') ?? ''),
     }
+    this.#adoptProperties(attributes)
     const kind = this.attributes.name === 'assert' ? 'assertion' : 'command'
     if (onTimeline) this.#entry = driver.attempt.timeline.append<CommandEntry>({ kind, ...this.#entryFields() })
-    if (!this.attributes.event) command?.attributes.logs.push(this)
+    this.#command?.attributes.logs.push(this)
     this.#announce('log:added')
+  }
+
+  /** Listeners may call both functions on any log, and find its details under `props`. */
+  #adoptProperties({ consoleProps, renderProps }: LogAttributes): void {
+    const { attributes } = this
+    const details = (): object => {
+      const props = consoleProps ? evaluate(this, consoleProps) : { Yielded: this.#command?.attributes.subject }
+      return 'props' in props ? props : { name: attributes.name, type: attributes.event ? 'event' : 'command', props }
+    }
+    if (consoleProps || !attributes.consoleProps) attributes.consoleProps = details
+    if (renderProps || !attributes.renderProps) attributes.renderProps = () => evaluate(this, renderProps)
   }
 
   #entryFields(): Pick<CommandEntry, 'name' | 'message' | 'state' | 'chained'> {
@@ -74,7 +100,9 @@ export class Log {
   }
 
   set(key: string | LogAttributes, value?: unknown): this {
-    Object.assign(this.attributes, typeof key === 'string' ? { [key]: value } : key)
+    const changes = typeof key === 'string' ? { [key]: value } : { ...key }
+    Object.assign(this.attributes, changes)
+    this.#adoptProperties(changes)
     this.attributes.message = toText(this.attributes.message ?? '')
     if (this.#entry) Object.assign(this.#entry, this.#entryFields())
     this.#announce('log:changed')
@@ -84,15 +112,13 @@ export class Log {
   /** Calls an attribute that is a function. */
   invoke(key: string): unknown {
     const attribute = this.attributes[key]
-    if (typeof attribute !== 'function') return attribute
-    const value: unknown = attribute.call(this)
-    if (key !== 'consoleProps' || (value as { props?: object } | undefined)?.props) return value
-    return { name: this.attributes.name, type: this.attributes.event ? 'event' : 'command', props: value }
+    return typeof attribute === 'function' ? attribute.call(this) : attribute
   }
 
   toJSON(): LogAttributes {
-    const computed = { consoleProps: this.invoke('consoleProps'), renderProps: this.invoke('renderProps') ?? {} }
-    return { ...this.attributes, ...computed } as LogAttributes
+    const yielded = this.#command?.attributes.subject
+    const computed = { consoleProps: this.invoke('consoleProps'), renderProps: this.invoke('renderProps') }
+    return { ...(holdsElements(yielded) && { $el: yielded }), ...this.attributes, ...computed } as LogAttributes
   }
 
   /** A headless run has no one to show a DOM snapshot to, so it takes none. */

@@ -209,7 +209,9 @@ export class Queue {
     const child = this.#lastChild as Command | undefined
     if (result instanceof Subject) return this.#yield(command, result, result === given ? subject : result.resolve())
     if (!child) return this.#yieldValue(command, result)
-    if (result !== undefined) throw mixedWithValue(command, result)
+    // A custom command that is given a callback often just hands on what the callback returned.
+    const mayMix = !command.acceptsCommands && attributes.args.some((arg) => typeof arg === 'function')
+    if (result !== undefined && !mayMix) throw mixedWithValue(command, result)
     command.chain.follow(child.chain)
   }
 

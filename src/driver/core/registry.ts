@@ -50,6 +50,7 @@ function adapt(driver: Driver, name: string, builtIn: BuiltIn): UserFunction {
 /** The commands that `cy` has, by name. */
 export class Registry {
   readonly #definitions = new Map<string, Definition>()
+  readonly #originals = new Map<string, Definition>()
   readonly #builtInNames = new Set<string>()
   readonly #onDefine: (name: string) => void
 
@@ -63,6 +64,7 @@ export class Registry {
 
   #define(definition: Definition): void {
     this.#definitions.set(definition.name, definition)
+    this.#originals.set(definition.name, definition)
     this.#onDefine(definition.name)
   }
 
@@ -95,13 +97,14 @@ export class Registry {
   }
 
   overwrite(name: string, fn: UserFunction, as: 'command' | 'query'): void {
-    const original = this.get(name)
+    // As in Cypress, a second overwrite replaces the first, so one made in a hook doesn't pile up.
+    const original = this.#originals.get(name)
     if (!original) throw new UsageError(`Cannot overwrite command for: \`${name}\`. No command has that name.`)
     if ((original.kind === 'query') !== (as === 'query')) {
       const [noun, method] = as === 'query' ? ['command', 'overwrite'] : ['query', 'overwriteQuery']
       throw new UsageError(`Cannot overwrite the \`${name}\` ${noun} this way. Use \`Cypress.Commands.${method}()\`.`)
     }
-    this.#define({
+    this.#definitions.set(name, {
       ...original,
       fn(...args) {
         return fn.call(this, (...passed: unknown[]) => original.fn.apply(this, passed), ...args)

@@ -55,7 +55,7 @@ const KINDS = {
 export function ensureSubjectKind(value: unknown, kinds: readonly SubjectKind[], name: string): void {
   const wanted = kinds.filter((kind) => kind !== 'optional').map((kind) => KINDS[kind])
   if (wanted.length === 0 || wanted.some(({ test }) => test(value))) return
-  if ((value === undefined || value === null) && kinds.includes('optional')) return
+  if (value === undefined && kinds.includes('optional')) return
   ensureFound(value)
   throw new CommandError(
     `\`cy.${name}()\` failed because it requires ${wanted.map(({ noun }) => noun).join(' or ')}.\n\n` +

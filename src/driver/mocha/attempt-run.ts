@@ -93,7 +93,7 @@ export class AttemptRun {
 
     const { testTimeout } = settings
     const explain = (): Error =>
-      new CommandError(`The test took longer than its \`testTimeout\` of \`${testTimeout}ms\`.`)
+      new CommandError(`The test timed out: it took longer than its \`testTimeout\` of \`${testTimeout}ms\`.`)
     if (testTimeout) attempt.onEnd(after(testTimeout, () => this.#error ?? driver.fail(explain())))
     events.emit('test:before:run', this.#attributes(), test)
     await events.emitAndWait('test:before:run:async', this.#attributes(), test)

@@ -1,6 +1,7 @@
 import { isPlainObject } from 'lodash'
 import type { Driver } from '../core/driver'
 import { matchesBrowser } from '../api/browser'
+import { UsageError } from '../core/errors'
 import './library'
 import { setOverrides } from './overrides'
 import type { Overrides } from './overrides'
@@ -9,6 +10,16 @@ type Declare = (title: string, ...rest: unknown[]) => object
 type Family = Declare & { only: Declare; skip: Declare }
 
 const HOOKS = ['before', 'beforeEach', 'afterEach', 'after'] as const
+
+/** A hook that is added once the run has begun would silently never run. */
+function onlyWhileDeclaring(driver: Driver, name: string, declare: Declare): Declare {
+  return (...args) => {
+    if (!driver.runnable) return declare(...args)
+    throw new UsageError(
+      `\`${name}\` was called inside a running test or hook, where it would never run. Move it into a \`describe\`.`,
+    )
+  }
+}
 
 /** Adds Cypress's optional configuration argument to `it` or `describe`. */
 function withOverrides(driver: Driver, original: Family): Family {
@@ -31,6 +42,12 @@ function withOverrides(driver: Driver, original: Family): Family {
 export function installMocha(driver: Driver, specWindow: Window): Mocha.Suite {
   const globals: Record<string, Family> = {}
   const root = mocha.suite
+  Mocha.Context.prototype.retries = function (this: Mocha.Context, count?: number) {
+    if (count === undefined) return this.runnable().retries()
+    throw new UsageError(
+      "Mocha's `this.retries()` is not supported. Give the test or suite `{ retries: n }` as its configuration.",
+    )
+  } as Mocha.Context['retries']
   root.timeout(driver.settings.defaultCommandTimeout)
   root.file = driver.boot.spec.relative
   Mocha.interfaces.bdd(root)
@@ -38,7 +55,7 @@ export function installMocha(driver: Driver, specWindow: Window): Mocha.Suite {
   const describe = withOverrides(driver, globals.describe)
   const it = withOverrides(driver, globals.it)
   Object.assign(specWindow, {
-    ...Object.fromEntries(HOOKS.map((name) => [name, globals[name]])),
+    ...Object.fromEntries(HOOKS.map((name) => [name, onlyWhileDeclaring(driver, name, globals[name])])),
     ...{ describe, context: describe, xdescribe: describe.skip, xcontext: describe.skip },
     ...{ it, specify: it, xit: it.skip, xspecify: it.skip },
     Mocha,

@@ -1,5 +1,5 @@
 import type { Settings } from '../../protocol/settings'
-import { ensureChangeable } from '../api/config'
+import { ensureChangeable, refuseEnv } from '../api/config'
 import type { Driver } from '../core/driver'
 import { UsageError } from '../core/errors'
 import { suitesOf } from './library'
@@ -33,6 +33,7 @@ export function applyOverrides(driver: Driver, test: Mocha.Test): void {
   }
   for (const { browser: _browser, env, expose, ...changes } of overridesOf(test)) {
     for (const [key, value] of Object.entries(changes)) if (key !== 'testIsolation') ensureChangeable(key, value)
+    if (env && driver.settings.allowCypressEnv === false) refuseEnv()
     assignForAttempt(driver, driver.settings, changes)
     assignForAttempt(driver, driver.settings.env, env ?? {})
     assignForAttempt(driver, driver.settings.expose, expose ?? {})

@@ -3,7 +3,7 @@ import { isCy } from '../core/chainer'
 import type { Driver } from '../core/driver'
 import { CommandError, toError } from '../core/errors'
 import { Queue } from '../core/queue'
-import { after, isThenable, unlessAborted } from '../core/timers'
+import { after, isThenable, nextTask, unlessAborted } from '../core/timers'
 import { EndOfReplay } from './journal'
 import { suitesOf } from './library'
 
@@ -122,6 +122,8 @@ class Execution {
     } catch (thrown) {
       this.#stop(FINISHED)
       driver.interrupt = undefined
+      // The failure may have come while the browser was in the middle of starting a page, which must not be closed then.
+      await nextTask()
       const isFailure = thrown !== FINISHED && !(thrown instanceof EndOfReplay) && !this.#runnable.pending
       if (isFailure) await this.#offer(toError(thrown))
     } finally {

@@ -65,8 +65,9 @@ export class SpecRunner {
   }
 
   #stateWithoutRunning(test: Mocha.Test): 'pending' | 'skipped' | undefined {
-    if (test.isPending()) return 'pending'
-    return this.isStopped ? 'skipped' : this.#decided[this.plan.idOf(test)]
+    return (
+      this.#decided[this.plan.idOf(test)] ?? (test.isPending() ? 'pending' : this.isStopped ? 'skipped' : undefined)
+    )
   }
 
   async #runTest(test: Mocha.Test, isResumed: boolean): Promise<TestResult> {

@@ -40,7 +40,11 @@ export class Exchange {
     request: InterceptedRequest,
     readonly entry: RequestEntry,
   ) {
-    this.interception = { id: request.id, state: 'Received', request: viewRequest(request) }
+    this.interception = { id: request.id, state: 'Received', request: this.#view(request) }
+  }
+
+  #view(request: InterceptedRequest): RequestView {
+    return viewRequest({ ...request, resourceType: this.entry.api ?? request.resourceType })
   }
 
   /** A handler's error fails the test, and the request with it. */
@@ -66,7 +70,7 @@ export class Exchange {
 
   async runRequestHandler(handler: Handler, request: InterceptedRequest): Promise<RequestVerdict> {
     const { alias, followRedirect, responseTimeout } = this.interception.request
-    const view = { ...viewRequest(request), alias, followRedirect, responseTimeout }
+    const view = { ...this.#view(request), alias, followRedirect, responseTimeout }
     let final = false
     let isOver = false
     let stub: Stub | undefined
@@ -116,7 +120,7 @@ export class Exchange {
 
     const edited = editedRequest(request, req)
     const options = { followRedirect: req.followRedirect, responseTimeout: req.responseTimeout }
-    this.interception.request = { ...viewRequest({ ...request, ...edited }), ...(req.alias && { alias: req.alias }) }
+    this.interception.request = { ...this.#view({ ...request, ...edited }), ...(req.alias && { alias: req.alias }) }
     for (const [key, value] of Object.entries(options))
       if (value !== undefined) Object.assign(this.interception.request, { [key]: value })
     const wantsResponse = this.#beforeDelivery.length > 0

@@ -3,12 +3,15 @@ import type { RequestEntry } from '../../timeline/entry'
 import { perAttempt } from '../core/attempt'
 import type { Attempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
-import { Log } from '../core/log'
 
 interface Seen {
   method: string
   url: string
+  api?: RequestEntry['api']
 }
+
+/** Each is told of a request that the page starts. What it returns is called when the request ends. */
+export const requestWatchers: ((entry: RequestEntry, api: string) => (() => unknown) | undefined)[] = []
 
 /** Keeps one timeline entry for each request, though both the page and a route may report it. */
 class RequestLog {
@@ -20,17 +23,17 @@ class RequestLog {
     this.#attempt = attempt
   }
 
-  #append({ method, url }: Seen): RequestEntry {
-    return this.#attempt.timeline.append<RequestEntry>({ kind: 'request', method, url })
+  #append({ method, url, api }: Seen): RequestEntry {
+    return this.#attempt.timeline.append<RequestEntry>({ kind: 'request', method, url, api })
   }
 
-  started(driver: Driver, request: Seen & { api: string }): (end: RequestEnd) => void {
+  started(driver: Driver, request: Required<Seen>): (end: RequestEnd) => void {
     const entry = this.#append(request)
     this.#unclaimed.add(entry)
-    const log = driver.events.isHeard('log:added') ? logForListeners(driver, entry, request.api) : undefined
+    const endings = requestWatchers.map((watch) => watch(entry, request.api))
     return (end) => {
       this.#unclaimed.delete(Object.assign(entry, end))
-      log?.end()
+      for (const ending of endings) ending?.()
       driver.app.wake()
     }
   }
@@ -43,28 +46,6 @@ class RequestLog {
     if (entry) this.#unclaimed.delete(entry)
     return entry ?? this.#append(request)
   }
-}
-
-/** Logging plugins learn of requests through `log:added`, and read these properties. */
-function logForListeners(driver: Driver, entry: RequestEntry, api: string): Log {
-  const { method, url } = entry
-  const indicator = (): string =>
-    entry.error ? 'aborted' : !entry.status ? 'pending' : entry.status < 400 ? 'successful' : 'bad'
-  const attributes = {
-    name: 'request',
-    displayName: api,
-    message: '',
-    event: true,
-    method,
-    url,
-    renderProps: () => ({
-      indicator: indicator(),
-      message: [method, entry.status, url].filter(Boolean).join(' '),
-      wentToOrigin: !entry.stubbed,
-    }),
-    consoleProps: () => ({ 'Resource type': api, Method: method, URL: url, 'Response status code': entry.status }),
-  }
-  return new Log(driver, attributes, false)
 }
 
 export const requestLog = perAttempt((attempt) => new RequestLog(attempt))

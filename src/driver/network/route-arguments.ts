@@ -3,7 +3,7 @@ import { normalizeHeaders } from '../../protocol/http'
 import type { RouteMatcher, Stub, TextMatcher } from '../../protocol/routes'
 import { preview } from '../../timeline/print'
 import { UsageError } from '../core/errors'
-import { bytesOf, encodeBody } from './bodies'
+import { bytesOf, encodeBody, parseJsonOrKeep } from './bodies'
 import { isHttpMethod } from './methods'
 
 const TEXT_FIELDS = ['url', 'method', 'hostname', 'path', 'pathname', 'resourceType']
@@ -125,7 +125,8 @@ export function toStub(given: unknown, caller: string): Stub {
   const { body, fixture, statusCode, forceNetworkError, throttleKbps, delay } = response
   const headers = normalizeHeaders(response.headers)
   const encoded = body === undefined ? undefined : encodeBody(body)
-  if (encoded?.isJson) headers['content-type'] ??= 'application/json'
+  const isJsonText = typeof body === 'string' && typeof parseJsonOrKeep(body) === 'object'
+  if (encoded?.isJson || isJsonText) headers['content-type'] ??= 'application/json'
   const stub = { status: statusCode, headers, body: encoded?.base64, forceNetworkError, throttleKbps, delay } as Stub
   return fixture ? { ...stub, fixture: readFixture(fixture as string) } : stub
 }

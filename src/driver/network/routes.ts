@@ -1,5 +1,6 @@
 import type { InterceptedRequest } from '../../protocol/routes'
 import type { DriverApi } from '../../protocol/rpc'
+import type { RequestEntry, TimelineEntry } from '../../timeline/entry'
 import { perAttempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { Exchange } from './exchange'
@@ -17,7 +18,10 @@ export const traffic = perAttempt(() => ({
   exchanges: new Map<string, Exchange>(),
 }))
 
-type RouteApi = Pick<DriverApi, 'routeMatched' | 'runRequestHandler' | 'runResponseHandlers' | 'requestEnded'>
+type RouteApi = Pick<
+  DriverApi,
+  'requestApi' | 'routeMatched' | 'runRequestHandler' | 'runResponseHandlers' | 'requestEnded'
+>
 
 /** The driver's half of `cy.intercept`. Node matches and answers requests, and calls here for what specs see. */
 export function routeApi(driver: Driver): RouteApi {
@@ -39,6 +43,11 @@ export function routeApi(driver: Driver): RouteApi {
   }
 
   return {
+    requestApi({ method, url }) {
+      const isIt = (entry: TimelineEntry): entry is RequestEntry =>
+        entry.kind === 'request' && entry.method === method && entry.url.split('#')[0] === url
+      return driver.attempt.timeline.entries.findLast(isIt)?.api
+    },
     routeMatched: (routeId, request) => void match(routeId, request),
     async runRequestHandler(routeId, request) {
       const { route, exchange } = match(routeId, request) ?? ended()

@@ -4,11 +4,11 @@ import type { Cookie, SameSite } from '../../protocol/http'
 
 const SAME_SITE: Record<string, SameSite> = { none: 'no_restriction', lax: 'lax', strict: 'strict' }
 
-/** Undefined for a cookie that a browser would refuse from that URL. */
+/** Undefined for a cookie that a browser would refuse from that URL. With no path it gets `/`, as in Cypress. */
 export function parseCookie(line: string, address: string): Cookie | undefined {
   const [parsed] = parseSetCookie(line, { decodeValues: false, split: false })
   if (!parsed) return undefined
-  const { hostname, pathname } = new URL(address)
+  const { hostname } = new URL(address)
   const domain = parsed.domain?.replace(/^\./, '').toLowerCase()
   if (domain && !`.${hostname}`.endsWith(`.${domain}`)) return undefined
   const expires =
@@ -19,7 +19,7 @@ export function parseCookie(line: string, address: string): Cookie | undefined {
     name: parsed.name,
     value: parsed.value,
     domain: domain?.includes('.') && !/^[\d.]+$/.test(domain) ? `.${domain}` : hostname,
-    path: parsed.path?.startsWith('/') ? parsed.path : pathname.slice(0, pathname.lastIndexOf('/')) || '/',
+    path: parsed.path?.startsWith('/') ? parsed.path : '/',
     secure: Boolean(parsed.secure),
     httpOnly: Boolean(parsed.httpOnly),
     expiry: expires === undefined || Number.isNaN(expires) ? undefined : expires / 1000,

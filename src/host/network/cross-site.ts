@@ -1,11 +1,12 @@
 import type { PausedRequest } from '../../browser'
+import { headerText } from '../../protocol/http'
 import type { Cookie } from '../../protocol/http'
 import { siteOf } from '../../protocol/sites'
 import type { CookieJar } from './cookie-jar'
 import { respondWith } from './file-origin'
 
 /**
- * The browser treats the app as a third party while it is at another site than the runner page, and withholds its
+ * The browser treats the app as a third party while it is at, or comes from, another site than the runner page, and withholds its
  * SameSite cookies. Those requests are made from Node, with the cookies that a top-level page would send.
  */
 export class CrossSiteFrame {
@@ -17,10 +18,12 @@ export class CrossSiteFrame {
   cookieRuleFor({ request, resourceType, frameLevel }: PausedRequest): ((cookie: Cookie) => boolean) | undefined {
     if (frameLevel !== 'child') return undefined
     const site = siteOf(request.url)
-    const from = this.#appSite
-    if (resourceType === 'document') this.#appSite = site
-    if (site === this.runnerSite || site !== this.#appSite) return undefined
-    if (from === site) return () => true
+    if (resourceType !== 'document') return site !== this.runnerSite && site === this.#appSite ? () => true : undefined
+    // Through a chain of redirects the referrer stays the page that began it.
+    const referrer = headerText(request.headers, 'referer')
+    const from = URL.canParse(referrer) ? siteOf(referrer) : this.#appSite || site
+    this.#appSite = site
+    if (from === site) return site === this.runnerSite ? undefined : () => true
     return ({ sameSite }) => sameSite !== 'strict' && (sameSite !== 'lax' || request.method === 'GET')
   }
 }

@@ -2,7 +2,7 @@ import type { PausedRequest, PausedResponse } from '../../browser'
 import { headerText } from '../../protocol/http'
 import type { HttpResponse } from '../../protocol/http'
 import type { Settings } from '../../protocol/settings'
-import { frameableHeaders, hideFrame } from './framing'
+import { frameableHeaders, hideFrame, removeIntegrity } from './framing'
 
 type Destination = Pick<PausedRequest, 'resourceType' | 'frameLevel'>
 
@@ -15,7 +15,7 @@ function rewrittenAs(
   settings: Settings,
 ): 'document' | 'script' | undefined {
   // A frame inside the app is meant to know that it is one.
-  if (!settings.modifyObstructiveCode || frameLevel !== 'child') return undefined
+  if (!(settings.modifyObstructiveCode || settings.removeSRIAttributes) || frameLevel !== 'child') return undefined
   if (resourceType === 'script') return 'script'
   return resourceType === 'document' && headerText(headers, 'content-type').includes('html') ? 'document' : undefined
 }
@@ -23,7 +23,8 @@ function rewrittenAs(
 /** A response as the app's frame can take it. The same object when it needs no change. */
 export function fitForFrame(response: HttpResponse, destination: Destination, settings: Settings): HttpResponse {
   const kind = rewrittenAs(destination, response, settings)
-  const body = kind ? hideFrame(response.body, kind) : response.body
+  const hidden = kind && settings.modifyObstructiveCode ? hideFrame(response.body, kind) : response.body
+  const body = kind === 'document' && settings.removeSRIAttributes ? removeIntegrity(hidden) : hidden
   const isDocument = destination.resourceType === 'document'
   const headers = isDocument ? frameableHeaders(response.headers, settings.experimentalCspAllowList) : response.headers
   return body === response.body && headers === response.headers ? response : { ...response, body, headers }

@@ -59,9 +59,23 @@ export function hideFrameFromScript(source: string): string {
 
 const SCRIPT_IN_HTML = /<script\b[^>]*>[\s\S]*?<\/script|\son[a-z]+=(?:"[^"]*"|'[^']*')/gi
 
-/** The same body when there is nothing to change. Bytes are read as Latin-1, which keeps any encoding intact. */
-export function hideFrame(body: Base64, kind: 'document' | 'script'): Base64 {
+/** Gives the same body when nothing changes. Reading bytes as Latin-1 keeps any encoding intact. */
+function editAsLatin1(body: Base64, edit: (text: string) => string): Base64 {
   const text = Buffer.from(body, 'base64').toString('latin1')
-  const changed = kind === 'script' ? hideFrameFromScript(text) : text.replace(SCRIPT_IN_HTML, hideFrameFromScript)
-  return changed === text ? body : Buffer.from(changed, 'latin1').toString('base64')
+  const edited = edit(text)
+  return edited === text ? body : Buffer.from(edited, 'latin1').toString('base64')
+}
+
+export function hideFrame(body: Base64, kind: 'document' | 'script'): Base64 {
+  return editAsLatin1(
+    body,
+    kind === 'script' ? hideFrameFromScript : (html) => html.replace(SCRIPT_IN_HTML, hideFrameFromScript),
+  )
+}
+
+/** A script that `hideFrame` has changed no longer matches its hash. */
+export function removeIntegrity(body: Base64): Base64 {
+  return editAsLatin1(body, (html) =>
+    html.replace(/<(?:script|link)\b[^>]*>/gi, (tag) => tag.replace(/\sintegrity\s*=/i, ' data-stripped-integrity=')),
+  )
 }

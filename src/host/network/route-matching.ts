@@ -4,7 +4,7 @@ import type { InterceptedRequest, RouteMatcher, TextMatcher } from '../../protoc
 
 const compiled = new Map<string, Minimatch>()
 
-function matchesText(matcher: TextMatcher | undefined, text: string | null | undefined): boolean {
+export function matchesText(matcher: TextMatcher | undefined, text: string | null | undefined): boolean {
   if (matcher === undefined) return true
   if (text === undefined || text === null) return false
   if (typeof matcher !== 'string') return new RegExp(matcher.source, matcher.flags).test(text)

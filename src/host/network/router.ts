@@ -4,7 +4,7 @@ import type { Remote } from '../../protocol/link'
 import type { InterceptedRequest, RequestOutcome, RequestVerdict, Route, Stub } from '../../protocol/routes'
 import type { DriverApi } from '../../protocol/rpc'
 import type { Settings } from '../../protocol/settings'
-import { matchesRoute } from './route-matching'
+import { matchesRoute, matchesText } from './route-matching'
 import { allowPreflight, holdTime, isPreflight, stubbedResponse, toResponse, withFixtureLoaded } from './stubs'
 import { describeNetworkError } from './transport'
 
@@ -38,6 +38,12 @@ export class Router {
   async add(route: Route): Promise<void> {
     const stub = route.stub && (await withFixtureLoaded(route.stub, this.settings))
     this.#routes.set({ ...route, stub }, route.matcher.times ?? Infinity)
+  }
+
+  /** The browser calls both `xhr`, and only the page can tell them apart. */
+  get tellsFetchFromXhr(): boolean {
+    const takes = ({ matcher }: Route, type: string): boolean => matchesText(matcher.resourceType, type)
+    return [...this.#routes.keys()].some((route) => takes(route, 'fetch') !== takes(route, 'xhr'))
   }
 
   /** Middleware first, in the order given; then the others, newest first. */
@@ -90,8 +96,9 @@ export class Router {
 
   async handle(intercepted: InterceptedRequest, routes: Route[], channel: Channel): Promise<void> {
     const driver = this.driver()
-    let outcome: RequestOutcome
     let stub: Stub | undefined
+    const end = (outcome: RequestOutcome): void =>
+      void driver.requestEnded(intercepted.id, outcome, Boolean(stub)).catch(ignore)
     try {
       const decision = await this.#decide(intercepted, routes)
       stub = decision.stub
@@ -105,15 +112,12 @@ export class Router {
       }
       if (hold > 0) await sleep(hold, undefined, { ref: false })
       await channel.deliver(response, Boolean(stub) || decision.wantsResponse)
-      outcome = { response }
+      end({ response })
     } catch (error) {
+      const { code } = error as NodeJS.ErrnoException
+      // The driver hears first, so that the test can't end on the failed request before it has judged it.
+      end({ error: describeNetworkError(error as Error), code, forced: error instanceof ForcedError })
       await channel.fail(error as Error)
-      outcome = {
-        error: describeNetworkError(error as Error),
-        code: (error as NodeJS.ErrnoException).code,
-        forced: error instanceof ForcedError,
-      }
     }
-    driver.requestEnded(intercepted.id, outcome, Boolean(stub)).catch(ignore)
   }
 }

@@ -33,7 +33,7 @@ export function stubbedResponse(stub: Stub, request: HttpRequest): HttpResponse 
   })
   const names = Object.keys(stub.headers ?? {}).filter((name) => name !== 'content-type')
   if (names.length > 0) response.headers['access-control-expose-headers'] ??= origin ? names.join(', ') : '*'
-  if (response.body) response.headers['content-type'] ??= looksLikeHtml(response.body) ? 'text/html' : 'text/plain'
+  if (looksLikeHtml(response.body)) response.headers['content-type'] ??= 'text/html'
   return response
 }
 

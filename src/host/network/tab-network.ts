@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { minimatch } from 'minimatch'
 import type { PausedRequest, PausedResponse, Tab } from '../../browser'
 import { headerText } from '../../protocol/http'
@@ -22,6 +23,7 @@ import type { Transport } from './transport'
 const PAGE_HEADERS = { accept: 'text/html,*/*', 'accept-encoding': 'gzip, deflate, br', 'accept-language': 'en-US' }
 const RESOURCE_TYPES =
   'document fetch xhr websocket stylesheet script image font cspviolationreport ping manifest'.split(' ')
+const BLOCKED_PAGE = 1000
 const ONE_TRY = { retryOnNetworkFailure: false, retryOnStatusCodeFailure: false }
 
 export interface NetworkParts {
@@ -141,7 +143,7 @@ export class TabNetwork {
       return paused.fulfill(fitForFrame(response, { ...paused, frameLevel: 'child' }, settings))
     }
 
-    const request = identified(this.#authorized(paused.request), paused.resourceType)
+    const request = identified(this.#authorized(paused.request), await this.#resourceTypeOf(paused))
     const formerRoutes = this.#removedFrames.get(paused.frameId)
     if (formerRoutes) return formerRoutes.matching(request).length > 0 ? paused.fail('Aborted') : paused.proceed()
     const preflight = this.#router.preflightAnswer(request)
@@ -149,6 +151,15 @@ export class TabNetwork {
     const needsNode = Boolean(cookieRule || files.serves(url) || transport.certificateFor(url))
     const isLeftAlone = !needsNode && !this.#blocked(url) && this.#router.matching(request).length === 0
     return isLeftAlone ? paused.proceed(request) : this.#route(request, this.#channelOf(paused, needsNode, cookieRule))
+  }
+
+  async #resourceTypeOf({ resourceType, request: { method, url } }: PausedRequest): Promise<string> {
+    if (resourceType !== 'xhr' || !this.#router.tellsFetchFromXhr) return resourceType
+    // A page that doesn't answer is blocked by this very request, which only an XMLHttpRequest can do.
+    return (
+      (await Promise.race([this.parts.driver().requestApi({ method, url }), sleep(BLOCKED_PAGE, undefined)])) ??
+      resourceType
+    )
   }
 
   #channelOf(paused: PausedRequest, needsNode: boolean, cookieRule?: (cookie: Cookie) => boolean): Channel {
