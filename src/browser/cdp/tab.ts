@@ -57,7 +57,6 @@ export class CdpTab implements Tab {
         autoAttach: true,
         waitForDebuggerOnStart: true,
         flatten: true,
-        ,
       }),
       browser.send('Browser.setDownloadBehavior', {
         behavior: 'allow',
@@ -93,7 +92,8 @@ export class CdpTab implements Tab {
       page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
     )
     page.on('Inspector.targetCrashed', () => listener.onGone("The browser's tab crashed, often for want of memory."))
-    page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) => this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore),
+    page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
+      this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore),
     )
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
@@ -165,13 +165,16 @@ export class CdpTab implements Tab {
 
   async cookies(url?: string): Promise<Cookie[]> {
     const { browserContextId, page } = this
-    const all = async (): Promise<Protocol.Network.Cookie[]> => (await page.connection.browser.send('Storage.getCookies', { browserContextId })).cookies
+    const all = async (): Promise<Protocol.Network.Cookie[]> =>
+      (await page.connection.browser.send('Storage.getCookies', { browserContextId })).cookies
     if (!url) return (await all()).map(fromProtocolCookie)
     const { cookies } = await page.send('Network.getCookies', { urls: [url] })
     const keyOf = ({ name, domain, path }: Protocol.Network.Cookie): string => JSON.stringify([name, domain, path])
     const keys = new Set(cookies.map(keyOf))
     // Only the full list is in the order in which a browser sends cookies.
-    return (cookies.length > 1 ? (await all()).filter((cookie) => keys.has(keyOf(cookie))) : cookies).map(fromProtocolCookie)
+    return (cookies.length > 1 ? (await all()).filter((cookie) => keys.has(keyOf(cookie))) : cookies).map(
+      fromProtocolCookie,
+    )
   }
 
   async setCookies(cookies: Cookie[]): Promise<void> {

@@ -7,14 +7,7 @@ import type { Driver } from '../core/driver'
 import { CommandError, UsageError } from '../core/errors'
 import { ensureAttached, Subject } from '../core/subject'
 import type { QueryFn, Searched } from '../core/subject'
-import {
-  descendantsThroughShadow,
-  focusedElement,
-  holdsElements,
-  shadowRootsIn,
-  toJQuery,
-  withSelector,
-} from '../dom/nodes'
+import { focusedElement, holdsElements, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
 import type { Selected } from '../dom/nodes'
 import { findByText, textMatcher } from '../dom/text'
 import { aliasedRequests } from '../network/waiting'
@@ -46,13 +39,8 @@ export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom:
   const shadowRoots = includeShadowDom ? roots.toArray().flatMap((root) => shadowRootsIn(root as Element)) : []
   const found = select(() => roots.find(selector))
   if (shadowRoots.length === 0) return found
-  const all = new Set([...found, ...shadowRoots.flatMap((root) => $(root).find(selector).toArray())])
-  return $(
-    roots
-      .toArray()
-      .flatMap((root) => descendantsThroughShadow(root as Element))
-      .filter((element) => all.delete(element)),
-  )
+  // Matches inside shadow roots come first, as in Cypress.
+  return $([...new Set([...shadowRoots.flatMap((root) => $(root).find(selector).toArray()), ...found])])
 }
 
 function getAlias({ driver }: CommandContext, reference: string): QueryFn {

@@ -43,6 +43,6 @@ export function addMochaInternals(runner: SpecRunner, onSpecReady: () => void): 
   }
   events.on('fail', (failed: Mocha.Runnable) => {
     const { hookName, hookId, ctx } = failed as LabelledHook
-    if (failed.type === 'hook') Object.assign(ctx?.currentTest ?? {}, { hookName, failedFromHookId: hookId })
+    if (failed instanceof Mocha.Hook) Object.assign(ctx?.currentTest ?? {}, { hookName, failedFromHookId: hookId })
   })
 }

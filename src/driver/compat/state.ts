@@ -50,7 +50,7 @@ function viewsOf(driver: Driver): Record<string, () => unknown> {
     document: () => app.document,
     $autIframe: () => $(app.window.frameElement ?? []),
     runnable: () => driver.runnable,
-    test: () => (driver.runnable?.type === 'test' ? driver.runnable : driver.mochaContext?.currentTest),
+    test: () => (driver.runnable instanceof Mocha.Test ? driver.runnable : driver.mochaContext?.currentTest),
     ctx: () => driver.mochaContext,
     current: () => driver.queue?.current,
     chainerId: () => driver.queue?.current?.chain.id,

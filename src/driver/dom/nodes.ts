@@ -63,15 +63,6 @@ export function shadowRootsIn(root: ParentNode): ShadowRoot[] {
   return hosts.flatMap(({ shadowRoot }) => (shadowRoot ? [shadowRoot, ...shadowRootsIn(shadowRoot)] : []))
 }
 
-/** In document order, with a shadow root's content straight after its host. */
-export function descendantsThroughShadow(root: ParentNode): HTMLElement[] {
-  const inside = ({ shadowRoot }: Element): HTMLElement[] => (shadowRoot ? descendantsThroughShadow(shadowRoot) : [])
-  return [
-    ...inside(root as Element),
-    ...[...root.querySelectorAll<HTMLElement>('*')].flatMap((element) => [element, ...inside(element)]),
-  ]
-}
-
 /** The element that has focus, looking into shadow roots; null when only the body has. */
 export function focusedElement(document: Document): HTMLElement | null {
   let active = document.activeElement
