@@ -3,6 +3,8 @@ import { lineage } from '../dom/visibility-boxes'
 
 /** `animationDistanceThreshold` is the distance that counts as moving when covered in this time. */
 const SAMPLE_TIME = 50
+/** A frame can come at once, before the next step of an animation that runs on timers. */
+const TIMER_STEP = 17
 /** An animation with more than this left is judged by its speed, not waited out. */
 const LONGEST_ENTRANCE = 1000
 const MOVES_NOTHING =
@@ -33,13 +35,13 @@ export async function waitOut(animations: Animation[], timeout: number): Promise
 }
 
 /** How far the element travels in the sample time. One that stands still for a frame isn't watched longer. */
-export async function measureTravel(element: Element): Promise<number> {
+export async function measureTravel(element: Element, mayBeMoving: boolean): Promise<number> {
   const start = element.getBoundingClientRect()
   const travel = (): number => {
     const { x, y, width, height } = element.getBoundingClientRect()
     return Math.hypot(x - start.x + (width - start.width) / 2, y - start.y + (height - start.height) / 2)
   }
-  await nextFrame()
+  await Promise.all([nextFrame(), mayBeMoving && sleep(TIMER_STEP)])
   const early = travel()
   if (early === 0 && animationsCarrying(element).length === 0) return 0
   await sleep(SAMPLE_TIME)

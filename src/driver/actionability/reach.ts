@@ -51,7 +51,7 @@ export class Reach {
       this.#minds && (this.#context.driver.app.mayBeMoving() || animationsCarrying(element).length > 0)
     if (!mayBeMoving && !hasScrolled()) return { element, point, force: false }
 
-    await this.#ensureStill(element)
+    await this.#ensureStill(element, mayBeMoving)
     // The app has had a frame in which to replace, disable or cover the element.
     const current = find()
     this.#ensureUsable(current)
@@ -83,11 +83,11 @@ export class Reach {
     return true
   }
 
-  async #ensureStill(element: Element): Promise<void> {
+  async #ensureStill(element: Element, mayBeMoving: boolean): Promise<void> {
     if (!this.#minds) return nextFrame()
     const { name, driver } = this.#context
     const threshold = this.#options.animationDistanceThreshold ?? driver.settings.animationDistanceThreshold
-    if ((await measureTravel(element)) > threshold) throw animating(element, name)
+    if ((await measureTravel(element, mayBeMoving)) > threshold) throw animating(element, name)
   }
 
   /** Gives the point to act at, once nothing else is on top there. */
