@@ -13,13 +13,20 @@ const env = Object.fromEntries(
 )
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout
 
+/** Specs may import these, so their browser versions must be among the package's dependencies. */
+const NODE_MODULES = ['assert', 'buffer', 'events', 'os', 'path', 'process', 'querystring', 'stream', 'url', 'util']
+
 async function installAndRun(source) {
   const project = makeFolder({
     'package.json': { name: 'consumer', private: true },
     'cypress.config.ts':
       "import { defineConfig } from 'cypress'\nexport default defineConfig({ e2e: { supportFile: false } })",
     'index.html': '<h1>Installed</h1>',
-    'cypress/e2e/home.cy.ts': "it('sees the page', () => { cy.visit('index.html'); cy.contains('h1', 'Installed') })",
+    'cypress/e2e/home.cy.ts': `${NODE_MODULES.map((name) => `import * as ${name} from '${name}'`).join('\n')}
+      it('sees the page', () => {
+        for (const shim of [${NODE_MODULES}]) expect(Object.keys(shim)).not.to.be.empty
+        cy.visit('index.html').contains('h1', 'Installed')
+      })`,
   })
   await run(project.root, 'npm', 'install', '--save-dev', '--prefer-offline', source)
   assert.equal(project.has('node_modules/cypress'), false)

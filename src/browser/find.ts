@@ -5,6 +5,7 @@ import { findEmbeddedBrowser } from './embedded'
 import { identify, isProgram, KINDS, locate } from './installed'
 import type { Kind } from './installed'
 
+const ELECTRON = 'electron'
 const INSTALL_REMEDY = 'Install Chrome, Chromium or Edge, or give the path of one with --browser.'
 
 function describe({ name, channel, displayName }: Omit<Kind, 'places'>, path: string, version: string): BrowserInfo {
@@ -25,7 +26,7 @@ function describe({ name, channel, displayName }: Omit<Kind, 'places'>, path: st
 export const isHeadlessShell = ({ channel }: BrowserInfo): boolean =>
   channel === 'headless-shell' || channel === 'embedded'
 
-/** The installed browsers in order of preference, and last the embedded one. */
+/** The installed browsers in order of preference, then the embedded one, then the first of them standing in for Electron. */
 export async function listBrowsers(): Promise<BrowserInfo[]> {
   const installed = await Promise.all(
     KINDS.map(async (kind) => {
@@ -36,7 +37,9 @@ export async function listBrowsers(): Promise<BrowserInfo[]> {
   )
   const embedded = findEmbeddedBrowser()
   const kind = { name: 'chromium', channel: 'embedded', displayName: 'Chromium (embedded)' }
-  return [...installed.flat(), ...(embedded ? [describe(kind, embedded.path, embedded.version)] : [])]
+  const browsers = [...installed.flat(), ...(embedded ? [describe(kind, embedded.path, embedded.version)] : [])]
+  // Configs that narrow `browsers` count on Electron being among them.
+  return browsers.length > 0 ? [...browsers, { ...browsers[0], name: ELECTRON }] : []
 }
 
 async function describeProgram(given: string): Promise<BrowserInfo> {
@@ -59,7 +62,7 @@ function choose(
 ): { info: BrowserInfo; notice?: string } {
   const [name, channel] = (wanted ?? '').toLowerCase().split(':')
   const named = usable.find((browser) => browser.name === name && (!channel || browser.channel === channel))
-  if (named) return { info: named }
+  if (named && name !== ELECTRON) return { info: named }
   if (name === 'firefox' || name === 'webkit')
     throw new UserError(`Leyland can't run ${name} yet. Use Chrome, Chromium or Edge.`)
   if (usable.length === 0) {
@@ -68,9 +71,10 @@ function choose(
     )
   }
   const [info] = usable
-  if (!wanted) return { info }
-  if (name === 'electron') return { info, notice: `Leyland has no Electron, so ${info.displayName} runs the tests.` }
-  const names = [...new Set(usable.map((browser) => browser.name))].join(', ')
+  if (!wanted && info.name !== ELECTRON) return { info }
+  if (!wanted || name === ELECTRON)
+    return { info, notice: `Leyland has no Electron, so ${info.displayName} runs the tests.` }
+  const names = [...new Set(usable.map((browser) => browser.name))].filter((found) => found !== ELECTRON).join(', ')
   throw new UserError(
     `The browser "${wanted}" was not found. These were: ${names}. Install it, or give its path with --browser.`,
   )

@@ -81,6 +81,8 @@ export interface Tab {
   setViewport(width: number, height: number): Promise<void>
   capture(): Promise<Base64>
   record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
+  /** The pointer starts over the page's corner, where it would hover whatever the app draws there. */
+  parkMouse(): Promise<void>
   pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
   /** For plugins that speak the Chrome DevTools Protocol themselves. */
   sendProtocolCommand(method: string, params: object): Promise<unknown>

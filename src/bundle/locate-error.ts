@@ -40,7 +40,9 @@ function sourceFile(source: string, bundle: Bundle, projectRoot: string): string
   if (source.startsWith('file:')) return fileURLToPath(source)
   const path = source.replace(/^webpack:\/\/[^/]*\//, '')
   const names = [path, path.replace(/^[^/]+\//, ''), safelyDecoded(path)]
-  const candidates = names.flatMap((name) => [resolve(bundle.sourceFolder, name), resolve(projectRoot, name)])
+  // Webpack's paths start at the project. In the output's folder the same name may be the built file.
+  const folders = path === source ? [bundle.sourceFolder, projectRoot] : [projectRoot]
+  const candidates = names.flatMap((name) => folders.map((folder) => resolve(folder, name)))
   return candidates.find((file) => kindOf(file) === 'file') ?? path
 }
 

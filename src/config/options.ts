@@ -29,7 +29,7 @@ export const OPTIONS: Record<string, Option> = {
   excludeSpecPattern: option('*.hot-update.js', is.strings),
   execTimeout: option(60000, is.number),
   experimentalCspAllowList: option(false, is.anyOf(is.boolean, is.strings)),
-  experimentalFastVisibility: option(false, is.boolean, 'Use `visibilityStrategy` to choose the visibility rules.'),
+  experimentalFastVisibility: option(false, is.boolean),
   experimentalInteractiveRunEvents: option(false, is.boolean),
   experimentalMemoryManagement: option(false, is.boolean),
   experimentalModifyObstructiveThirdPartyCode: option(false, is.boolean),

@@ -83,10 +83,10 @@ function declaredCypressRange(folder: string): string | undefined {
   return above && above !== dirname(manifest) ? declaredCypressRange(above) : undefined
 }
 
-/** The Cypress version that the project was written for. */
-export function cypressVersionOf(projectRoot: string): string {
+/** The Cypress version that the project was written for, if it names one. */
+export function declaredCypressVersion(projectRoot: string): string | undefined {
   const range = /^([~^=v]?)(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(declaredCypressRange(projectRoot) ?? '')
-  if (!range || range[2] === '0') return DEFAULT_CYPRESS_VERSION
+  if (!range || range[2] === '0') return undefined
   const [, operator, major, minor, patch] = range
   const installed = nearestManifest(projectRoot, 'node_modules/cypress/package.json')
   if (installed.name === 'cypress' && String(installed.version).startsWith(`${major}.`))
@@ -94,3 +94,7 @@ export function cypressVersionOf(projectRoot: string): string {
   const allowsDefault = (operator === '^' || minor === undefined) && DEFAULT_CYPRESS_VERSION.startsWith(`${major}.`)
   return allowsDefault ? DEFAULT_CYPRESS_VERSION : `${major}.${minor ?? 0}.${patch ?? 0}`
 }
+
+/** The version that specs and plugins are told. */
+export const cypressVersionOf = (projectRoot: string): string =>
+  declaredCypressVersion(projectRoot) ?? DEFAULT_CYPRESS_VERSION

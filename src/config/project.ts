@@ -11,7 +11,7 @@ import * as is from './checks'
 import type { LoadRequest } from './child/api'
 import { ConfigProcess, type ConfigProcessOutput } from './config-process'
 import { readEnvFile, readVariables } from './environment'
-import { cypressVersionOf, findConfigFile, nearestManifest } from './project-files'
+import { cypressVersionOf, declaredCypressVersion, findConfigFile, nearestManifest } from './project-files'
 import { changesBetween, flattenForE2e, resolveSettings, type Layer } from './resolve'
 import { plainRetries } from './retries'
 import { validateOptions } from './validate'
@@ -67,7 +67,9 @@ export class Project {
     }
     const { settings, missingSupport } = resolveSettings(layers, facts)
     if (missingSupport) throw missingSupport
-    return { ...settings, retries: plainRetries(settings.retries, warn) }
+    const visibilityStrategy =
+      settings.visibilityStrategy ?? visibilityStrategyOf(declaredCypressVersion(projectRoot), settings)
+    return { ...settings, visibilityStrategy, retries: plainRetries(settings.retries, warn) }
   }
 
   private async runSetup(settings: Settings): Promise<Dictionary> {
@@ -115,4 +117,10 @@ export class Project {
     }
     return decodeScript(bytes, this.configName)
   }
+}
+
+/** Each Cypress version has its own idea of what is hidden. A project that names none gets both. */
+function visibilityStrategyOf(version: string | undefined, settings: Settings): Settings['visibilityStrategy'] {
+  if (settings.experimentalFastVisibility) return 'modern'
+  return version === undefined ? null : parseInt(version) < 16 ? 'legacy' : 'modern'
 }

@@ -4,6 +4,7 @@ import { createCypress } from './api/cypress'
 import { uncaughtListeners } from './app/uncaught'
 import { setUpChai } from './assertions/chai'
 import { coreCommands, replaceableCommands } from './commands'
+import { unsupportedCommands } from './commands/unsupported'
 import { addCyInternals } from './compat/cy-internals'
 import { addCypressInternals } from './compat/cypress-internals'
 import type { Driver } from './core/driver'
@@ -14,7 +15,7 @@ export function installDriver(driver: Driver, specWindow: Window, runner?: SpecR
   // A failure's stack must reach the user's line through the frames of Chai and the driver.
   for (const realm of [window, specWindow]) (realm as Window & typeof globalThis).Error.stackTraceLimit = 50
   driver.commands.addBuiltIns(driver, coreCommands)
-  driver.commands.addBuiltIns(driver, replaceableCommands, { replaceable: true })
+  driver.commands.addBuiltIns(driver, { ...replaceableCommands, ...unsupportedCommands }, { replaceable: true })
   const chai = setUpChai(driver)
   const Cypress = createCypress(driver, () => runner && (runner.isStopped = true))
   if (driver.settings.allowCypressEnv === false) Cypress.env = refuseEnv

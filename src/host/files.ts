@@ -51,7 +51,7 @@ export async function readProjectFile({ projectRoot }: Settings, { path, encodin
   const bytes = await readFile(absolutePath).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
   })
-  const found = { absolutePath, mimeType: mimeTypeOf(path) }
+  const found = { absolutePath }
   if (!bytes) return found
   // Naming UTF-8 for a JSON file is common, and Cypress parses it all the same.
   const isParsedAnyway = /^utf-?8$/i.test(encoding ?? '') && /\.json$/i.test(path)
@@ -108,7 +108,9 @@ function interpretFixture(bytes: Buffer, file: string): FileContent {
 
 export async function readFixture(settings: Settings, { path, encoding }: FileRequest): Promise<FileContent> {
   const { file, bytes } = await findFixture(settings, path)
-  return encoding === undefined ? interpretFixture(bytes, file) : asEncoded(bytes, encoding)
+  // Before Cypress 15 JSON is parsed whatever the encoding, which cypress-file-upload relies on.
+  const isParsedAnyway = encoding !== null && parseInt(settings.version) < 15 && /\.json$/i.test(file)
+  return encoding === undefined || isParsedAnyway ? interpretFixture(bytes, file) : asEncoded(bytes, encoding)
 }
 
 /** A fixture as a route serves it: JSON is checked and re-encoded, and any other file goes byte for byte. */

@@ -4,6 +4,7 @@ import type { HostApi, SavedSession } from '../protocol/rpc'
 import type { Settings, SpecFile } from '../protocol/settings'
 import { exec } from './exec'
 import { readFixture, readProjectFile, writeProjectFile } from './files'
+import { mimeTypeOf } from './mime'
 import type { TabNetwork } from './network/tab-network'
 import { saveScreenshot } from './screenshots'
 
@@ -36,6 +37,7 @@ export function commandApi({
     task: ({ name, argument }) => handlers.task(name, argument),
     exec: (line, env, timeout) => exec(line, { cwd: settings.projectRoot, env, timeout }),
     readFile: (file) => readProjectFile(settings, file),
+    mimeTypeOf: async (path) => mimeTypeOf(path),
     writeFile: (path, bytes, flag) => writeProjectFile(settings, path, Buffer.from(bytes, 'base64'), flag),
     fixture: (file) => readFixture(settings, file),
 

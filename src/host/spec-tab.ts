@@ -116,7 +116,7 @@ export class SpecTab {
       bundleDependency,
       ready: async () => {
         clearTimeout(this.#startTimer)
-        await Promise.all([tab.forgetHistory(), tab.bypassServiceWorkers(false)])
+        await Promise.all([tab.forgetHistory(), tab.parkMouse(), tab.bypassServiceWorkers(false)])
       },
       report: (event) => {
         try {

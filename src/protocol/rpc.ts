@@ -22,7 +22,6 @@ export interface FileRead {
   absolutePath: string
   /** Absent when there is no such file. */
   content?: FileContent
-  mimeType: string
 }
 
 export interface ExecResult {
@@ -113,6 +112,8 @@ export interface HostApi {
   task(call: { name: string; argument?: unknown }): Promise<unknown>
   exec(command: string, env: Record<string, string>, timeout: number): Promise<ExecResult>
   readFile(file: { path: string; encoding?: string | null }): Promise<FileRead>
+  /** Empty for an unknown extension. */
+  mimeTypeOf(path: string): Promise<string>
   writeFile(path: string, bytes: Base64, flag: string): Promise<void>
   fixture(file: { path: string; encoding?: string | null }): Promise<FileContent>
 

@@ -209,6 +209,10 @@ export class CdpTab implements Tab {
     await this.page.send('Page.startScreencast', { format: 'jpeg', quality: 80 })
   }
 
+  parkMouse(): Promise<void> {
+    return this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 })
+  }
+
   async pressKey({ key, code, keyCode, text }: Parameters<Tab['pressKey']>[0]): Promise<void> {
     const event = { key, code, windowsVirtualKeyCode: keyCode }
     await this.page.send('Input.dispatchKeyEvent', { ...event, type: text ? 'keyDown' : 'rawKeyDown', text })

@@ -21,11 +21,6 @@ function expectedOf(key: string, value: unknown): string | false {
   if (key === 'baseUrl') return value !== null && !/^https?:\/\//.test(String(value)) && 'a fully qualified URL'
   if (key === 'retries')
     return value !== null && !isNumber(value) && typeof value !== 'object' && 'a number or an object'
-  if (key === 'scrollBehavior')
-    return (
-      !['top', 'bottom', 'center', 'nearest', false].includes(value as string) &&
-      'top, bottom, center, nearest or false'
-    )
   return false
 }
 

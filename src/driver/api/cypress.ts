@@ -35,7 +35,7 @@ const CHAINING_METHODS = [
 
 /** Makes `owner` an event emitter. */
 function addEmitterMethods({ events }: Driver, owner: object, emitter: EventEmitter2): void {
-  events.owners?.set(emitter, owner)
+  events.owners.set(emitter, owner)
   for (const name of CHAINING_METHODS) {
     const method = (...args: unknown[]): object => (Reflect.apply(emitter[name], emitter, args), owner)
     Object.assign(owner, { [name]: method })

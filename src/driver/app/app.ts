@@ -222,9 +222,8 @@ export class App {
     observer.disconnect()
   }
 
-  /** False when neither a script nor an animation of the app's document can be moving anything. */
+  /** False when no script of the app can be moving anything. */
   mayBeMoving(): boolean {
-    if (this.#activity?.isTicking(SLOWEST_ANIMATION_STEP)) return true
-    return this.document.getAnimations().some(({ playState }) => playState === 'running')
+    return this.#activity?.isTicking(SLOWEST_ANIMATION_STEP) ?? false
   }
 }

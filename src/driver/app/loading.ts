@@ -57,6 +57,12 @@ export class Loading {
           'The page did not fire its `load` event, which waits for every script, stylesheet and image. ' +
           'Find the one that hangs, or raise `pageLoadTimeout`.',
       )
-    while (this.#pending) await unlessAborted(withTimeout(this.#pending.promise, timeout, explain), signal)
+    try {
+      while (this.#pending) await unlessAborted(withTimeout(this.#pending.promise, timeout, explain), signal)
+    } catch (error) {
+      // Hooks that run after the failure must not wait for the same page again.
+      if (!signal.aborted) this.end()
+      throw error
+    }
   }
 }

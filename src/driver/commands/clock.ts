@@ -14,7 +14,7 @@ const clockOf = perAttempt((): { current?: Clock } => ({}))
 
 /** What `cy.clock()` yields. As in Cypress, each new page starts at the clock's first time. */
 class Clock {
-  #fake: FakeTimers.InstalledClock
+  #fake: FakeTimers.Clock
   readonly #driver: Driver
   readonly #start: number
   readonly #methods: string[] | undefined
@@ -28,7 +28,7 @@ class Clock {
     driver.attempt.onEnd(this.restore)
   }
 
-  #install(window: AppWindow, now: number): FakeTimers.InstalledClock {
+  #install(window: AppWindow, now: number): FakeTimers.Clock {
     const timers = FakeTimers.withGlobal(window)
     const available = Object.keys(timers.timers).filter((name) => name in window && !NEVER_FAKED.includes(name))
     // `clearTimeout` may be given the id of a timer from before the clock.

@@ -5,7 +5,7 @@ import { isCy } from '../core/chainer'
 import type { CommandContext, CommonOptions } from '../core/context'
 import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
-import { neverResolved } from '../core/queue'
+import { mixedWithValue, neverResolved } from '../core/queue'
 import { asSubjectValue, ensureFound, Subject } from '../core/subject'
 import { isThenable, withTimeout } from '../core/timers'
 import { holdsElements } from '../dom/nodes'
@@ -34,7 +34,11 @@ function callBack(context: CommandContext, args: unknown[], toArguments: (subjec
   const returned = callback.apply(driver.mochaContext, toArguments(subject))
   const finish = (value: unknown): unknown =>
     value === undefined && !queue.hasCalledCommands ? Subject.of(subject) : value
-  if (isCy(returned) || !isThenable(returned)) return finish(isCy(returned) ? undefined : returned)
+  if (isCy(returned)) return finish(undefined)
+  if (!isThenable(returned)) {
+    if (returned !== undefined && queue.hasCalledCommands) throw mixedWithValue(command, returned)
+    return finish(returned)
+  }
   // An overwrite's original command, called from here, has set `timesItself` again.
   const awaited = Promise.resolve(command.timesItself ? returned : awaitReturned(context, returned, timeout))
   command.timesItself = true

@@ -46,8 +46,9 @@ export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom:
 function getAlias({ driver }: CommandContext, reference: string): QueryFn {
   const requests = aliasedRequests(driver.attempt, reference)
   if (requests) return requests
-  const alias = driver.attempt.alias(reference, 'get')
-  return () => alias.subject.resolve()
+  // Looked up in the first try, where an overwritten `get` can catch the error.
+  let subject: Subject | undefined
+  return () => (subject ??= driver.attempt.alias(reference, 'get').subject).resolve()
 }
 
 const get = query({}, (context, selector: unknown, options: SearchOptions = {}) => {

@@ -89,11 +89,13 @@ export async function takeFailureScreenshot(driver: Driver, hookName: string | u
   if (!screenshotOnRunFailure || !options.screenshotOnRunFailure || screenshotsFolder === false) return
   const titlePath = [...driver.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
   try {
-    await withTimeout(
+    const details = await withTimeout(
       take(driver, { name: null, titlePath, testFailure: true }, options),
       responseTimeout,
       () => new Error('it timed out'),
     )
+    // Reporters attach a failure's screenshot to its test from here.
+    options.onAfterScreenshot?.call(driver.mochaContext, driver.app.isReachable ? driver.app.document : null, details)
   } catch (error) {
     await driver.host.report({
       type: 'warning',

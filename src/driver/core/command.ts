@@ -41,7 +41,7 @@ export interface CommandAttributes {
   /** What the command yielded. */
   subject?: unknown
   skip?: boolean
-  /** Called with the error when a query times out, and may change it. */
+  /** Called with the error of each try that fails, and may change it. */
   onFail?: (error: Error) => void
   /** With 'subject' a null or undefined result counts as not found; with false nothing does. */
   ensureExistenceFor?: 'dom' | 'subject' | false
@@ -61,6 +61,8 @@ export class Command {
   state: 'queued' | 'pending' | 'passed' | 'failed' | 'skipped' = 'queued'
   /** Set once built-in code runs for it, which brings its own timeout. */
   timesItself = false
+  /** When its promise is due, if a plugin has moved that time with `cy.timeout()` or a retry loop of its own. */
+  deadline: number | undefined
   /** Set by commands whose callback may call more commands, even after an `await`. */
   acceptsCommands = false
 

@@ -9,6 +9,8 @@ const createEmitter = (): EventEmitter2 => new EventEmitter2({ maxListeners: 0, 
 export class Events {
   readonly ofSpec = createEmitter()
   readonly ofAttempt = createEmitter()
+  /** `this` in each emitter's listeners: `Cypress` and `cy`. */
+  readonly owners = new Map<EventEmitter2, object>()
   readonly #fail: (error: Error) => void
 
   constructor(fail: (error: Error) => void) {
@@ -21,8 +23,10 @@ export class Events {
 
   /** Calls the listeners and gives what each returned. A listener's error goes to the caller. */
   emit(event: string, ...args: unknown[]): unknown[] {
-    const listeners = [...this.ofSpec.listeners(event), ...this.ofAttempt.listeners(event)] as Listener[]
-    return listeners.map((listener) => listener(...args))
+    const calls = [this.ofSpec, this.ofAttempt].flatMap((emitter) =>
+      (emitter.listeners(event) as Listener[]).map((listener) => listener.bind(this.owners.get(emitter))),
+    )
+    return calls.map((call) => call(...args))
   }
 
   /** For events that the app sets off: a listener's error fails the test, where the app can't swallow it. */

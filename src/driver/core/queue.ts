@@ -6,7 +6,7 @@ import { blame, CommandError, toError, UsageError } from './errors'
 import { retryWithAssertions } from './query-step'
 import { asSubjectValue, ensureAttached, ensureSubjectKind, Subject } from './subject'
 import type { QueryFn } from './subject'
-import { isThenable, unlessAborted, withTimeout } from './timers'
+import { after, isThenable, now, unlessAborted } from './timers'
 
 /**
  * The commands of a test, a hook or a block such as `.within()`, as a linked list that runs in order.
@@ -210,25 +210,39 @@ export class Queue {
     if (result instanceof Subject) return this.#yield(command, result, result === given ? subject : result.resolve())
     if (!child) return this.#yieldValue(command, result)
     // A custom command that is given a callback often just hands on what the callback returned.
-    const mayMix = !command.acceptsCommands && attributes.args.some((arg) => typeof arg === 'function')
+    const mayMix = attributes.args.some((arg) => typeof arg === 'function')
     if (result !== undefined && !mayMix) throw mixedWithValue(command, result)
     command.chain.follow(child.chain)
   }
 
   #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {
+    // A custom command can't know whether the callback that it was given calls commands, or returns a promise.
+    command.acceptsCommands ||= !command.timesItself && command.attributes.args.some((arg) => typeof arg === 'function')
     if (this.#lastChild && !command.acceptsCommands) throw mixedWithPromise(command, this.#lastChild)
-    return command.timesItself ? promise : this.#inTime(command, promise)
+    if (command.timesItself) return promise
+    return this.#inTime(command, promise).then((value) => (this.#lastChild ? undefined : value))
   }
 
   #inTime(command: Command, promise: PromiseLike<unknown>): Promise<unknown> {
     const timeout = command.attributes.timeout ?? this.driver.settings.defaultCommandTimeout
-    return withTimeout(promise, timeout, () => neverResolved(command.name, timeout))
+    const started = now()
+    return new Promise((resolve, reject) => {
+      let cancel = after(0, function check(): void {
+        const deadline = command.deadline ?? started + timeout
+        if (now() >= deadline) reject(neverResolved(command.name, Math.round(deadline - started)))
+        else cancel = after(Math.min(deadline - now(), timeout), check)
+      })
+      Promise.resolve(promise)
+        .then(resolve, reject)
+        .finally(() => cancel())
+      this.signal.addEventListener('abort', () => cancel())
+    })
   }
 }
 
 function createQuery(command: Command): QueryFn {
   const query = command.definition.fn.apply(command, command.attributes.args)
-  if (typeof query === 'function') return (subject) => asSubjectValue(query(subject))
+  if (typeof query === 'function') return query as QueryFn
   const given = isThenable(query) ? 'a promise' : preview(query)
   throw new UsageError(`The query \`cy.${command.name}()\` returned ${given}. A query must return a function.`)
 }
@@ -247,7 +261,7 @@ function mixedWithPromise(command: Command, called: Command): Error {
   )
 }
 
-function mixedWithValue(command: Command, value: unknown): Error {
+export function mixedWithValue(command: Command, value: unknown): Error {
   return new UsageError(
     `\`cy.${command.name}()\` failed because you are mixing up async and sync code: it invoked one or more commands ` +
       `but returned a different value, ${preview(value)}.\n\nReturn nothing, or return \`cy.wrap(value)\`.`,

@@ -6,7 +6,7 @@ import type { BuiltIn, Definition, PrevSubject, UserFunction } from './definitio
 import type { Driver } from './driver'
 import { UsageError } from './errors'
 import { Log } from './log'
-import { ensureAttached, ensureSubjectKind } from './subject'
+import { asSubjectValue, ensureAttached, ensureSubjectKind } from './subject'
 import type { QueryFn } from './subject'
 
 function typeOf(prevSubject: PrevSubject | undefined): Definition['type'] {
@@ -38,7 +38,8 @@ function adapt(driver: Driver, name: string, builtIn: BuiltIn): UserFunction {
     const result = builtIn.run(context, ...(args as never[]))
     // Overwrites call Bluebird's methods on what the original returns.
     if (kind !== 'query') return result instanceof Promise ? Bluebird.resolve(result) : result
-    return (subject: unknown) => {
+    return (given: unknown) => {
+      const subject = kinds.includes('element') ? asSubjectValue(given) : given
       if (needsPage) driver.app.ensureReachable(name)
       ensureSubjectKind(subject, kinds, name)
       if (kinds.includes('element')) ensureAttached(subject, name)
@@ -104,10 +105,14 @@ export class Registry {
       const [noun, method] = as === 'query' ? ['command', 'overwrite'] : ['query', 'overwriteQuery']
       throw new UsageError(`Cannot overwrite the \`${name}\` ${noun} this way. Use \`Cypress.Commands.${method}()\`.`)
     }
+    // Overwrites of `should` expect its outcome as a promise, as Cypress gives it.
+    const isPromised = original.kind === 'assertion'
     this.#definitions.set(name, {
       ...original,
+      isPromised,
       fn(...args) {
-        return fn.call(this, (...passed: unknown[]) => original.fn.apply(this, passed), ...args)
+        const callOriginal = (...passed: unknown[]): unknown => original.fn.apply(this, passed)
+        return fn.call(this, isPromised ? Bluebird.method(callOriginal) : callOriginal, ...args)
       },
     })
   }

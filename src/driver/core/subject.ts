@@ -53,7 +53,7 @@ const KINDS = {
 }
 
 export function ensureSubjectKind(value: unknown, kinds: readonly SubjectKind[], name: string): void {
-  const wanted = kinds.filter((kind) => kind !== 'optional').map((kind) => KINDS[kind])
+  const wanted = kinds.flatMap((kind) => KINDS[kind as keyof typeof KINDS] ?? [])
   if (wanted.length === 0 || wanted.some(({ test }) => test(value))) return
   if (value === undefined && kinds.includes('optional')) return
   ensureFound(value)

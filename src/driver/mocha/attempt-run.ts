@@ -48,15 +48,11 @@ export class AttemptRun {
     await this.#guard(() => this.#begin(isResumed))
     const suites = suitesOf(test)
     const entered = await this.#runBeforeHooks(suites)
-    if (!this.#isOver) {
-      runner.emit('test', test)
-      await this.#guard(() => this.#run(test))
-    }
+    if (!this.#isOver) await this.#guard(() => this.#run(test))
+    if (!this.failedHook) runner.announce(test, this.#error, Boolean(this.#error) && this.#mayRetry)
     for (const suite of entered.reverse()) await this.#runHooks(suite, 'after each')
 
-    const retries = test.retries()
-    this.willRetry =
-      Boolean(this.#error) && this.failedHook !== 'before all' && this.index < retries && !runner.isStopped
+    this.willRetry = Boolean(this.#error) && this.#mayRetry
     if (!this.willRetry) {
       for (const suite of this.#brokenSuites) runner.decideRest(suite, 'skipped')
       for (const suite of runner.takeFinishedSuites()) await this.#runHooks(suite, 'after all')
@@ -67,6 +63,10 @@ export class AttemptRun {
     const error = this.#error && toTestError(this.#error)
     const { screenshots } = this.#driver.attempt
     return { state, startedAt, duration: test.duration, error, timeline: this.#timeline, screenshots }
+  }
+
+  get #mayRetry(): boolean {
+    return this.failedHook !== 'before all' && this.index < this.test.retries() && !this.runner.isStopped
   }
 
   get #isOver(): boolean {
@@ -86,7 +86,11 @@ export class AttemptRun {
 
     // The page goes first, so that nothing it does can outlast the clearing.
     const isolate = settings.testIsolation && !isResumed
-    if (isolate) app.close()
+    if (isolate) {
+      app.close()
+      // What the last test's page threw as it was closed is not this test's fault.
+      driver.takeUnclaimedError()
+    }
     const origins = await driver.host.beginAttempt({ isolate, blockHosts: settings.blockHosts })
     if (isolate) await exchangeAllStorage(driver, EMPTY_STORAGE, origins)
     await app.resize(settings.viewportWidth, settings.viewportHeight)
@@ -102,6 +106,7 @@ export class AttemptRun {
   /** Gives the suites whose `afterEach` hooks are due. */
   async #runBeforeHooks(suites: Mocha.Suite[]): Promise<Mocha.Suite[]> {
     for (const suite of suites) if (!this.#isOver && this.runner.enter(suite)) await this.#runHooks(suite, 'before all')
+    if (!this.#isOver) this.runner.emit('test', this.test)
     const entered: Mocha.Suite[] = []
     for (const suite of suites) {
       if (this.#isOver) break
@@ -118,8 +123,13 @@ export class AttemptRun {
       hook.ctx!.currentTest = test
       runner.emit('hook', hook)
       const passed = await this.#guard(() => this.#run(hook), { name, suite })
-      runner.emit('hook end', hook)
-      if (!passed) return
+      if (!passed) {
+        const willRetry = name !== 'after all' && this.#mayRetry
+        return willRetry ? runner.announce(test, this.#error, true) : runner.emit('fail', hook, this.#error)
+      }
+      // Listeners may call commands here, which then run as the end of the hook.
+      const ending = Object.assign(Object.create(hook), { async: 0, fn: () => runner.emit('hook end', hook) })
+      if (!(await this.#guard(() => runRunnable(this.#driver, ending), { name, suite }))) return
       if (!hook.pending || name.startsWith('after')) continue
       test.pending = true
       if (name === 'before all') runner.decideRest(suite, 'pending')
@@ -130,6 +140,8 @@ export class AttemptRun {
   async #run(runnable: Mocha.Runnable): Promise<void> {
     this.#driver.attempt.runnableId = this.runner.plan.idOf(runnable)
     Object.assign(this.runner.mocha, { currentRunnable: runnable })
+    // A test fails once. Errors that came on the heels of its failure must not keep its hooks from running.
+    if (this.#error) this.#driver.takeUnclaimedError()
     await runRunnable(this.#driver, runnable)
     if (runnable === this.test) this.test.state = this.test.pending ? 'pending' : 'passed'
   }
@@ -149,7 +161,7 @@ export class AttemptRun {
   async #fail(error: Error, hook?: { name: HookName; suite: Mocha.Suite }): Promise<void> {
     if (hook) {
       const rest = hook.suite.root
-        ? 'all of the remaining tests'
+        ? 'all of the remaining tests.'
         : `the remaining tests in the current suite: \`${hook.suite.title}\``
       withMessage(
         error,
@@ -172,7 +184,6 @@ export class AttemptRun {
       if (unclaimed) throw unclaimed
     })
     Object.assign(test, { final: !this.willRetry })
-    this.runner.announce(test, this.#error, this.willRetry)
     await this.#guard(() => events.emitAndWait('test:before:after:run:async', this.#attributes(), test, {}))
     await this.#guard(() => events.emit('test:after:run', this.#attributes(), test))
     await this.#guard(() => events.emitAndWait('test:after:run:async', this.#attributes(), test))

@@ -1,5 +1,6 @@
 import type { Remote } from '../../protocol/link'
 import type { HostApi, RecordedCall } from '../../protocol/rpc'
+import { progressTaskOf } from '../compat/progress-tasks'
 
 /** The calls that change something outside the page, and the reading that decides which cookies are deleted. */
 const RECORDED = new Set([
@@ -42,7 +43,7 @@ export class Journal {
 
   async #call(name: string, args: unknown[], call: () => Promise<unknown>): Promise<unknown> {
     const id = this.#runnableId()
-    const signature = JSON.stringify([name, args])
+    const signature = JSON.stringify([name, progressTaskOf(name, args) ?? args])
     const earlier = this.#replay[id] ?? []
     const index = earlier.findIndex((recorded) => recorded.signature === signature)
     const answer = index === -1 ? await call() : earlier.splice(index, 1)[0].answer

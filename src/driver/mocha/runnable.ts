@@ -20,6 +20,7 @@ class Execution {
   #awaiting: 'done' | 'promise' | undefined
   #wake = (): void => {}
   #isDone = false
+  #rejection: Error | undefined
 
   constructor(driver: Driver, runnable: Mocha.Runnable) {
     this.#driver = driver
@@ -55,7 +56,7 @@ class Execution {
       this.#queue.isOpenEnded = true
       returned.then(
         () => this.#awaiting === 'promise' && this.#release(),
-        (reason) => this.#stop(toError(reason ?? 'Promise rejected with no or falsy reason')),
+        (reason) => this.#stop((this.#rejection = toError(reason ?? 'Promise rejected with no or falsy reason'))),
       )
     } else if (returned !== undefined && returned !== this.#runnable && this.#queue.hasWork && !this.#runnable.async) {
       throw new CommandError(
@@ -103,10 +104,15 @@ class Execution {
   /** A `fail` listener that doesn't throw takes the failure on itself. */
   async #offer(error: Error): Promise<void> {
     if (!this.#driver.events.isHeard('fail')) throw error
+    this.#driver.takeUnclaimedError()
+    this.#rejection = undefined
     const answers = this.#driver.events.emit('fail', error, this.#runnable)
     const late = this.#driver.takeUnclaimedError()
     if (late) throw late
     await Promise.all(answers.filter((answer) => !isCy(answer)))
+    // A listener may pass the failure on by rejecting a promise that the test awaits.
+    if (this.#awaiting === 'promise') await nextTask()
+    if (this.#rejection) throw this.#rejection
     if (this.#awaiting === 'done') await this.#nextSign()
   }
 

@@ -49,9 +49,9 @@ export class SpecRunner {
     const { handover } = this.driver.boot
     this.plan = new Plan(this.root)
     this.mocha.total = this.plan.tests.length
-    if (handover) await this.#resume(handover)
-    else this.#report({ type: 'plan', root: this.plan.root })
+    if (!handover) this.#report({ type: 'plan', root: this.plan.root })
     this.emit('start')
+    if (handover) await this.#resume(handover)
     for (let isResumed = Boolean(handover); this.#testIndex < this.plan.tests.length; isResumed = false) {
       const test = this.plan.tests[this.#testIndex]
       this.#openSuites(suitesOf(test))
@@ -181,6 +181,7 @@ export class SpecRunner {
     this.#decided = handover.decided
     const test = plan.tests[this.#testIndex]
     this.#open = suitesOf(test)
+    for (const suite of this.#open) this.emit('suite', suite)
     this.#entered = this.#open.filter((suite) => handover.enteredSuites.includes(plan.idOf(suite)))
     driver.journal.isReplayingFinishedHook = true
     for (const hook of this.#entered.flatMap((suite) => hooksOf(suite, 'before all'))) {

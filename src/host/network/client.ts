@@ -93,7 +93,7 @@ export class Client {
           new Error(`Timed out after waiting \`${options.timeout}ms\` for your remote page to load.`),
           { code: 'LEYLAND_TIMEOUT' },
         )
-      const message = `The request failed without a response, at the network level:\n\n  > ${describeNetworkError(error as Error)}`
+      const message = `The request failed without a response. We received this error at the network level:\n\n  > ${describeNetworkError(error as Error)}`
       throw Object.assign(new Error(`${message}\n\nCheck that the server is running, and that the address is right.`), {
         code: (error as NodeJS.ErrnoException).code,
       })

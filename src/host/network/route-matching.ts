@@ -29,7 +29,8 @@ function matchesEach(
 
 export function matchesRoute(matcher: RouteMatcher, request: InterceptedRequest): boolean {
   const url = new URL(request.url)
-  const path = url.pathname + url.search
+  // Unlike `search`, this keeps a `?` with nothing after it.
+  const path = url.href.slice(url.href.indexOf('/', url.protocol.length + 2))
   const isHttps = url.protocol === 'https:'
   const header = (name: string): string | undefined =>
     name.toLowerCase() in request.headers ? headerText(request.headers, name.toLowerCase()) : undefined

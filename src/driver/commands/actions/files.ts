@@ -68,7 +68,7 @@ function toBytes(contents: unknown): Uint8Array<ArrayBuffer> {
 /** Node has the table of types, and names one for any path, whether or not a file is there. */
 async function typeOf({ driver }: CommandContext, name: string): Promise<string> {
   const extension = /\.\w+$/.exec(name)?.[0]
-  return extension ? (await driver.host.readFile({ path: `upload${extension}`, encoding: null })).mimeType : ''
+  return extension ? driver.host.mimeTypeOf(extension) : ''
 }
 
 /** Reads one of the forms in which `.selectFile()` takes a file. */

@@ -1,4 +1,3 @@
-import type { BuiltIn } from '../../core/definition'
 import { check, uncheck } from './check'
 import { click, dblclick, rightclick } from './click'
 import { blur, focus } from './focus'
@@ -10,7 +9,7 @@ import { submit } from './submit'
 import { trigger } from './trigger'
 import { clear, type } from './type'
 
-export const actionCommands: Record<string, BuiltIn> = {
+export const actionCommands = {
   blur,
   check,
   clear,
