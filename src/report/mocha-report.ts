@@ -105,7 +105,8 @@ export class MochaReport {
         this.hasOpenedRoot = true
         // The root stays open for a failure that comes after the last test.
         if (!suite || (event.type === 'suite:end' && suite === this.root)) return
-        this.runner.suite = suite
+        // Reporters take the runner's suite at the end for the root, and report only what is inside it.
+        this.runner.suite = event.type === 'suite:start' ? suite : (suite.parent ?? this.root)
         return void this.runner.emit(event.type === 'suite:start' ? 'suite' : 'suite end', suite)
       }
       case 'test:start':
