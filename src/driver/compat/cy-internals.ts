@@ -19,12 +19,16 @@ function runNow(driver: Driver, name: string, args: unknown[]): unknown {
 /** The undocumented members of `cy` that plugins rely on. */
 export function addCyInternals(driver: Driver, $: JQueryStatic): void {
   const currentSubject = (): unknown => driver.queue?.current?.chain.subject.resolve()
+  const emitMap = (event: string, ...args: unknown[]): unknown[] =>
+    [...driver.events.ofAttempt.listeners(event)].map((listener) => listener.apply(driver.cy, args))
   Object.assign(driver.cy, {
     ...retryingApi(driver),
     state: createState(driver),
     queue: queueView(driver),
     $$: (selector: string, context?: Element) => $(selector, context),
     isCy,
+    emitMap,
+    emitThen: (event: string, ...args: unknown[]) => Bluebird.all(emitMap(event, ...args)),
     getSubjectFromChain: (list: ReturnType<typeof toList>) => fromList(list ?? []).resolve(),
     subjectChain: () => toList(driver.queue?.current?.chain.subject),
     subject: currentSubject,

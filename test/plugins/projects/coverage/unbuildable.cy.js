@@ -1,0 +1,3 @@
+import '@app/missing'
+
+it('never runs', () => {})

@@ -1,0 +1,1 @@
+module.exports = { fixturesFolder: 'fixtures', e2e: {} }

@@ -1,0 +1,1 @@
+import 'cypress-mochawesome-reporter/register'

@@ -1,0 +1,1 @@
+it('has no tags', () => expect(Cypress.spec.name).to.equal('c.cy.js'))

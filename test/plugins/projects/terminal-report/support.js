@@ -1,0 +1,4 @@
+require('cypress-terminal-report/src/installLogsCollector')({
+  enableExtendedCollector: Cypress.env('control') === 'extended',
+  xhr: { printBody: true },
+})
