@@ -61,6 +61,9 @@ const DISABLED_FEATURES = [
   ...['BackForwardCache', 'HttpsUpgrades', 'IsolateOrigins', 'IsolateSandboxedIframes', 'PaintHolding'],
 ]
 
+const SYSTEM_LANGUAGE =
+  /^[a-z]{2,3}_[A-Z]{2}/.exec(process.env.LC_ALL || process.env.LANG || '')?.[0].replace('_', '-') ?? 'en-US'
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1')
   await once(server, 'listening')
@@ -85,6 +88,8 @@ export async function defaultLaunchOptions(
     ...STEADY_UNDER_AUTOMATION,
     `--disable-features=${DISABLED_FEATURES.join(',')}`,
     '--window-size=1280,720',
+    // A headless shell would otherwise send no `Accept-Language`.
+    `--accept-lang=${SYSTEM_LANGUAGE}`,
     info.isHeadless && (isHeadlessShell(info) ? '--headless' : '--headless=new'),
     // Chromium refuses to start its sandbox as root.
     process.getuid?.() === 0 && '--no-sandbox',

@@ -8,7 +8,7 @@ import { UsageError } from '../core/errors'
 import { mixedWithValue, neverResolved } from '../core/queue'
 import { asSubjectValue, ensureFound, Subject } from '../core/subject'
 import { isThenable, withTimeout } from '../core/timers'
-import { holdsElements } from '../dom/nodes'
+import { holdsElements, withAppJQuery } from '../dom/nodes'
 
 type Callback = (this: unknown, ...args: unknown[]) => unknown
 
@@ -54,7 +54,7 @@ function ensureArrayLike({ name, subject }: CommandContext): unknown[] {
 }
 
 const then = command({ prevSubject: 'optional', quiet: true }, (context, ...args: unknown[]) =>
-  callBack(context, args, (subject) => [subject]),
+  callBack(context, args, (subject) => [withAppJQuery(subject)]),
 )
 
 const spread = command({ prevSubject: true, quiet: true }, (context, ...args: unknown[]) =>
@@ -69,7 +69,7 @@ const each = command({ prevSubject: true, quiet: true }, async (context, ...args
   const timeout = context.timeout(options)
   await context.queue.runBlock(async () => {
     for (const [index, item] of items.entries()) {
-      const returned = callback.call(driver.mochaContext, asSubjectValue(item), index, subject)
+      const returned = callback.call(driver.mochaContext, withAppJQuery(asSubjectValue(item)), index, subject)
       if (returned === false) break
       await awaitReturned(context, returned, timeout)
     }

@@ -6,6 +6,7 @@ import { CommandError, UsageError } from '../core/errors'
 import { ensureFound } from '../core/subject'
 import { isThenable } from '../core/timers'
 import { isCy } from '../core/chainer'
+import { withAppJQuery } from '../dom/nodes'
 
 type Path = string | number
 
@@ -48,7 +49,7 @@ const its = query({ prevSubject: true }, (context, path: unknown, options?: Comm
   const chainers = context.command.upcomingAssertions()[0]?.attributes.args[0]
   const isAsserted = typeof chainers === 'string' && ALLOWS_NO_VALUE.test(chainers)
   return (subject) => {
-    const { owner, key } = locate('its', subject, path)
+    const { owner, key } = locate('its', withAppJQuery(subject), path)
     const value = owner?.[key]
     if (isAsserted || (value !== undefined && value !== null)) return value
     throw missing('its', path, owner !== undefined && key in Object(owner), value)
@@ -67,7 +68,7 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
   context.log?.set({ message: `.${path}(${args.map(preview).join(', ')})` })
   return (subject) => {
     ensureFound(subject)
-    const { owner, key } = locate('invoke', subject, path)
+    const { owner, key } = locate('invoke', withAppJQuery(subject), path)
     const method = owner?.[key]
     if (method === undefined || method === null)
       throw missing('invoke', path, owner !== undefined && key in Object(owner), method)

@@ -1,10 +1,12 @@
 import chai from 'chai'
+import { dropRightWhile } from 'lodash'
 import type { CommandContext } from '../core/context'
 import type { BuiltIn } from '../core/definition'
 import { isRetryable, UsageError } from '../core/errors'
 import { ensureAttached, ensureFound } from '../core/subject'
 import { isThenable } from '../core/timers'
 import { isCy } from '../core/chainer'
+import { withAppJQuery } from '../dom/nodes'
 
 /** Chai's words that only read well, and assert nothing. */
 const LANGUAGE = new Set(
@@ -16,12 +18,10 @@ const LANGUAGE = new Set(
 const isAboutPresence = (word: string): boolean => /^(exists?|length(Of)?)$/.test(word)
 
 function applyChainers(subject: unknown, chainers: string, args: unknown[]): unknown {
-  const words = chainers.split('.')
-  const last = words.at(-1)!
-  if (LANGUAGE.has(last)) {
-    throw new UsageError(
-      `The chainer \`${last}\` is a language chainer, which asserts nothing. Complete \`${chainers}\`.`,
-    )
+  // In `have.length.of` the argument is meant for `length`. Left to `of`, it would be checked by nothing.
+  const words = dropRightWhile(chainers.split('.'), (word) => LANGUAGE.has(word))
+  if (words.length === 0) {
+    throw new UsageError(`The chainer \`${chainers}\` is a language chainer, which asserts nothing. Complete it.`)
   }
   let assertion = chai.expect(subject).to as unknown as Record<string, unknown>
   const start = assertion
@@ -35,7 +35,7 @@ function applyChainers(subject: unknown, chainers: string, args: unknown[]): unk
 }
 
 function runCallback({ driver, subject }: CommandContext, callback: (subject: unknown) => unknown): unknown {
-  const returned = callback.call(driver.mochaContext, subject)
+  const returned = callback.call(driver.mochaContext, withAppJQuery(subject))
   if (isThenable(returned) && !isCy(returned)) {
     // A promise can't be retried, and its assertions would fail unheard or not at all. They fail the test instead.
     returned.then(undefined, (error: Error) => driver.fail(error))

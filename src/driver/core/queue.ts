@@ -127,7 +127,10 @@ export class Queue {
   #subjectOf(command: Command): Subject {
     const { type, kind } = command.definition
     if (type === 'parent') return Subject.none
-    if (!command.chainedTo && (type === 'child' || kind === 'assertion')) {
+    if (
+      !command.chainedTo &&
+      (type === 'child' || (kind === 'assertion' && typeof command.attributes.args[0] !== 'function'))
+    ) {
       throw new UsageError(
         `\`cy.${command.name}()\` is a child command: it needs a subject, and can't start a chain. ` +
           'Call it on the result of a parent command, such as `cy.get()`.',

@@ -79,3 +79,10 @@ export type Selected = JQuery & { selector?: string }
 export function withSelector(elements: JQuery, selector: string): Selected {
   return Object.assign(elements, { selector })
 }
+
+/** Callbacks and `.invoke()` get elements in the app's own jQuery, if it has one, with its plugins and handlers. */
+export function withAppJQuery(value: unknown): unknown {
+  if (!isJQuery(value) || !isElement(value[0])) return value
+  const appJQuery = (value[0].ownerDocument.defaultView as { $?: JQueryStatic } | null)?.$
+  return typeof appJQuery === 'function' && appJQuery.fn?.jquery ? appJQuery(value.toArray()) : value
+}

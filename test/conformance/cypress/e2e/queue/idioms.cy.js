@@ -1,0 +1,43 @@
+import { appFetch, QUICK, render } from '../../support/helpers'
+
+/** Just enough of a jQuery for a runner to take it for the app's own. */
+const APP_JQUERY = `<script>
+  window.$ = (elements) => Object.assign(Object.create($.fn), { ...Array.from(elements), length: elements.length })
+  $.fn = { jquery: '3.0.0', toArray() { return Array.from(this) }, shout() { return this[0].textContent + '!' } }
+</script>`
+
+describe('idioms of real suites', () => {
+  it("reaches the plugins of the app's jQuery", () => {
+    render(`<p>Hi</p>${APP_JQUERY}`)
+    cy.get('p').invoke('shout').should('equal', 'Hi!')
+    cy.get('p').then(($p) => expect($p.shout()).to.equal('Hi!'))
+    cy.get('p').should(($p) => expect($p.shout()).to.equal('Hi!'))
+  })
+  it('gets a bare element from its', () => {
+    render('<p id="a">Hi</p>').get('p').its(0).its('id').should('equal', 'a')
+    cy.get('p').its(0).invoke('getAttribute', 'id').should('equal', 'a')
+  })
+  it('starts a chain with a should callback', () => {
+    let isReady = false
+    setTimeout(() => (isReady = true), 60)
+    cy.should(() => expect(isReady).to.equal(true))
+  })
+  it('ends chainers on a filler word', () => cy.wrap([1, 2]).should('have.length.of', 2))
+  it('matches a URL that ends in a question mark', () => {
+    cy.intercept('/api/text?', 'stubbed').visit('/')
+    appFetch('/api/text?').its('text').should('equal', 'stubbed')
+  })
+  it("sends the browser's language", () => {
+    cy.visit('/')
+      .its('navigator.language')
+      .should('match', /^[a-z]+(-[A-Z]+)?$/)
+    appFetch('/api/echo').its('text').should('contain', 'accept-language')
+  })
+
+  describe('failures', QUICK, () => {
+    it('FAILS /expected 1 to equal 2/: a should callback that starts a chain', () =>
+      cy.should(() => expect(1).to.equal(2)))
+    it('FAILS /length of 3/: a wrong value after a filler word', () => cy.wrap([1, 2]).should('have.length.of', 3))
+    it('FAILS /shout/: a plugin that no jQuery has', () => render('<p>Hi</p>').get('p').invoke('shout'))
+  })
+})
