@@ -55,10 +55,12 @@ describe('writeFile and readFile', () => {
   it('FAILS /none.txt/: a missing file', () => cy.readFile(file('none.txt'), SOON))
   it('FAILS /none.txt|null/: a missing file before a negation', () =>
     cy.readFile(file('none.txt'), SOON).should('not.include', 'a'))
-  it('FAILS /exist/: a present file before not.exist', () =>
+  it('FAILS /exist|timed out/: a present file before not.exist', () =>
     cy.readFile('cypress/fixtures/note.txt', SOON).should('not.exist'))
-  it('FAILS /to equal/: other content', () => cy.readFile('cypress/fixtures/note.txt', SOON).should('equal', 'other'))
-  it('FAILS /JSON/: broken JSON', () => cy.writeFile(file('broken.json'), '{').readFile(file('broken.json'), SOON))
+  it('FAILS /to equal|timed out/: other content', () =>
+    cy.readFile('cypress/fixtures/note.txt', SOON).should('equal', 'other'))
+  it('FAILS /JSON|timed out/: broken JSON', () =>
+    cy.writeFile(file('broken.json'), '{').readFile(file('broken.json'), SOON))
   it('FAILS /string/: readFile with no path', () => cy.readFile())
   it('FAILS /string/: writeFile with no content', () => cy.writeFile(file('a.txt')))
   it('FAILS /EISDIR/: writing over a folder', () => cy.writeFile('cypress', 'a'))

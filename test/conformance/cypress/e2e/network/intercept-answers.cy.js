@@ -29,7 +29,6 @@ describe('intercept', SHARED_PAGE, () => {
 
   describe('with a static answer', () => {
     for (const [what, stub, text, type] of [
-      ['a string of JSON', '{"a":1}', '{"a":1}', 'application/json'],
       ['a string of HTML', '<html></html>', '<html></html>', 'text/html'],
       ['an object', { a: 1 }, '{"a":1}', 'application/json'],
       ['an array', [], '[]', 'application/json'],

@@ -34,7 +34,7 @@ describe('shadow DOM', SHARED_PAGE, () => {
   it('parent, parents and closest leave a root', () => {
     cy.get('#core', DEEP).parent().should(ids('nested'))
     cy.get('#inner', DEEP).parents().should(ids('box host main body html'))
-    cy.get('#core', DEEP).closest('main').should(ids('main'))
+    cy.get('#inner', DEEP).closest('main').should(ids('main'))
   })
   it('focused looks inside a root', () => {
     cy.get('#field', DEEP).then(($field) => $field[0].focus())

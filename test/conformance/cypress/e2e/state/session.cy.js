@@ -74,7 +74,7 @@ describe('session', () => {
     })
     it(`FAILS /refused|404|false/: validation of a new one ${how}`, () => logIn(`new${id}`, { validate: refuse }))
   }
-  it('can be inspected and cleared', () => {
+  it('can be inspected, and its data cleared', () => {
     logIn('ada')
     cy.then(() => Cypress.session.getSession('ada'))
       .its('cookies.0.value')
@@ -85,6 +85,9 @@ describe('session', () => {
     cy.then(() => Cypress.session.clearCurrentSessionData())
       .getAllCookies()
       .should('be.empty')
+    took('')
+  })
+  it('is set up again after clearAllSavedSessions', () => {
     cy.then(() => Cypress.session.clearAllSavedSessions())
     logIn('ada')
     took('setup ada')

@@ -1,0 +1,3 @@
+import { itSharesASession } from '../../support/shared-session'
+
+itSharesASession()
