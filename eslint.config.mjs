@@ -7,6 +7,7 @@ const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers']
 /** The other folders of `src/` that each folder may import. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   timeline: [],
+  emitter: [],
   protocol: ['timeline'],
   observers: ['timeline'],
   driver: ['protocol', 'timeline', 'observers'],

@@ -2,6 +2,7 @@
 import { execSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { installFolder } from './install-folder.mjs'
 
 const root = new URL('..', import.meta.url)
 const changedAt = (path) => statSync(new URL(path, root), { throwIfNoEntry: false })?.mtimeMs ?? 0
@@ -12,3 +13,4 @@ execSync(isInstalled ? 'npm run --silent build' : 'npm install --include=dev --l
   cwd: fileURLToPath(root),
   stdio: 'inherit',
 })
+await installFolder('examples')

@@ -40,6 +40,12 @@ const outcomes = await Promise.allSettled([
     legalComments: 'linked',
     define: { global: 'globalThis' },
   }),
+  compile({
+    entryPoints: { 'emitter.browser': 'src/emitter/browser.ts' },
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+    target: 'es2020',
+  }),
   ...(await inEntries('.mjs')).map((file) => copyFile(file, join(dist, basename(file)))),
 ])
 for (const { status, reason } of outcomes) {

@@ -33,8 +33,10 @@ function membersOf(name) {
 
 const commands = membersOf('Chainable')
 
-test('every command in the types is called by a conformance spec', () => {
-  const nodes = parse('test/conformance/cypress/e2e/**/*.cy.js').flatMap((file) => [...nodesOf(file)])
+test('every command in the types has a spec, in the conformance suite if Cypress has it too', () => {
+  const nodes = parse(['test/{conformance,sources}/cypress/e2e/**/*.cy.js', 'examples/*/cypress/e2e/*.cy.js']).flatMap(
+    (file) => [...nodesOf(file)],
+  )
   // Specs call a command by name, or list it in a row of a table of cases.
   const called = new Set([
     ...nodes.filter(ts.isCallExpression).map(({ expression }) => expression.name?.text),

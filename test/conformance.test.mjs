@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { expectationOf, faultOf, mismatchOf } from './conformance/harness/expectation.mjs'
+import { expectationOf } from './conformance/harness/expectation.mjs'
 import { LEYLAND, listSpecs, readDifferences, runSuite } from './conformance/harness/suite.mjs'
+import { assertTitlesHold } from './support/verdicts.mjs'
 
 test('the conformance suite', async (suite) => {
   const specs = listSpecs()
@@ -9,12 +10,7 @@ test('the conformance suite', async (suite) => {
   assert.ok(results.size > 0, `No spec ran:\n${output}`)
 
   for (const spec of specs) {
-    await suite.test(spec, () => {
-      const result = results.get(spec)
-      assert.equal(faultOf(result), undefined)
-      const mismatches = result.verdicts.filter(mismatchOf).map((one) => `${one.fullTitle}: ${mismatchOf(one)}`)
-      assert.deepEqual(mismatches, [])
-    })
+    await suite.test(spec, () => assertTitlesHold(results.get(spec)))
   }
 
   await suite.test('at least a third of the tests must fail', () => {

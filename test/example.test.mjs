@@ -1,9 +1,13 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { installFolder } from '../scripts/install-folder.mjs'
 import { leyland, PACKAGE_ROOT } from './support/cli.mjs'
 
-test('the example that `npm start` runs passes', async () => {
-  const { code, output } = await leyland(['run', '--project', 'examples/todo'], { cwd: PACKAGE_ROOT })
-  assert.equal(code, 0, output)
-  assert.match(output, /4 passed/)
-})
+for (const [name, count] of Object.entries({ todo: 7, pinia: 2, kuker: 2 })) {
+  test(`the ${name} example passes`, async () => {
+    await installFolder('examples')
+    const { code, output } = await leyland(['run', '--project', `examples/${name}`], { cwd: PACKAGE_ROOT })
+    assert.equal(code, 0, output)
+    assert.match(output, new RegExp(`\\b${count} passed`))
+  })
+}

@@ -170,6 +170,14 @@ declare namespace Leyland {
     responseTimeout: number
     /** The time limit of one attempt of a test. */
     testTimeout: number | null
+    /** `false` records no app events. A list adds trees of components or elements to the stores. */
+    observe: boolean | Leyland.EventSource[]
+    /** The address of a Node app that uses kuker-emitters, such as `http://localhost:8228`. */
+    kukerServer: string | null
+    /** The loopback port on which to hear `leyland/emitter` in the app's Node processes. */
+    emitterPort: number | null
+    /** Rewrites the snapshots of `.toMatchSnapshot()`. */
+    updateSnapshots: boolean
     /** Reporters mark tests that take longer. */
     slowTestThreshold: number
 

@@ -3,6 +3,7 @@
 /// <reference types="mocha" />
 /// <reference types="sinon-chai" />
 
+/// <reference path="./commands/extras.d.ts" />
 /// <reference path="./api/custom-commands.d.ts" />
 /// <reference path="./api/cy.d.ts" />
 /// <reference path="./api/cypress.d.ts" />
@@ -19,6 +20,7 @@
 /// <reference path="./commands/queries.d.ts" />
 /// <reference path="./commands/storage.d.ts" />
 /// <reference path="./commands/system.d.ts" />
+/// <reference path="./commands/timeline.d.ts" />
 /// <reference path="./commands/traversal.d.ts" />
 /// <reference path="./commands/values.d.ts" />
 /// <reference path="./chai.d.ts" />

@@ -43,6 +43,7 @@ declare namespace CypressCommandLine {
     slowTestThreshold: number
     exit: boolean
     posixExitCodes: boolean
+    updateSnapshots: boolean
     runnerUi: boolean
     // The rest are for Cypress Cloud, and get a warning.
     record: boolean

@@ -1,5 +1,1 @@
-const { defineConfig } = require('cypress')
-
-module.exports = defineConfig({
-  e2e: { supportFile: false },
-})
+module.exports = require('../configure')

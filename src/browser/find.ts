@@ -101,5 +101,13 @@ export async function findBrowser({
     throw new UserError(
       `${info.path} is a headless shell, which can't show a window. Leave out --headed, or choose another browser.`,
     )
-  return { info: { ...info, isHeaded: headed, isHeadless: !headed }, notice }
+  return {
+    info: {
+      ...info,
+      isHeaded: headed,
+      isHeadless: !headed,
+      standsInForElectron: (nameOrPath ?? ELECTRON).toLowerCase() === ELECTRON,
+    },
+    notice,
+  }
 }

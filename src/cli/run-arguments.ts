@@ -24,6 +24,7 @@ export function runCommand(): Command {
     .option('-x, --expose <pairs-or-json>', 'values for Cypress.expose()', collect)
     .option('--headed', 'show the browser')
     .option('--headless', 'hide the browser (the default)')
+    .option('--update-snapshots', 'rewrite the snapshots of .toMatchSnapshot()')
     .option('--pass-with-no-tests', 'succeed when no spec is found')
     .option('-p, --port <port>', 'set the `port` option')
     .option('--posix-exit-codes', 'exit with 1, not the number of failures')

@@ -1,3 +1,4 @@
+import { isObserveSetting, SOURCES } from '../protocol/sources'
 import { isDictionary, toList } from '../system/values'
 
 export interface Check {
@@ -35,6 +36,8 @@ export const url = check(
   'a full URL that starts with http:// or https://',
   (value) => typeof value === 'string' && (value === '' || (/^https?:\/\//i.test(value) && URL.canParse(value))),
 )
+
+export const observe = check(`a boolean or a list out of ${SOURCES.join(', ')}`, isObserveSetting)
 
 export const hosts = check(
   'an object that maps host names to addresses',

@@ -20,6 +20,7 @@ function connect(boot: Boot): Driver {
   const driver = new Driver(boot, remote, new OwnFrame(boot.settings.projectName, remote.setViewport))
   Object.assign(api, {
     ...routeApi(driver),
+    serverEvent: (message) => driver.stores.readServerMessage(message),
     failTest: (message) => driver.fail(new CommandError(message)),
     downloadStarted: (fileName) => notePageEvent(driver, 'download', fileName),
   } satisfies DriverApi)

@@ -7,6 +7,7 @@ import { readFixture, readProjectFile, writeProjectFile } from './files'
 import { mimeTypeOf } from './mime'
 import type { TabNetwork } from './network/tab-network'
 import { saveScreenshot } from './screenshots'
+import { SnapshotFile } from './snapshot-file'
 
 export interface CommandParts {
   tab: Tab
@@ -26,6 +27,7 @@ export function commandApi({
   handlers,
   sessions,
 }: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready' | 'bundleDependency'> {
+  const snapshots = new SnapshotFile(settings, spec)
   return {
     async beginAttempt({ isolate, blockHosts }) {
       const origins = [...network.visitedOrigins]
@@ -39,6 +41,8 @@ export function commandApi({
     readFile: (file) => readProjectFile(settings, file),
     mimeTypeOf: async (path) => mimeTypeOf(path),
     writeFile: (path, bytes, flag) => writeProjectFile(settings, path, Buffer.from(bytes, 'base64'), flag),
+    readSnapshot: async (key) => snapshots.read(key),
+    writeSnapshot: async (key, value) => snapshots.write(key, value),
     fixture: (file) => readFixture(settings, file),
 
     request: (request, options) => network.client.fetch(request, options),

@@ -4,6 +4,7 @@ import type { TestError } from '../protocol/results'
 import { UserError } from '../protocol/user-error'
 import { FileOrigin } from './network/file-origin'
 import { describeNetworkError, Transport } from './network/transport'
+import { ServerEvents } from './server-events'
 import { SpecTab } from './spec-tab'
 import type { RunParts, SpecRequest } from './spec-tab'
 
@@ -11,7 +12,9 @@ import type { RunParts, SpecRequest } from './spec-tab'
 const BASE_URL_RETRY_DELAYS = [250, 750, 2000, 3000]
 
 export interface Host {
-  checkBaseUrl(): Promise<void>
+  /** Checks that `baseUrl` answers, and starts listening for the events of the app's servers. */
+  start(): Promise<void>
+  stop(): void
   /** Never rejects: `error` says why the spec was cut short. */
   runSpec(request: SpecRequest): Promise<{ error?: TestError }>
 }
@@ -39,9 +42,19 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
     `http://localhost:${settings.port ?? randomInt(20_000, 30_000)}`,
     settings.fileServerFolder,
   )
-  const parts: RunParts = { ...given, files, transport: new Transport(settings), sessions: new Map() }
+  const parts: RunParts = {
+    ...given,
+    files,
+    transport: new Transport(settings),
+    sessions: new Map(),
+    serverEvents: new ServerEvents(),
+  }
   return {
-    checkBaseUrl: async () => void (settings.baseUrl && (await checkBaseUrl(settings.baseUrl, parts.transport))),
+    async start() {
+      if (settings.baseUrl) await checkBaseUrl(settings.baseUrl, parts.transport)
+      await parts.serverEvents.start(settings)
+    },
+    stop: () => parts.serverEvents.stop(),
     runSpec(request) {
       for (const [id, session] of parts.sessions) if (!session.cacheAcrossSpecs) parts.sessions.delete(id)
       return new SpecTab(parts, request).run()

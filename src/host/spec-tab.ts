@@ -16,6 +16,7 @@ import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
 import { TabNetwork } from './network/tab-network'
 import type { Transport } from './network/transport'
+import type { ServerEvents } from './server-events'
 
 export interface RunParts {
   settings: Settings
@@ -23,6 +24,7 @@ export interface RunParts {
   handlers: CommandHandlers
   transport: Transport
   files: FileOrigin
+  serverEvents: ServerEvents
   sessions: Map<string, SavedSession>
 }
 
@@ -66,6 +68,7 @@ export class SpecTab {
     this.#start().catch(this.#abort)
     const error = await ended
     clearTimeout(this.#startTimer)
+    this.parts.serverEvents.listener = undefined
     await this.#tab?.close()
     return { error }
   }
@@ -116,6 +119,7 @@ export class SpecTab {
       bundleDependency,
       ready: async () => {
         clearTimeout(this.#startTimer)
+        this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
         await Promise.all([tab.forgetHistory(), tab.parkMouse(), tab.bypassServiceWorkers(false)])
       },
       report: (event) => {

@@ -15,3 +15,23 @@ export function wrapMethod<Owner extends object, Self = unknown>(
     apply: (target, self: Self, args: unknown[]) => around(() => Reflect.apply(target, self, args), args, self),
   })
 }
+
+/** Sets a global that the app and the spec may replace, and that listing the window's keys doesn't show. */
+export function defineGlobal(window: AppWindow, name: string, value: unknown): void {
+  Object.defineProperty(window, name, { value, writable: true, configurable: true })
+}
+
+export function globalOf<Value>(window: AppWindow, name: string): Value | undefined {
+  return Reflect.get(window, name) as Value | undefined
+}
+
+/** Calls `onChange` once for each batch of changes to the document. */
+export function onDomChange(
+  window: AppWindow,
+  onChange: () => void,
+  options: MutationObserverInit = EVERY_CHANGE,
+): void {
+  new MutationObserver(onChange).observe(window.document, options)
+}
+
+export const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true }

@@ -24,6 +24,14 @@ export interface FileRead {
   content?: FileContent
 }
 
+export interface StoredSnapshot {
+  /** The snapshot file, from the project's root. */
+  file: string
+  /** False in CI, where a new snapshot would be compared with nothing and thrown away. */
+  mayCreate: boolean
+  stored?: { value: unknown }
+}
+
 export interface ExecResult {
   exitCode: number | null
   signal: string | null
@@ -117,6 +125,9 @@ export interface HostApi {
   writeFile(path: string, bytes: Base64, flag: string): Promise<void>
   fixture(file: { path: string; encoding?: string | null }): Promise<FileContent>
 
+  readSnapshot(key: string): Promise<StoredSnapshot>
+  writeSnapshot(key: string, value: unknown): Promise<void>
+
   /** For `Cypress.require`: a script whose value is the module, resolved from the file in which the stack starts. */
   bundleDependency(request: string, stack: string): Promise<string>
 
@@ -154,5 +165,7 @@ export interface DriverApi {
   requestEnded(requestId: string, outcome: RequestOutcome, stubbed: boolean): void
   /** Something went wrong in Node on the test's behalf, such as a stub's fixture being unreadable. */
   failTest(message: string): void
+  /** A Kuker message from one of the app's Node processes. */
+  serverEvent(message: unknown): void
   downloadStarted(fileName: string): void
 }

@@ -1,3 +1,5 @@
+import type { Source } from './sources'
+
 export type TestingType = 'e2e' | 'component'
 export type ScrollBehavior = 'top' | 'bottom' | 'center' | 'nearest' | false
 
@@ -71,6 +73,11 @@ export interface Settings {
   clientCertificates: ClientCertificate[]
   port: number | null
 
+  observe: boolean | Source[]
+  kukerServer: string | null
+  emitterPort: number | null
+  updateSnapshots: boolean
+
   screenshotOnRunFailure: boolean
   video: boolean
   videoCompression: number | boolean
@@ -102,4 +109,6 @@ export interface BrowserInfo {
   path: string
   isHeadless: boolean
   isHeaded: boolean
+  /** True where Cypress would have run Electron: with no browser named, or that one. */
+  standsInForElectron?: boolean
 }

@@ -8,7 +8,6 @@ import { formatDuration, indent, inert, oneLine } from './format'
 import { errorOf, type FinishedTest } from './outcome'
 
 const MOST_FRAMES = 6
-const MOST_TIMELINE_ENTRIES = 12
 const MOST_DIFF_LINES = 60
 const WIDEST_LINE = 140
 // Diffing two long, unrelated texts takes minutes.
@@ -62,6 +61,8 @@ function describeEntry(entry: TimelineEntry): string {
     }
     case 'console':
       return `console.${entry.level} ${entry.message}`
+    case 'app':
+      return `[${entry.store}] ${entry.type}`
     case 'page':
       return `(${entry.name}) ${entry.message}`
   }
@@ -69,9 +70,16 @@ function describeEntry(entry: TimelineEntry): string {
 
 function formatTimeline(timeline: TimelineEntry[]): string | undefined {
   if (timeline.length === 0) return undefined
-  const lines = timeline.slice(-MOST_TIMELINE_ENTRIES).map((entry) => {
+  const lines = timeline.map((entry) => {
     const text = oneLine(describeEntry(entry).trimEnd(), WIDEST_LINE)
     const time = colors.dim(formatDuration(entry.time).padStart(7))
+    if (entry.kind === 'app') {
+      const changes = (entry.summary ?? []).map(
+        (line) => `\n${' '.repeat(12)}${colors.dim(oneLine(line, WIDEST_LINE))}`,
+      )
+      return `${time}   ${colors.cyan(text)}${changes.join('')}`
+    }
+    if (entry.kind === 'console' && entry.level === 'error') return `${time}   ${colors.yellow(text)}`
     if (!('state' in entry)) return `${time}   ${colors.dim(text)}`
     return entry.state === 'failed' ? `${time} ${colors.red(`✗ ${text}`)}` : `${time}   ${text}`
   })

@@ -98,7 +98,7 @@ export async function execute(context: RunContext): Promise<RunResults> {
         events.includes('after:screenshot') ? plugins.call('afterScreenshot', details) : details,
     },
   })
-  const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.checkBaseUrl()])
+  const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.start()])
   await trashAssets(settings, specs, screen.warn)
 
   const { quiet, cwd } = request
@@ -133,6 +133,7 @@ export async function execute(context: RunContext): Promise<RunResults> {
     await plugins.call('emit', 'after:run', [results])
     return results
   } finally {
+    host.stop()
     terminal.runEnded(runner.outcomes, performance.now())
   }
 }

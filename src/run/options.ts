@@ -37,6 +37,7 @@ export interface RunOptions {
   spec?: string | string[]
   tag?: string | string[]
   testingType?: string
+  updateSnapshots?: boolean
 }
 
 /** Options after parsing and checking. */
@@ -60,7 +61,7 @@ const OPTION_NAMES: (keyof RunOptions)[] = [
   ...CLOUD_OPTIONS,
   ...(['browser', 'config', 'configFile', 'env', 'exit', 'expose', 'headed', 'headless', 'passWithNoTests'] as const),
   ...(['port', 'posixExitCodes', 'project', 'quiet', 'reporter', 'reporterOptions', 'runnerUi'] as const),
-  ...(['slowTestThreshold', 'spec', 'testingType'] as const),
+  ...(['slowTestThreshold', 'spec', 'testingType', 'updateSnapshots'] as const),
 ]
 
 function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
@@ -89,7 +90,7 @@ function readOverrides(options: RunOptions, warn: Warn): Dictionary {
   const config = flattenForE2e(readPairs(options.config, '--config', warn))
   const addedTo = (name: 'env' | 'expose'): unknown =>
     options[name] ? { ...(config[name] as Dictionary), ...readPairs(options[name], `--${name}`, warn) } : undefined
-  const { port, reporter, reporterOptions, slowTestThreshold } = options
+  const { port, reporter, reporterOptions, slowTestThreshold, updateSnapshots } = options
   const flags = withoutUndefined({
     env: addedTo('env'),
     expose: addedTo('expose'),
@@ -97,6 +98,7 @@ function readOverrides(options: RunOptions, warn: Warn): Dictionary {
     reporter,
     reporterOptions: reporterOptions ? readPairs(reporterOptions, '--reporter-options', warn) : undefined,
     slowTestThreshold,
+    updateSnapshots,
   })
   return { ...config, ...flags }
 }

@@ -1,3 +1,5 @@
+import type { Moment } from './moment'
+
 export type EntryState = 'pending' | 'passed' | 'failed'
 
 interface BaseEntry {
@@ -43,4 +45,16 @@ export interface PageEntry extends BaseEntry {
   message: string
 }
 
-export type TimelineEntry = CommandEntry | RequestEntry | ConsoleEntry | PageEntry
+/** An action, a mutation or a message from one of the app's stores. */
+export interface AppEntry extends BaseEntry {
+  kind: 'app'
+  source: string
+  store: string
+  type: string
+  /** In the page: what was sent, and the state after it. */
+  live?: { data: unknown; moment: Moment }
+  /** Outside the page: its first changes, in words. */
+  summary?: string[]
+}
+
+export type TimelineEntry = CommandEntry | RequestEntry | ConsoleEntry | PageEntry | AppEntry

@@ -1,5 +1,7 @@
 /** Prints any value, from any window, without running the app's getters. */
 
+import { tagOf } from './values'
+
 interface Limits {
   depth: number
   items: number
@@ -11,8 +13,6 @@ interface Limits {
 
 const ONE_LINE: Limits = { depth: 3, items: 10, stringLength: 500, budget: 300, multiline: false }
 const FOR_DIFF: Limits = { depth: 20, items: 2000, stringLength: 20_000, budget: 200_000, multiline: true }
-
-const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
 const isNode = (value: object): value is Node =>
   /Element$|^(Text|Comment|ShadowRoot|DocumentFragment)$|Document$/.test(tagOf(value)) && 'nodeType' in value
@@ -33,16 +33,20 @@ function printJQuery(nodes: ArrayLike<unknown>): string {
   return nodes.length === 1 ? first : `[ ${first}, ${nodes.length - 1} more... ]`
 }
 
+/** The name of a window, a node or a jQuery object, whose insides are never worth walking. */
+export function previewHostObject(value: object): string | undefined {
+  if (tagOf(value) === 'Window') return '<window>'
+  if (isNode(value)) return printNode(value)
+  return 'jquery' in value && 'length' in value ? printJQuery(value as ArrayLike<unknown>) : undefined
+}
+
 /** Values that print as a word or two, whatever the limits. */
 function printAtom(value: object): string | undefined {
   const tag = tagOf(value)
-  if (tag === 'Window') return '<window>'
-  if (isNode(value)) return printNode(value)
-  if ('jquery' in value && 'length' in value) return printJQuery(value as ArrayLike<unknown>)
   if (tag === 'Date') return Number.isNaN(Number(value)) ? 'Invalid Date' : (value as Date).toISOString()
   if (tag === 'RegExp' || tag === 'Error' || tag === 'URL' || tag === 'Location') return String(value)
   if (tag === 'ArrayBuffer') return `ArrayBuffer(${(value as ArrayBuffer).byteLength})`
-  return undefined
+  return previewHostObject(value)
 }
 
 class Printer {

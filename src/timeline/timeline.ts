@@ -1,6 +1,11 @@
 import type { TimelineEntry } from './entry'
+import { toPortable } from './portable'
 
 type Unplaced<Entry> = Entry extends unknown ? Omit<Entry, 'seq' | 'time'> : never
+
+/** A saga monitor reports several steps for each action, which would crowd out all else. */
+const isSagaRoutine = (entry: TimelineEntry): boolean =>
+  entry.kind === 'app' && /^@saga_(?!effectRejected)/.test(entry.type)
 
 /** What happened in one test attempt, in order. Entries are only ever appended; a pending one is completed in place. */
 export class Timeline {
@@ -27,8 +32,9 @@ export class Timeline {
     return placed
   }
 
-  /** Copies of the last entries, which later changes don't reach. */
+  /** Portable copies of the last entries that help to explain a failure. Later changes don't reach them. */
   tail(count: number): TimelineEntry[] {
-    return this.#entries.slice(Math.max(0, this.#entries.length - count)).map((entry) => ({ ...entry }))
+    const kept = this.#entries.filter((entry) => !isSagaRoutine(entry))
+    return kept.slice(Math.max(0, kept.length - count)).map(toPortable)
   }
 }

@@ -88,6 +88,25 @@ test('what is unsupported says so, and a project may bring its own', async () =>
   })
 })
 
+test('a custom command whose promise never settles times out', async () => {
+  await expectVerdicts({ options: { defaultCommandTimeout: 50 } }, () => {
+    Cypress.Commands.add('hang', () => new Promise(() => {}))
+    it('FAILS /cy.hang.*never resolved/: and the run goes on', () => cy.hang())
+  })
+})
+
+test('the default browser stands in for Electron', async () => {
+  await expectVerdicts({ files: { 'index.html': '' } }, () => {
+    it('runs its tests, with the clipboard', { browser: 'electron' }, () => {
+      cy.visit('index.html')
+        .its('navigator.clipboard')
+        .then((clipboard) => clipboard.writeText('Fig').then(() => clipboard.readText()))
+        .should('equal', 'Fig')
+    })
+    it('PENDING: leaves out those that exclude it', { browser: '!electron' }, () => assert.fail())
+  })
+})
+
 test('an overwritten should gets its outcome as a promise, and still fails', async () => {
   await expectVerdicts({ options: { defaultCommandTimeout: 50 } }, () => {
     Cypress.Commands.overwrite('should', (original, ...args) => original(...args).tapCatch(() => {}))

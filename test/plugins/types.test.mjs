@@ -5,14 +5,14 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { PACKAGE_ROOT } from '../support/cli.mjs'
 import { makeFolder } from '../support/project.mjs'
-import { installPlugins, PLUGINS_ROOT } from './support/install.mjs'
+import { installFolder } from '../../scripts/install-folder.mjs'
 
 // The product's own TypeScript, and not the one that a plugin happens to install.
 const ts = createRequire(join(PACKAGE_ROOT, 'package.json'))('typescript')
-const CASES = join(PLUGINS_ROOT, 'types')
+const CASES = join(PACKAGE_ROOT, 'test/plugins/types')
 
 test("a spec and a config that use the plugins' types compile against ours", async () => {
-  await installPlugins()
+  await installFolder('test/plugins')
   // The plugins ask for the types of `cypress`, so Leyland goes by that name.
   const alias = makeFolder()
   symlinkSync(PACKAGE_ROOT, alias.path('cypress'), 'junction')

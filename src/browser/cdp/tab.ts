@@ -64,6 +64,10 @@ export class CdpTab implements Tab {
         browserContextId,
         eventsEnabled: true,
       }),
+      // Electron grants these unasked, and suites read the clipboard.
+      ...['clipboard-read', 'clipboard-write'].map((name) =>
+        browser.send('Browser.setPermission', { permission: { name }, setting: 'granted', browserContextId }),
+      ),
       tab.#applyPatterns(page),
     ])
     return tab

@@ -15,6 +15,7 @@ export function matchesBrowser(browser: BrowserInfo, filter: unknown): boolean {
   if (isExclusion(filter)) return !matchesBrowser(browser, filter.slice(1))
   if (typeof filter === 'string') {
     const [name, channel] = filter.toLowerCase().split(':')
+    if (name === 'electron' && browser.standsInForElectron) return true
     return browser.name === name && (!channel || browser.channel === channel)
   }
   if (isPlainObject(filter)) return isMatch(browser, filter as object)

@@ -1,10 +1,11 @@
+import { isObserveSetting, SOURCES } from '../../protocol/sources'
 import { preview } from '../../timeline/print'
 import { UsageError } from '../core/errors'
 
 /** Options that Node or the browser has acted on before the spec began. */
 const READ_ONLY = new Set(
   (
-    'chromeWebSecurity clientCertificates downloadsFolder excludeSpecPattern experimentalCspAllowList fileServerFolder ' +
+    'chromeWebSecurity clientCertificates downloadsFolder emitterPort kukerServer excludeSpecPattern experimentalCspAllowList fileServerFolder ' +
     'fixturesFolder hosts modifyObstructiveCode port projectId reporter reporterOptions screenshotsFolder specPattern ' +
     'supportFile testIsolation trashAssetsBeforeRuns userAgent video videoCompression videosFolder watchForFileChanges'
   ).split(' '),
@@ -19,6 +20,7 @@ function expectedOf(key: string, value: unknown): string | false {
     return !isNumber(value) && !(value === null && /testTimeout|keystrokeDelay/.test(key)) && 'a number'
   if (BOOLEANS.test(key)) return typeof value !== 'boolean' && 'a boolean'
   if (key === 'baseUrl') return value !== null && !/^https?:\/\//.test(String(value)) && 'a fully qualified URL'
+  if (key === 'observe') return !isObserveSetting(value) && `a boolean or a list out of ${SOURCES.join(', ')}`
   if (key === 'retries')
     return value !== null && !isNumber(value) && typeof value !== 'object' && 'a number or an object'
   return false

@@ -1,5 +1,6 @@
 import { Activity } from '../../observers/activity'
 import { observeRequests } from '../../observers/requests'
+import { EVERY_CHANGE } from '../../observers/wrap'
 import type { AppWindow } from '../../observers/wrap'
 import { perAttempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
@@ -15,7 +16,6 @@ import { uncaughtListeners } from './uncaught'
 const GRACE = 50
 /** A script whose timers are further apart than this isn't animating. */
 const SLOWEST_ANIMATION_STEP = 100
-const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true }
 
 const loadsByUrl = perAttempt(() => new Map<string, number>())
 
@@ -87,7 +87,9 @@ export class App {
     this.#isCommanded = false
     this.#prepare(window)
     for (const prepare of this.beforePageScripts) prepare(window)
+    const afterListeners = this.#driver.stores.observe(window)
     this.#driver.events.notify('window:before:load', window)
+    afterListeners()
     this.#driver.events.notify('url:changed', window.location.href)
   }
 
@@ -126,7 +128,7 @@ export class App {
     if (!this.isLoading || this.#loading.isLeaving) return
     if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
     this.#loading.end()
-    if (!this.isReachable) return
+    if (!this.isReachable) return this.#driver.stores.forgetPage()
     const { window } = this
     notePageEvent(this.#driver, 'page load', window.location.href)
     // Added last, so that listeners see what the app's own handlers did to the event.
@@ -151,6 +153,7 @@ export class App {
   close(): void {
     this.frame.close()
     this.#activity = undefined
+    this.#driver.stores.forgetPage()
     this.#loading.end()
     for (const listener of this.afterPageChange) listener()
   }

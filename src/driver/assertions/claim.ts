@@ -39,7 +39,7 @@ export function claim(
   const isMissing = elements.length === 0
   const subject = isMissing ? `'${elements.selector ?? 'the element'}'` : `'${preview(elements)}'`
   const missing = isMissing ? ', but never found it' : ''
-  const instead = missing || (but ? `, but ${but}` : '')
+  const instead = missing || (but && !holds ? `, but ${but}` : '')
   // Text from the page must not be taken for one of Chai's placeholders.
   const literal = (text: string): string => text.replaceAll('#{', '#\u200b{')
   assertion.assert(

@@ -1,13 +1,17 @@
 import type { BuiltIn } from '../core/definition'
 import { actionCommands } from './actions'
 import { agentCommands } from './agents'
+import { appEventCommands } from './app-events'
+import { appStateCommands } from './app-state'
 import { clockCommands } from './clock'
+import { componentCommands } from './component'
 import { connectorCommands } from './connectors'
 import { cookieCommands } from './cookies'
 import { fileCommands } from './files'
 import { roleCommands } from './get-by-role'
 import { interceptCommands } from './intercept'
 import { locationCommands } from './location'
+import { snapshotCommands } from './match-snapshot'
 import { navigationCommands } from './navigation'
 import { originCommands } from './origin'
 import { propertyCommands } from './properties'
@@ -45,7 +49,14 @@ export const coreCommands = {
 } satisfies Record<string, BuiltIn>
 
 /** Commands that not every Cypress has. Projects may have added their own under these names. */
-export const replaceableCommands = { ...envCommands, ...roleCommands } satisfies Record<string, BuiltIn>
+export const replaceableCommands = {
+  ...envCommands,
+  ...roleCommands,
+  ...appEventCommands,
+  ...appStateCommands,
+  ...componentCommands,
+  ...snapshotCommands,
+} satisfies Record<string, BuiltIn>
 
 type Implemented = keyof typeof coreCommands | keyof typeof replaceableCommands
 type Empty<Names extends never> = Names

@@ -1,5 +1,6 @@
 import { isPlainObject, toPath } from 'lodash'
 import { preview } from '../../timeline/print'
+import type { Command } from '../core/command'
 import type { CommandContext, CommonOptions } from '../core/context'
 import { query } from '../core/definition'
 import { CommandError, UsageError } from '../core/errors'
@@ -39,6 +40,14 @@ function missing(name: string, path: Path, isPresent: boolean, value: unknown): 
 /** Only these assertions may judge a missing value. Most negations would hold of it, and hide a misspelt path. */
 const ALLOWS_NO_VALUE = /^(to\.)?(not\.exist|not\.be\.ok|be\.undefined|be\.null|not\.eq|(deep\.)?eq(ual|l)?)$/
 
+export function mayHaveNoValue(command: Command): boolean {
+  const chainers = command.upcomingAssertions()[0]?.attributes.args[0]
+  return typeof chainers === 'string' && ALLOWS_NO_VALUE.test(chainers)
+}
+
+/** What to do after a method of a subject has been called, such as redrawing an Angular component. */
+export const afterInvoke = new WeakMap<object, () => void>()
+
 const its = query({ prevSubject: true }, (context, path: unknown, options?: CommonOptions, ...rest: unknown[]) => {
   ensurePath(context, path)
   if (options !== undefined && !isPlainObject(options))
@@ -46,8 +55,7 @@ const its = query({ prevSubject: true }, (context, path: unknown, options?: Comm
   if (rest.length > 0)
     throw new UsageError('`cy.its()` does not accept additional arguments. Use `.invoke()` to call a function.')
   context.timeout(options)
-  const chainers = context.command.upcomingAssertions()[0]?.attributes.args[0]
-  const isAsserted = typeof chainers === 'string' && ALLOWS_NO_VALUE.test(chainers)
+  const isAsserted = mayHaveNoValue(context.command)
   return (subject) => {
     const { owner, key } = locate('its', withAppJQuery(subject), path)
     const value = owner?.[key]
@@ -78,6 +86,9 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
       )
     }
     const result: unknown = method.apply(owner, args)
+    const refresh = afterInvoke.get(subject as object)
+    refresh?.()
+    if (refresh && isThenable(result) && !isCalledAgain) return Promise.resolve(result).finally(refresh)
     if (isCalledAgain && isThenable(result) && !isCy(result)) {
       throw new UsageError(
         `\`cy.invoke()\` can't retry \`${path}\`, because it returned a promise. ` +

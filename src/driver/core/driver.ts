@@ -6,6 +6,7 @@ import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
 import { Journal } from '../mocha/journal'
 import { waitForRequest } from '../network/waiting'
+import { Stores } from '../state/stores'
 import { Attempt } from './attempt'
 import { CHAIN, Chainer, Cy } from './chainer'
 import { Chain, Command } from './command'
@@ -20,6 +21,7 @@ export class Driver {
   readonly host: Remote<HostApi>
   readonly journal: Journal
   readonly app: App
+  readonly stores = new Stores(this)
   readonly cy = new Cy()
   readonly events = new Events((error) => this.fail(error))
   readonly commands = new Registry((name) => this.#expose(name))

@@ -44,10 +44,14 @@ export function withMessage(error: Error, message: string): Error {
   return error
 }
 
-/** Points an error that was thrown inside the driver at the line that called the command. */
+const blamed = new WeakSet<Error>()
+
+/** Ends an error's stack at the line that called the command, which an error from the driver or a plugin lacks. */
 export function blame(error: Error, callSite: Error): Error {
-  const hasUserFrame = framesOf(error).some((frame) => /https?:\/\//.test(frame) && !frame.includes(INTERNAL_PATH))
-  if (!hasUserFrame) restack(error, framesOf(callSite))
+  if (blamed.has(error)) return error
+  blamed.add(error)
+  const isUsers = (frame: string): boolean => /https?:\/\//.test(frame) && !frame.includes(INTERNAL_PATH)
+  restack(error, [...new Set([...framesOf(error).filter(isUsers), ...framesOf(callSite)])])
   return error
 }
 

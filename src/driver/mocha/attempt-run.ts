@@ -19,7 +19,7 @@ const HOOK_LISTS = {
   'after all': '_afterAll',
 } as const
 
-const ENTRIES_SHOWN_ON_FAILURE = 15
+const ENTRIES_SHOWN_ON_FAILURE = 20
 
 export const hooksOf = (suite: Mocha.Suite, name: HookName): Mocha.Hook[] => internalsOf(suite)[HOOK_LISTS[name]]
 

@@ -1,7 +1,6 @@
 import { Buffer } from 'buffer'
 import type { Base64 } from '../../protocol/http'
-
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+import { tagOf } from '../../timeline/values'
 
 export const fromBase64 = (text: Base64): Buffer => Buffer.from(text, 'base64')
 

@@ -2,6 +2,7 @@ import type { AppWindow } from '../../observers/wrap'
 import type { Remote } from '../../protocol/link'
 import { INTERNAL_PATH } from '../../protocol/rpc'
 import type { Boot, HostApi } from '../../protocol/rpc'
+import { toPortable } from '../../timeline/portable'
 import type { AppFrame } from '../app/frame'
 import { Attempt } from '../core/attempt'
 import { isCy } from '../core/chainer'
@@ -143,7 +144,7 @@ class Guest {
       (subject) => (canClone(subject) ? { subject } : { isSubjectLost: true }),
       (error: unknown) => ({ error: toTestError(toError(error)) }),
     )
-    const entries = attempt.timeline.entries.slice(this.#reportedEntries)
+    const entries = attempt.timeline.entries.slice(this.#reportedEntries).map(toPortable)
     this.#reportedEntries += entries.length
     return {
       ...outcome,
