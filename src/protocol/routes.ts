@@ -55,4 +55,9 @@ export interface RequestVerdict {
   responseTimeout?: number
 }
 
-export type RequestOutcome = { response: HttpResponse } | { error: string; code?: string; forced?: boolean }
+export interface RequestFailure {
+  error: string
+  code?: string
+  /** The spec asked for it. */
+  forced: boolean
+}

@@ -1,7 +1,7 @@
 import type { Base64, Cookie, FetchedPage, Hop, HttpRequest, HttpResponse, SendOptions } from './http'
 import type { ScreenshotDetails } from './node-events'
 import type { AttemptResult, SpecEvent, TestError } from './results'
-import type { InterceptedRequest, RequestOutcome, RequestVerdict, Route, Stub } from './routes'
+import type { InterceptedRequest, RequestFailure, RequestVerdict, Route, Stub } from './routes'
 import type { BrowserInfo, Settings, SpecFile } from './settings'
 
 /** Leyland's own pages and scripts live under this path, at whichever origin needs them. */
@@ -162,7 +162,10 @@ export interface DriverApi {
   routeMatched(routeId: number, request: InterceptedRequest): void
   runRequestHandler(routeId: number, request: InterceptedRequest): Promise<RequestVerdict>
   runResponseHandlers(requestId: string, response: HttpResponse): Promise<Stub>
-  requestEnded(requestId: string, outcome: RequestOutcome, stubbed: boolean): void
+  /** Comes before the page has the response. */
+  responseReady(requestId: string, response: HttpResponse, stubbed: boolean): void
+  requestDelivered(requestId: string): void
+  requestFailed(requestId: string, failure: RequestFailure): void
   /** Something went wrong in Node on the test's behalf, such as a stub's fixture being unreadable. */
   failTest(message: string): void
   /** A Kuker message from one of the app's Node processes. */

@@ -55,7 +55,7 @@ test("the app's frames have no way to Node", async (t) => {
 
 test('what follows a failure is not blamed on others', async (t) => {
   const port = await serve(t, {
-    '/twice': '<script>for (const n of [1, 2, 3]) setTimeout(() => { throw new Error("boom " + n) })</script>',
+    '/twice': '<script>throw new Error("boom 1")</script><script>throw new Error("boom 2")</script>',
     '/leaving': '<script>onpagehide = () => { throw new Error("on the way out") }</script>',
   })
   await expectVerdicts({ options: { baseUrl: `http://localhost:${port}` } }, () => {
@@ -104,6 +104,27 @@ test('the default browser stands in for Electron', async () => {
         .should('equal', 'Fig')
     })
     it('PENDING: leaves out those that exclude it', { browser: '!electron' }, () => assert.fail())
+  })
+})
+
+test("a route's record is whole by the time that the page has its response", async () => {
+  await expectVerdicts({ files: { 'index.html': '' } }, () => {
+    beforeEach(() => cy.intercept('/fig', 'ripe').as('fig').visit('index.html'))
+    it('for each of many requests', () => {
+      Cypress._.times(50, (index) => {
+        cy.window().then((win) => win.fetch('/fig'))
+        cy.get('@fig.all').then((calls) => expect(calls[index].response.body).to.equal('ripe'))
+      })
+    })
+    it('and a synchronous request, which blocks the driver, still gets its stub', () => {
+      cy.window().then((win) => {
+        const request = new win.XMLHttpRequest()
+        request.open('GET', '/fig', false)
+        request.send()
+        expect(request.responseText).to.equal('ripe')
+      })
+      cy.wait('@fig').its('response.statusCode').should('equal', 200)
+    })
   })
 })
 

@@ -15,23 +15,10 @@ export function fromProtocolCookie(cookie: Protocol.Network.Cookie): Cookie {
 }
 
 export function toProtocolCookie({
-  name,
-  value,
-  domain,
-  path,
-  secure,
-  httpOnly,
   expiry,
   sameSite,
+  hostOnly: _impliedByDomain,
+  ...same
 }: Cookie): Protocol.Network.CookieParam {
-  return {
-    name,
-    value,
-    domain,
-    path,
-    secure,
-    httpOnly,
-    expires: expiry,
-    sameSite: sameSite && SAME_SITE_VALUES[sameSite],
-  }
+  return { ...same, expires: expiry, sameSite: sameSite && SAME_SITE_VALUES[sameSite] }
 }

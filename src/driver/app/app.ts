@@ -212,7 +212,10 @@ export class App {
     let quietTurns = 0
     const observer = this.#watch(() => (quietTurns = 0))
     // Two quiet turns, since frameworks render in one task and run effects in the next.
+    let isLastTurn: boolean
     do {
+      // On a busy machine the time may run out before timers that were due have had their turn.
+      isLastTurn = now() >= deadline
       quietTurns++
       if (this.#activity?.isBusyBy(deadline)) {
         const before = now()
@@ -221,7 +224,7 @@ export class App {
         quietTurns = 0
       }
       await nextTask()
-    } while (quietTurns < 2 && !this.isLoading && now() < deadline)
+    } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
     observer.disconnect()
   }
 

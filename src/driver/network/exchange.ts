@@ -1,5 +1,5 @@
 import type { HttpResponse } from '../../protocol/http'
-import type { InterceptedRequest, RequestOutcome, RequestVerdict, Stub } from '../../protocol/routes'
+import type { InterceptedRequest, RequestFailure, RequestVerdict, Stub } from '../../protocol/routes'
 import type { RequestEntry } from '../../timeline/entry'
 import type { Driver } from '../core/driver'
 import { CommandError, toError, UsageError, withMessage } from '../core/errors'
@@ -162,28 +162,25 @@ export class Exchange {
     }
   }
 
-  async end(outcome: RequestOutcome, stubbed: boolean): Promise<void> {
-    const { interception, entry } = this
-    if ('error' in outcome) {
-      Object.assign(entry, { error: outcome.error, stubbed })
-      Object.assign(interception, {
-        state: 'Errored',
-        error: Object.assign(new Error(outcome.error), { code: outcome.code }),
-      })
-      // A handler was waiting to check the response, and now never will.
-      if (this.#listeners.continue.length > 0 && !outcome.forced) {
-        this.driver.fail(
-          new CommandError(
-            `A callback was provided to intercept the upstream response, but a network error occurred while making the request:\n\n${outcome.error}\n\n${entry.method} ${entry.url}`,
-          ),
-        )
-      }
-      return
-    }
-    Object.assign(entry, { status: outcome.response.status, stubbed })
-    interception.response = viewResponse(outcome.response, interception.request.url)
+  receive(response: HttpResponse, stubbed: boolean): void {
+    Object.assign(this.entry, { status: response.status, stubbed })
+    this.interception.response = viewResponse(response, this.interception.request.url)
+  }
+
+  async complete(): Promise<void> {
     for (const handler of this.#listeners['after:response'])
-      await this.#call(handler, interception.response, 'response')
-    interception.state = 'Complete'
+      await this.#call(handler, this.interception.response!, 'response')
+    this.interception.state = 'Complete'
+  }
+
+  fail({ error, code, forced }: RequestFailure): void {
+    const { interception, entry } = this
+    Object.assign(entry, { error, stubbed: forced })
+    Object.assign(interception, { state: 'Errored', error: Object.assign(new Error(error), { code }) })
+    // A handler was waiting to check the response, and now never will.
+    if (this.#listeners.continue.length === 0 || forced) return
+    const cause =
+      'A callback was provided to intercept the upstream response, but a network error occurred while making the request'
+    this.driver.fail(new CommandError(`${cause}:\n\n${error}\n\n${entry.method} ${entry.url}`))
   }
 }

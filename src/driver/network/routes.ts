@@ -20,7 +20,13 @@ export const traffic = perAttempt(() => ({
 
 type RouteApi = Pick<
   DriverApi,
-  'requestApi' | 'routeMatched' | 'runRequestHandler' | 'runResponseHandlers' | 'requestEnded'
+  | 'requestApi'
+  | 'routeMatched'
+  | 'runRequestHandler'
+  | 'runResponseHandlers'
+  | 'responseReady'
+  | 'requestDelivered'
+  | 'requestFailed'
 >
 
 /** The driver's half of `cy.intercept`. Node matches and answers requests, and calls here for what specs see. */
@@ -56,8 +62,13 @@ export function routeApi(driver: Driver): RouteApi {
       return verdict
     },
     runResponseHandlers: (id, response) => (exchangeOf(id) ?? ended()).runResponseHandlers(response),
-    async requestEnded(id, outcome, stubbed) {
-      await exchangeOf(id)?.end(outcome, stubbed)
+    responseReady: (id, response, stubbed) => exchangeOf(id)?.receive(response, stubbed),
+    async requestDelivered(id) {
+      await exchangeOf(id)?.complete()
+      driver.app.wake()
+    },
+    requestFailed(id, failure) {
+      exchangeOf(id)?.fail(failure)
       driver.app.wake()
     },
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { HttpRequest, HttpResponse } from '../../protocol/http'
 import type { Remote } from '../../protocol/link'
-import type { InterceptedRequest, RequestOutcome, RequestVerdict, Route, Stub } from '../../protocol/routes'
+import type { InterceptedRequest, RequestVerdict, Route, Stub } from '../../protocol/routes'
 import type { DriverApi } from '../../protocol/rpc'
 import type { Settings } from '../../protocol/settings'
 import { matchesRoute, matchesText } from './route-matching'
@@ -24,6 +24,13 @@ class ForcedError extends Error {
 }
 
 const ignore = (): void => {}
+
+const BLOCKED_PAGE = 500
+
+/** The driver shares the app's thread, so it can't answer while a synchronous request is waiting for us. */
+export function unlessPageIsBlocked<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
+  return Promise.race([answer.catch(() => undefined), sleep(BLOCKED_PAGE, undefined, { ref: false })])
+}
 
 /** The Node half of `cy.intercept`: an attempt's routes, and the life of each request that matches one. */
 export class Router {
@@ -96,13 +103,9 @@ export class Router {
 
   async handle(intercepted: InterceptedRequest, routes: Route[], channel: Channel): Promise<void> {
     const driver = this.driver()
-    let stub: Stub | undefined
-    const end = (outcome: RequestOutcome): void =>
-      void driver.requestEnded(intercepted.id, outcome, Boolean(stub)).catch(ignore)
     try {
       const decision = await this.#decide(intercepted, routes)
-      stub = decision.stub
-      stub &&= await this.#ready(stub)
+      const stub = decision.stub && (await this.#ready(decision.stub))
       let response = stub ? stubbedResponse(stub, decision.request) : await channel.forward(decision.request, decision)
       let hold = stub ? holdTime(stub, response.body) : 0
       if (decision.wantsResponse) {
@@ -111,12 +114,14 @@ export class Router {
         hold += holdTime(edits, response.body)
       }
       if (hold > 0) await sleep(hold, undefined, { ref: false })
+      // The driver hears first, so that no spec sees the page react to a request that it has no record of.
+      await unlessPageIsBlocked(driver.responseReady(intercepted.id, response, Boolean(stub)))
       await channel.deliver(response, Boolean(stub) || decision.wantsResponse)
-      end({ response })
+      driver.requestDelivered(intercepted.id).catch(ignore)
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException
-      // The driver hears first, so that the test can't end on the failed request before it has judged it.
-      end({ error: describeNetworkError(error as Error), code, forced: error instanceof ForcedError })
+      const failure = { error: describeNetworkError(error as Error), code, forced: error instanceof ForcedError }
+      await unlessPageIsBlocked(driver.requestFailed(intercepted.id, failure))
       await channel.fail(error as Error)
     }
   }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { minimatch } from 'minimatch'
 import type { PausedRequest, PausedResponse, Tab } from '../../browser'
 import { headerText } from '../../protocol/http'
@@ -15,7 +14,7 @@ import { fitForFrame, passOn, readWhole } from './delivery'
 import { respondWith } from './file-origin'
 import type { FileOrigin } from './file-origin'
 import { requiredFragment } from './route-matching'
-import { Router } from './router'
+import { Router, unlessPageIsBlocked } from './router'
 import type { Channel } from './router'
 import { looksLikeHtml } from './stubs'
 import type { Transport } from './transport'
@@ -23,7 +22,6 @@ import type { Transport } from './transport'
 const PAGE_HEADERS = { accept: 'text/html,*/*', 'accept-encoding': 'gzip, deflate, br', 'accept-language': 'en-US' }
 const RESOURCE_TYPES =
   'document fetch xhr websocket stylesheet script image font cspviolationreport ping manifest'.split(' ')
-const BLOCKED_PAGE = 1000
 const ONE_TRY = { retryOnNetworkFailure: false, retryOnStatusCodeFailure: false }
 
 export interface NetworkParts {
@@ -155,11 +153,7 @@ export class TabNetwork {
 
   async #resourceTypeOf({ resourceType, request: { method, url } }: PausedRequest): Promise<string> {
     if (resourceType !== 'xhr' || !this.#router.tellsFetchFromXhr) return resourceType
-    // A page that doesn't answer is blocked by this very request, which only an XMLHttpRequest can do.
-    return (
-      (await Promise.race([this.parts.driver().requestApi({ method, url }), sleep(BLOCKED_PAGE, undefined)])) ??
-      resourceType
-    )
+    return (await unlessPageIsBlocked(this.parts.driver().requestApi({ method, url }))) ?? resourceType
   }
 
   #channelOf(paused: PausedRequest, needsNode: boolean, cookieRule?: (cookie: Cookie) => boolean): Channel {
