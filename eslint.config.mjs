@@ -2,18 +2,20 @@ import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers']
+const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers', 'mount']
 
 /** The other folders of `src/` that each folder may import. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   timeline: [],
   emitter: [],
+  mount: [],
   protocol: ['timeline'],
   observers: ['timeline'],
   driver: ['protocol', 'timeline', 'observers'],
   system: ['protocol'],
   config: ['protocol', 'system'],
   bundle: ['protocol', 'system'],
+  'dev-server': ['protocol', 'system'],
   browser: ['protocol', 'system'],
   host: ['protocol', 'system', 'browser'],
   report: ['protocol', 'timeline', 'system'],

@@ -1,5 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
 
@@ -21,3 +24,27 @@ export function median(values) {
 
 export const describeTimes = (times) =>
   `${median(times).toFixed(1)} s (${times.map((time) => time.toFixed(1)).join(', ')})`
+
+/** The browser that Leyland runs, for the other runners to use too. */
+export async function browserPath() {
+  const { output } = await timeProcess([...LEYLAND, 'verify'])
+  return /\(([^()]+)\)\.$/m.exec(output)[1]
+}
+
+export const findCypressPackage = (command) =>
+  dirname(createRequire(realpathSync(command)).resolve('cypress/package.json'))
+
+/** Runs the commands in turn, round after round, and prints each one's median beside the first's. */
+export async function compare(commands, { cwd, rounds }) {
+  const times = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, command] of Object.entries(commands)) {
+      const { seconds, code, output } = await timeProcess(command, cwd)
+      if (code !== 0) throw new Error(`${name} failed:\n${output}`)
+      times[name].push(seconds)
+    }
+  }
+  const [first] = Object.values(times)
+  for (const [name, own] of Object.entries(times))
+    console.log(`${name.padEnd(24)} ${describeTimes(own)}, ${(median(own) / median(first)).toFixed(1)} times`)
+}

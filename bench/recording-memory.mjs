@@ -4,7 +4,7 @@ import { LEYLAND, timeProcess } from './measure.mjs'
 
 function app() {
   const make = location.search === '?frozen' ? Object.freeze : (value) => value
-  const item = (id) => make({ id, title: `Item ${id}`.padEnd(64, '.'), done: false })
+  const item = (id) => make({ id, title: `Item ${id}`.padEnd(68, '.'), done: false })
   let state = make({ items: make(Array.from({ length: 10_000 }, (_, id) => item(id))) })
   const devTools = window.__REDUX_DEVTOOLS_EXTENSION__.connect()
   devTools.init(state)

@@ -2,11 +2,14 @@ import { copyFile, mkdir, readdir, rename, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import lodash from 'lodash'
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)))
 const entries = join(root, 'src/entries')
 const dist = join(root, 'dist')
 const shared = { absWorkingDir: root, outdir: dist, bundle: true, write: false, logLevel: 'warning' }
+
+const ADAPTERS = ['mount-utils', 'react', 'next', 'vue', 'svelte', 'angular', 'angular-zoneless']
 
 const inEntries = async (extension) =>
   (await readdir(entries)).filter((name) => name.endsWith(extension)).map((name) => join(entries, name))
@@ -23,7 +26,33 @@ async function compile(options) {
   await Promise.all(outputFiles.map(save))
 }
 
-await mkdir(dist, { recursive: true })
+/** The adapters import their framework from the project that they are used in. */
+const frameworksStayOutside = {
+  name: 'frameworks',
+  setup(build) {
+    const filter = /^(react|react-dom|next|vue|svelte|zone\.js|@angular)($|\/)/
+    build.onResolve({ filter }, ({ path }) => ({ path, external: true }))
+    // Only `renderToString` needs it, which the adapter leaves out.
+    build.onResolve({ filter: /^@vue\/server-renderer$/ }, ({ path }) => ({ path, external: true, sideEffects: false }))
+  },
+}
+
+/** Without it, each file that imports lodash would copy its 300 functions as the driver starts. */
+const lodashAsModule = {
+  name: 'lodash',
+  setup(build) {
+    build.onResolve({ filter: /^lodash$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'named-exports' }))
+    build.onLoad({ filter: /./, namespace: 'named-exports' }, () => {
+      const named = Object.keys(lodash).map((name) => `export const ${name} = /* @__PURE__ */ (() => all.${name})()`)
+      return {
+        contents: ["const all = require('lodash')", 'export default all', ...named].join('\n'),
+        resolveDir: root,
+      }
+    })
+  },
+}
+
+await mkdir(join(dist, 'mount'), { recursive: true })
 const outcomes = await Promise.allSettled([
   compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
   compile({
@@ -39,12 +68,22 @@ const outcomes = await Promise.allSettled([
     keepNames: true,
     legalComments: 'linked',
     define: { global: 'globalThis' },
+    plugins: [lodashAsModule],
   }),
   compile({
     entryPoints: { 'emitter.browser': 'src/emitter/browser.ts' },
     format: 'esm',
     outExtension: { '.js': '.mjs' },
     target: 'es2020',
+  }),
+  compile({
+    entryPoints: ADAPTERS.map((name) => `src/mount/${name}.ts`),
+    outdir: join(dist, 'mount'),
+    format: 'esm',
+    splitting: true,
+    target: 'es2020',
+    tsconfig: 'tsconfig.json',
+    plugins: [frameworksStayOutside],
   }),
   ...(await inEntries('.mjs')).map((file) => copyFile(file, join(dist, basename(file)))),
 ])

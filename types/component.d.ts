@@ -34,6 +34,15 @@ declare namespace Cypress {
     close?: (done?: (error?: Error) => any) => void
   }
 
+  /** What a mount adapter gives to `Cypress.emit('component:event', …)`, to put it on the timeline. */
+  interface ComponentEvent {
+    /** The framework. */
+    source: string
+    component: string
+    type: string
+    args: unknown[]
+  }
+
   interface CypressComponentDependency {
     type: string
     name: string

@@ -1,8 +1,6 @@
-import { once } from 'node:events'
-import { createServer } from 'node:net'
-import type { AddressInfo } from 'node:net'
 import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo, Settings } from '../protocol/settings'
+import { freePort } from '../system/ports'
 import { isHeadlessShell } from './find'
 
 const NO_BACKGROUND_TRAFFIC = [
@@ -58,19 +56,13 @@ const DISABLED_FEATURES = [
   ...['BlockInsecurePrivateNetworkRequests', 'LocalNetworkAccessChecks'],
   // The app runs in a frame, and must find the storage and cookies that it would have at the top.
   ...['ThirdPartyStoragePartitioning', 'TrackingProtection3pcd'],
+  // Tests load the same scripts again and again, and streaming would parse each before finding it compiled already.
+  'ScriptStreaming',
   ...['BackForwardCache', 'HttpsUpgrades', 'IsolateOrigins', 'IsolateSandboxedIframes', 'PaintHolding'],
 ]
 
 const SYSTEM_LANGUAGE =
   /^[a-z]{2,3}_[A-Z]{2}/.exec(process.env.LC_ALL || process.env.LANG || '')?.[0].replace('_', '-') ?? 'en-US'
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address() as AddressInfo
-  await once(server.close(), 'close')
-  return port
-}
 
 export async function defaultLaunchOptions(
   info: BrowserInfo,

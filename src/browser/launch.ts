@@ -8,7 +8,7 @@ import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { Connection } from './cdp/connection'
-import { CdpTab } from './cdp/tab'
+import { TabPool } from './cdp/tab-pool'
 import { findEmbeddedBrowser } from './embedded'
 import type { Browser } from './types'
 
@@ -93,11 +93,12 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
   const timer = setTimeout(() => kill(child), LONGEST_START)
   try {
     const { userAgent } = await connection.browser.send('Browser.getVersion')
+    const tabs = new TabPool(connection, userAgent)
     return {
       get isAlive() {
         return connection.isOpen
       },
-      openTab: (tabOptions, listener) => CdpTab.open(connection, userAgent, tabOptions, listener),
+      openTab: (tabOptions, listener) => tabs.open(tabOptions, listener),
       close,
     }
   } catch {

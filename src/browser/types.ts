@@ -60,6 +60,8 @@ export interface PausedResponse extends Paused {
 export interface Tab {
   /** Service workers are bypassed from here until `bypassServiceWorkers(false)`. */
   navigate(url: string): Promise<void>
+  /** Gives the top page, which has begun to load, its function for sending messages. */
+  exposeBinding(): Promise<void>
   /** Keeps the app from going back to a page before the current one. */
   forgetHistory(): Promise<void>
   /** Calls a global function of the top page with one string. */
@@ -86,5 +88,7 @@ export interface Tab {
   pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
   /** For plugins that speak the Chrome DevTools Protocol themselves. */
   sendProtocolCommand(method: string, params: object): Promise<unknown>
+  /** Ends its use, as `close` does. For a page that is known to answer, it may spare the next spec a new tab. */
+  release(): Promise<void>
   close(): Promise<void>
 }

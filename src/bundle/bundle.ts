@@ -1,3 +1,4 @@
+import type { TestError } from '../protocol/results'
 import type { LocatedError } from '../system/code-frame'
 
 /** One support file or spec, built for the browser. */
@@ -9,6 +10,24 @@ export interface Bundle {
   sourceFolder: string
   /** True when a file that went into it has changed since. */
   isStale(): boolean
+}
+
+export interface Script {
+  /** The path and query at which the browser loads it. */
+  url: string
+  file: string
+  bundle: Bundle
+}
+
+/** Makes a testing type's specs ready for the browser, and finds the way back from their errors. */
+export interface SpecBuilder {
+  /** May start on a spec that is soon to run. */
+  prepare(specFile: string): void
+  /** What the runner page is to load. Rejects with a BuildError. */
+  scriptsFor(specFile: string): Promise<Script[]>
+  /** For `Cypress.require()`: the module as a script, resolved from the file in which `stack` starts. */
+  dependency(request: string, stack: string, scripts: Script[]): Promise<string>
+  locate(error: TestError, scripts: Script[]): Promise<LocatedError>
 }
 
 /** A file could not be built. It fails the spec, not the run. */

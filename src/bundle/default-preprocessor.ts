@@ -146,7 +146,7 @@ function findQuoted(source: string, text: string): Omit<Position, 'file'> | unde
 
 function remedyFor(text: string): string {
   if (/^Could not resolve "cypress\/(react|vue|angular|svelte|mount-utils)/.test(text)) {
-    return '\nComponent testing is not supported yet.'
+    return '\nMount adapters are for component specs, which `leyland run --component` runs.'
   }
   return text.startsWith('Could not resolve') ? '\nCheck the path, or install the package.' : ''
 }

@@ -1,18 +1,20 @@
 import { relative, resolve } from 'node:path'
+import type { TestError } from '../protocol/results'
 import type { Settings } from '../protocol/settings'
 import { kindOf, toPosix } from '../system/files'
 import { parseStack } from '../system/stack'
 import { inBackground } from '../system/values'
-import type { Bundle } from './bundle'
+import type { Bundle, Script, SpecBuilder } from './bundle'
 import { DefaultPreprocessor } from './default-preprocessor'
-import { locateError, type Script } from './locate-error'
+import { locateError } from './locate-error'
 import { buildWithPlugin, type Preprocess } from './plugin-preprocessor'
 
-export { BuildError } from './bundle'
-export { locateError, type Script } from './locate-error'
+export { BuildError, type Script, type SpecBuilder } from './bundle'
+export { ComponentBuilder } from './component-builder'
+export { locateError } from './locate-error'
 
 /** Builds the scripts that each spec needs, ahead of time where that is safe. */
-export class Bundler {
+export class Bundler implements SpecBuilder {
   private readonly bundles = new Map<string, Promise<Bundle>>()
   private readonly builtIn: DefaultPreprocessor
 
@@ -43,7 +45,10 @@ export class Bundler {
     return scripts
   }
 
-  /** For `Cypress.require()`: the module as a script, resolved from the file in which `stack` starts. */
+  async locate(error: TestError, scripts: Script[]): Promise<TestError> {
+    return locateError(error, scripts, this.settings.projectRoot)
+  }
+
   dependency(request: string, stack: string, scripts: Script[]): Promise<string> {
     const { projectRoot } = this.settings
     const frames = parseStack(locateError({ name: '', message: '', stack }, scripts, projectRoot).stack)

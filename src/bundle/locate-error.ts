@@ -5,14 +5,7 @@ import type { TestError } from '../protocol/results'
 import { codeFrameAt, readSourceForDisplay, type LocatedError } from '../system/code-frame'
 import { displayPath, isDependency, kindOf } from '../system/files'
 import { formatFrame, parseStack, type StackFrame } from '../system/stack'
-import type { Bundle } from './bundle'
-
-export interface Script {
-  /** The path and query at which the browser loads it. */
-  url: string
-  file: string
-  bundle: Bundle
-}
+import type { Bundle, Script } from './bundle'
 
 interface MappedFrame extends StackFrame {
   /** Absent for frames that are not in a support file or spec, such as the app's. */

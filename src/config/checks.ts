@@ -37,6 +37,11 @@ export const url = check(
   (value) => typeof value === 'string' && (value === '' || (/^https?:\/\//i.test(value) && URL.canParse(value))),
 )
 
+export const route = check(
+  "'' or a path that starts with /",
+  (value) => typeof value === 'string' && /^(\/|$)/.test(value),
+)
+
 export const observe = check(`a boolean or a list out of ${SOURCES.join(', ')}`, isObserveSetting)
 
 export const hosts = check(

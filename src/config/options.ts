@@ -1,3 +1,4 @@
+import type { TestingType } from '../protocol/settings'
 import * as is from './checks'
 
 interface Option {
@@ -14,7 +15,7 @@ const option = (fallback: unknown, check: is.Check, unsupported?: string): Optio
   unsupported,
 })
 
-/** Every option of an end-to-end run. docs/configuration.md describes them. */
+/** Every option, with its default in an end-to-end run. docs/configuration.md describes them. */
 export const OPTIONS: Record<string, Option> = {
   allowCypressEnv: option(true, is.boolean),
   animationDistanceThreshold: option(5, is.number),
@@ -24,6 +25,7 @@ export const OPTIONS: Record<string, Option> = {
   clientCertificates: option([], is.clientCertificates),
   defaultBrowser: option(null, is.string),
   defaultCommandTimeout: option(4000, is.number),
+  devServerPublicPathRoute: option('/__cypress/src', is.route),
   downloadsFolder: option('cypress/downloads', is.string),
   env: option({}, is.object),
   excludeSpecPattern: option('*.hot-update.js', is.strings),
@@ -43,6 +45,7 @@ export const OPTIONS: Record<string, Option> = {
   fixturesFolder: option('cypress/fixtures', is.stringOrFalse),
   hosts: option(null, is.hosts),
   includeShadowDom: option(false, is.boolean),
+  indexHtmlFile: option('cypress/support/component-index.html', is.string),
   injectDocumentDomain: option(false, is.boolean),
   justInTimeCompile: option(true, is.boolean),
   keystrokeDelay: option(null, is.number),
@@ -113,6 +116,16 @@ export const REMOVED_OPTIONS: Record<string, string> = {
   videoUploadOnPasses: 'Delete unwanted videos in an `after:spec` handler.',
 }
 
-export function defaultOptions(): Record<string, unknown> {
-  return Object.fromEntries(OPTION_NAMES.map((name) => [name, structuredClone(OPTIONS[name].default)]))
+const COMPONENT_DEFAULTS = {
+  excludeSpecPattern: ['**/__snapshots__/*', '**/__image_snapshots__/*'],
+  slowTestThreshold: 250,
+  specPattern: '**/*.cy.{js,jsx,ts,tsx}',
+  supportFile: 'cypress/support/component.{js,jsx,ts,tsx}',
+  viewportHeight: 500,
+  viewportWidth: 500,
+}
+
+export function defaultOptions(testingType: TestingType): Record<string, unknown> {
+  const shared = Object.fromEntries(OPTION_NAMES.map((name) => [name, OPTIONS[name].default]))
+  return structuredClone({ ...shared, ...(testingType === 'component' && COMPONENT_DEFAULTS) })
 }

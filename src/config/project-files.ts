@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import type { TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { DEFAULT_CYPRESS_VERSION } from '../system/cypress-manifest'
 import { displayPath, findUp, kindOf, readJsonFile, toPosix } from '../system/files'
@@ -53,13 +54,13 @@ function supportCandidates(projectRoot: string, pattern: string): string[] {
 }
 
 /** The one file that `supportFile` stands for, or the error to raise if nothing overrides the option. */
-export function findSupportFile(projectRoot: string, pattern: string): string | UserError {
+export function findSupportFile(projectRoot: string, pattern: string, testingType: TestingType): string | UserError {
   const files = supportCandidates(projectRoot, pattern)
   if (files.length === 1) return resolve(files[0])
   return new UserError(
     files.length === 0
-      ? `The support file ${displayPath(projectRoot, pattern)} does not exist. Create it, point \`e2e.supportFile\` at yours, or set that option to false.`
-      : `There are several support files: ${listed(projectRoot, files)}. Keep one, or name it in \`e2e.supportFile\`.`,
+      ? `The support file ${displayPath(projectRoot, pattern)} does not exist. Create it, point \`${testingType}.supportFile\` at yours, or set that option to false.`
+      : `There are several support files: ${listed(projectRoot, files)}. Keep one, or name it in \`${testingType}.supportFile\`.`,
   )
 }
 

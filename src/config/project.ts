@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
-import type { BrowserInfo, Settings } from '../protocol/settings'
+import type { BrowserInfo, Settings, TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { cypressManifest } from '../system/cypress-manifest'
 import { displayPath, readBytes, SAVE_AS_UTF8, scratchFolder } from '../system/files'
@@ -11,14 +11,16 @@ import * as is from './checks'
 import type { LoadRequest } from './child/api'
 import { ConfigProcess, type ConfigProcessOutput } from './config-process'
 import { readEnvFile, readVariables } from './environment'
+import { OPTIONS } from './options'
 import { cypressVersionOf, declaredCypressVersion, findConfigFile, nearestManifest } from './project-files'
-import { changesBetween, flattenForE2e, resolveSettings, type Layer } from './resolve'
+import { changesBetween, flattenFor, resolveSettings, type Layer } from './resolve'
 import { plainRetries } from './retries'
 import { validateOptions } from './validate'
 
 export interface ProjectRequest extends ConfigProcessOutput {
   projectRoot: string
   configFile?: string
+  testingType: TestingType
   /** Config values from the command line, `env` and `expose` among them. */
   overrides: Dictionary
 }
@@ -47,7 +49,7 @@ export class Project {
   }
 
   private async resolve(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
-    const { projectRoot, overrides, warn } = this.request
+    const { projectRoot, overrides, testingType, warn } = this.request
     const version = cypressVersionOf(projectRoot)
     const { config, hasSetup } = await this.loadConfigFile(version)
     const layer = (from: Layer['from'], values: Dictionary, source: string): Layer => {
@@ -55,12 +57,17 @@ export class Project {
       return { from, values }
     }
     const layers = [
-      layer('config', flattenForE2e(config), this.configName),
+      layer('config', flattenFor(testingType, config), this.configName),
       layer('envFile', { env: readEnvFile(projectRoot) }, 'cypress.env.json'),
       layer('env', readVariables(process.env), 'the CYPRESS_ environment variables'),
       layer('cli', overrides, 'the command line'),
     ]
-    const facts = { projectRoot, configFile: this.configFile, version, browsers: await browsers }
+    const e2eSpecs = (isDictionary(config.e2e) ? config.e2e.specPattern : undefined) ?? OPTIONS.specPattern.default
+    const facts = {
+      ...{ projectRoot, configFile: this.configFile, version, testingType },
+      browsers: await browsers,
+      additionalIgnorePattern: testingType === 'component' ? e2eSpecs : [],
+    }
     if (hasSetup) {
       const changes = await this.runSetup(resolveSettings(layers, facts).settings)
       layers.push(layer('plugin', changes, 'what setupNodeEvents returned'))
@@ -76,7 +83,7 @@ export class Project {
     const { returned, events } = await this.plugins.call('setup', settings)
     this.events = events
     if (!isDictionary(returned)) return {}
-    const { resolved, ...changes } = changesBetween(settings, flattenForE2e(returned))
+    const { resolved, ...changes } = changesBetween(settings, flattenFor(settings.testingType, returned))
     if ('browsers' in changes && !is.browsers.accepts(changes.browsers)) {
       throw new UserError(`\`browsers\` in what setupNodeEvents returned must be ${is.browsers.expected}.`)
     }
@@ -106,7 +113,8 @@ export class Project {
     const manifestFile = join(scratchFolder(), 'cypress', 'package.json')
     mkdirSync(dirname(manifestFile), { recursive: true })
     writeFileSync(manifestFile, JSON.stringify(cypressManifest(version)))
-    return { configFile, manifestFile, isModule, transpile: extension.endsWith('ts') || (hasModuleSyntax && !isModule) }
+    const transpile = extension.endsWith('ts') || (hasModuleSyntax && !isModule)
+    return { configFile, manifestFile, isModule, transpile, testingType: this.request.testingType }
   }
 
   private readSource(): Promise<string> {

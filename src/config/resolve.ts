@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import type { BrowserInfo, Settings } from '../protocol/settings'
+import type { BrowserInfo, Settings, TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { isDictionary, type Dictionary } from '../system/values'
 import { defaultOptions, OPTION_NAMES } from './options'
@@ -16,14 +16,17 @@ export interface ProjectFacts {
   projectRoot: string
   configFile: string
   version: string
+  testingType: TestingType
+  additionalIgnorePattern: unknown
   browsers: BrowserInfo[]
 }
 
 const FOLDERS = ['downloadsFolder', 'fileServerFolder', 'fixturesFolder', 'screenshotsFolder', 'videosFolder']
 
-/** Lifts the `e2e` block over the options beside it, and drops the `component` block. */
-export function flattenForE2e({ e2e, component, ...shared }: Dictionary): Dictionary {
-  return { ...shared, ...(isDictionary(e2e) ? e2e : {}) }
+/** Lifts one testing type's block over the options beside it, and drops the other's. */
+export function flattenFor(testingType: TestingType, { e2e, component, ...shared }: Dictionary): Dictionary {
+  const own = testingType === 'e2e' ? e2e : component
+  return { ...shared, ...(isDictionary(own) ? own : {}) }
 }
 
 /** The keys that `setupNodeEvents` changed. */
@@ -71,21 +74,23 @@ export function resolveSettings(
   given: Layer[],
   facts: ProjectFacts,
 ): { settings: Settings; missingSupport?: UserError } {
-  const { projectRoot, configFile, version, browsers } = facts
-  const layers: Layer[] = [{ from: 'default', values: defaultOptions() }, ...given]
+  const { projectRoot, configFile, version, browsers, testingType, additionalIgnorePattern } = facts
+  const layers: Layer[] = [{ from: 'default', values: defaultOptions(testingType) }, ...given]
   const merged = mergeLayers(layers)
   const folders = FOLDERS.filter((name) => typeof merged[name] === 'string').map((name) => [
     name,
     resolve(projectRoot, merged[name] as string),
   ])
-  const support = typeof merged.supportFile === 'string' && findSupportFile(projectRoot, merged.supportFile)
+  const support =
+    typeof merged.supportFile === 'string' && findSupportFile(projectRoot, merged.supportFile, testingType)
   const missingSupport = support instanceof UserError ? support : undefined
   const settings = {
     browsers,
-    additionalIgnorePattern: [],
+    additionalIgnorePattern,
     ...merged,
     ...Object.fromEntries(folders),
     baseUrl: merged.baseUrl ? String(merged.baseUrl).replace(/\/{2,}$/, '/') : null,
+    devServerPublicPathRoute: String(merged.devServerPublicPathRoute).replace(/\/$/, ''),
     supportFile: missingSupport ? merged.supportFile : support,
     supportFolder: typeof support === 'string' && dirname(support),
     resolved: provenance(layers, merged),
@@ -93,7 +98,7 @@ export function resolveSettings(
     projectName: basename(projectRoot),
     configFile,
     version,
-    testingType: 'e2e',
+    testingType,
     isTextTerminal: true,
     isInteractive: false,
     namespace: '__cypress',

@@ -5,7 +5,7 @@ import { OPTION_NAMES, OPTIONS, REMOVED_OPTIONS } from './options'
 
 export type Warn = (message: string) => void
 
-const KNOWN_KEYS = [...OPTION_NAMES, 'setupNodeEvents', 'e2e', 'component']
+const KNOWN_KEYS = [...OPTION_NAMES, 'setupNodeEvents', 'e2e', 'component', 'devServer', 'devServerConfig']
 
 /** Throws on a bad value, and warns of what will have no effect. `source` says where the values were written. */
 export function validateOptions(values: Dictionary, source: string, warn: Warn): void {

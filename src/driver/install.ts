@@ -11,9 +11,23 @@ import type { Driver } from './core/driver'
 import type { SpecRunner } from './mocha/spec-runner'
 
 /** Gives the driver its commands, and the window in which the user's code runs its globals. Returns `Cypress`. */
-export function installDriver(driver: Driver, specWindow: Window, runner?: SpecRunner): Record<string, unknown> {
+export interface Installed {
+  Cypress: Record<string, unknown>
+  /** Gives the window in which the user's code runs its globals. */
+  adopt(specWindow: Window): void
+}
+
+function watchRealm(driver: Driver, realm: Window): void {
   // A failure's stack must reach the user's line through the frames of Chai and the driver.
-  for (const realm of [window, specWindow]) (realm as Window & typeof globalThis).Error.stackTraceLimit = 50
+  ;(realm as Window & typeof globalThis).Error.stackTraceLimit = 50
+  // A component spec runs in the app's window, whose errors are the app's.
+  if (realm !== window && driver.app.frame.holds(realm)) return
+  for (const [type, listener] of Object.entries(uncaughtListeners(driver, 'test')))
+    realm.addEventListener(type, listener)
+}
+
+/** Gives the driver its commands, and this page `cy` and `Cypress`. */
+export function installDriver(driver: Driver, runner?: SpecRunner): Installed {
   driver.commands.addBuiltIns(driver, coreCommands)
   driver.commands.addBuiltIns(driver, { ...replaceableCommands, ...unsupportedCommands }, { replaceable: true })
   const chai = setUpChai(driver)
@@ -22,9 +36,12 @@ export function installDriver(driver: Driver, specWindow: Window, runner?: SpecR
   addCyInternals(driver, Cypress.$ as JQueryStatic)
   addCypressInternals(Cypress, driver, runner)
   Object.assign(window, { Cypress, cy: driver.cy, [ATTACH_HOOK]: driver.app.attach.bind(driver.app) })
-  Object.assign(specWindow, { Cypress, cy: driver.cy, chai, expect: chai.expect, assert: chai.assert })
-  for (const [type, listener] of Object.entries(uncaughtListeners(driver, 'test'))) {
-    for (const realm of new Set([window, specWindow])) realm.addEventListener(type, listener)
+  watchRealm(driver, window)
+  return {
+    Cypress,
+    adopt(specWindow) {
+      Object.assign(specWindow, { Cypress, cy: driver.cy, chai, expect: chai.expect, assert: chai.assert })
+      if (specWindow !== window) watchRealm(driver, specWindow)
+    },
   }
-  return Cypress
 }

@@ -4,11 +4,12 @@ import type { Boot, DriverApi, HostApi } from '../protocol/rpc'
 import { OwnFrame } from './app/frame'
 import { notePageEvent } from './app/page-hooks'
 import { listenForForeignErrors } from './app/uncaught'
+import { loadComponentSpec } from './component-spec'
 import { Driver } from './core/driver'
 import { CommandError, toError, toTestError } from './core/errors'
 import { nextTask } from './core/timers'
 import { installDriver } from './install'
-import { installMocha } from './mocha/interface'
+import { mochaGlobals } from './mocha/interface'
 import { SpecRunner } from './mocha/spec-runner'
 import { routeApi } from './network/routes'
 
@@ -37,7 +38,10 @@ function openSpecFrame(name: string): Window {
   return frame.contentWindow!
 }
 
-async function loadScripts(driver: Driver, { document }: Window): Promise<void> {
+async function loadScripts(driver: Driver, adopt: (specWindow: Window) => void): Promise<void> {
+  const specWindow = openSpecFrame(driver.boot.spec.relative)
+  const { document } = specWindow
+  adopt(specWindow)
   const loads = driver.boot.scripts.map(
     (src) =>
       new Promise((onload, reject) => {
@@ -47,28 +51,25 @@ async function loadScripts(driver: Driver, { document }: Window): Promise<void> 
       }),
   )
   await Promise.all(loads)
-  // Rejections that nobody handled are announced a task later.
-  await nextTask()
-}
-
-function throwUnclaimed(driver: Driver): void {
-  const error = driver.takeUnclaimedError()
-  if (error) throw error
 }
 
 /** Runs one spec, from the start or from a handover. */
 export async function runRunnerPage(boot: Boot): Promise<void> {
   const driver = connect(boot)
   try {
-    const specWindow = openSpecFrame(boot.spec.relative)
-    const runner = new SpecRunner(driver, installMocha(driver, specWindow))
-    installDriver(driver, specWindow, runner)
+    const globals = mochaGlobals(driver)
+    const runner = new SpecRunner(driver, mocha.suite)
+    const { Cypress, adopt } = installDriver(driver, runner)
+    const adoptWithMocha = (specWindow: Window): void => adopt(Object.assign(specWindow, globals))
     listenForForeignErrors(driver)
-    await loadScripts(driver, specWindow)
-    throwUnclaimed(driver)
+    if (boot.settings.testingType === 'component') await loadComponentSpec(driver, Cypress, adoptWithMocha)
+    else await loadScripts(driver, adoptWithMocha)
+    // Rejections that nobody handled are announced a task later.
+    await nextTask()
+    driver.throwUnclaimedError()
     await driver.host.ready()
     await runner.run()
-    throwUnclaimed(driver)
+    driver.throwUnclaimedError()
     driver.app.close()
     await driver.host.finish()
   } catch (error) {

@@ -1,3 +1,3 @@
 import { serveConfig } from '../config/child/serve'
 
-serveConfig()
+serveConfig(async (request) => (await import('../dev-server/index')).startDevServer(request))

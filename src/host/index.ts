@@ -4,6 +4,7 @@ import type { TestError } from '../protocol/results'
 import { UserError } from '../protocol/user-error'
 import { FileOrigin } from './network/file-origin'
 import { describeNetworkError, Transport } from './network/transport'
+import { ScriptServer } from './script-server'
 import { ServerEvents } from './server-events'
 import { SpecTab } from './spec-tab'
 import type { RunParts, SpecRequest } from './spec-tab'
@@ -39,7 +40,7 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
   const { settings } = given
   // Below the range that systems hand out, so that no server of the run has it.
   const files = new FileOrigin(
-    `http://localhost:${settings.port ?? randomInt(20_000, 30_000)}`,
+    `http://localhost:${(settings.testingType === 'e2e' ? settings.port : null) ?? randomInt(20_000, 30_000)}`,
     settings.fileServerFolder,
   )
   const parts: RunParts = {
@@ -47,14 +48,18 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
     files,
     transport: new Transport(settings),
     sessions: new Map(),
+    scriptServer: new ScriptServer(),
     serverEvents: new ServerEvents(),
   }
   return {
     async start() {
       if (settings.baseUrl) await checkBaseUrl(settings.baseUrl, parts.transport)
-      await parts.serverEvents.start(settings)
+      await Promise.all([parts.scriptServer.start(), parts.serverEvents.start(settings)])
     },
-    stop: () => parts.serverEvents.stop(),
+    stop() {
+      parts.scriptServer.stop()
+      parts.serverEvents.stop()
+    },
     runSpec(request) {
       for (const [id, session] of parts.sessions) if (!session.cacheAcrossSpecs) parts.sessions.delete(id)
       return new SpecTab(parts, request).run()

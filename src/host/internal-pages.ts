@@ -15,28 +15,36 @@ export function preloadScript({ injectDocumentDomain }: Settings): string {
 const STYLE =
   'html, body { margin: 0; overflow: hidden } .aut-iframe { position: absolute; width: inherit; height: inherit; border: 0; background: #fff }'
 
-export const script = (code: string | Buffer): HttpResponse =>
-  respondWith(200, { 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'no-store' }, code)
+export const SCRIPT_HEADERS = { 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'no-store' }
+
+export const script = (code: string | Buffer): HttpResponse => respondWith(200, SCRIPT_HEADERS, code)
 
 function page(body: string): HttpResponse {
   const html = `<!doctype html><title>Leyland</title><link rel="icon" href="data:,"><style>${STYLE}</style><body>${body}`
   return respondWith(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' }, html)
 }
 
+/** An empty script, whose request holds the runner page back until it can send messages. */
+const CONNECT_PATH = `${INTERNAL_PATH}connect.js`
 const DRIVER_TAG = `<script src="${INTERNAL_PATH}driver.js"></script>`
 
 export function runnerPage(boot: Boot): HttpResponse {
   const json = JSON.stringify(boot).replaceAll('<', '\\u003c')
-  return page(`<script id="boot" type="application/json">${json}</script>${DRIVER_TAG}`)
+  return page(
+    `<script id="boot" type="application/json">${json}</script><script src="${CONNECT_PATH}"></script>${DRIVER_TAG}`,
+  )
 }
 
-const builtScripts = new Map<string, HttpResponse>()
-
-/** Leyland's pages and scripts that hold no secret, by name. */
-export function internalFile(name: string): HttpResponse {
+/** Leyland's pages that hold no secret, by name. */
+export function internalPage(name: string): HttpResponse {
   if (name === 'storage') return page(`<script src="${INTERNAL_PATH}storage.js"></script>`)
-  if (name === 'origin') return page(DRIVER_TAG)
-  if (name !== 'driver.js' && name !== 'storage.js') return respondWith(404, {})
-  if (!builtScripts.has(name)) builtScripts.set(name, script(readBuilt(name)))
-  return builtScripts.get(name)!
+  return name === 'origin' ? page(DRIVER_TAG) : respondWith(404, {})
+}
+
+const builtScripts = new Map<string, Buffer>([['connect.js', Buffer.alloc(0)]])
+
+export function internalScript(name: string): Buffer | undefined {
+  if (['driver.js', 'storage.js'].includes(name) && !builtScripts.has(name))
+    builtScripts.set(name, Buffer.from(readBuilt(name)))
+  return builtScripts.get(name)
 }

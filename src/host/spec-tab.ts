@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import type { Browser, PausedRequest, Tab } from '../browser'
-import type { HttpResponse } from '../protocol/http'
 import { createLink } from '../protocol/link'
 import type { Link } from '../protocol/link'
 import type { CommandHandlers } from '../protocol/node-events'
@@ -9,13 +8,15 @@ import { INTERNAL_PATH, RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
 import type { Boot, DriverApi, Handover, HostApi, SavedSession } from '../protocol/rpc'
 import type { BrowserInfo, Settings, SpecFile } from '../protocol/settings'
 import { siteOf } from '../protocol/sites'
+import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
-import { internalFile, preloadScript, runnerPage, script } from './internal-pages'
+import { internalPage, internalScript, preloadScript, runnerPage } from './internal-pages'
 import { answerDocumentCookie } from './network/cross-site'
 import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
 import { TabNetwork } from './network/tab-network'
 import type { Transport } from './network/transport'
+import type { ScriptServer } from './script-server'
 import type { ServerEvents } from './server-events'
 
 export interface RunParts {
@@ -24,6 +25,7 @@ export interface RunParts {
   handlers: CommandHandlers
   transport: Transport
   files: FileOrigin
+  scriptServer: ScriptServer
   serverEvents: ServerEvents
   sessions: Map<string, SavedSession>
 }
@@ -33,7 +35,7 @@ export interface SpecRequest {
   spec: SpecFile
   scripts: { url: string; code: string }[]
   bundleDependency: HostApi['bundleDependency']
-  onEvent(event: SpecEvent): void
+  onEvent(event: SpecEvent): Promise<void>
   onVideoFrame?(jpeg: Buffer, timestampMs: number): void
 }
 
@@ -49,9 +51,11 @@ function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): s
 export class SpecTab {
   #tab!: Tab
   #network!: TabNetwork
+  #componentPage: ComponentPage | undefined
   #link!: Link<DriverApi>
   /** The runner page that is loading or running. */
   #page!: { url: string; boot: Boot; isServed: boolean }
+  #hasEnded = false
   #startTimer: NodeJS.Timeout | undefined
   #end: (error?: TestError) => void = () => {}
 
@@ -69,21 +73,25 @@ export class SpecTab {
     const error = await ended
     clearTimeout(this.#startTimer)
     this.parts.serverEvents.listener = undefined
-    await this.#tab?.close()
+    this.#hasEnded = true
+    await (error ? this.#tab?.close() : this.#tab.release())
     return { error }
   }
 
   async #start(): Promise<void> {
     const { settings, files } = this.parts
+    const isComponent = settings.testingType === 'component'
     const options = {
       preloadScript: preloadScript(settings),
       bindingName: SEND_BINDING,
       downloadsFolder: settings.downloadsFolder,
-      pauseScripts: settings.modifyObstructiveCode,
+      pauseScripts: settings.modifyObstructiveCode && !isComponent,
     }
     const tab = (this.#tab = await this.request.browser.openTab(options, {
       onMessage: (message) =>
-        message.startsWith(this.#page.boot.token) && this.#link.receive(message.slice(this.#page.boot.token.length)),
+        this.#page &&
+        message.startsWith(this.#page.boot.token) &&
+        this.#link.receive(message.slice(this.#page.boot.token.length)),
       onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
       // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
       onResponse: (paused) => passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
@@ -92,6 +100,7 @@ export class SpecTab {
       onGone: this.#abort,
     }))
     this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
+    if (isComponent) this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client)
     const served = [INTERNAL_PATH, `${files.origin}/`, ...this.request.scripts.map(({ url }) => url.split('?')[0])]
     await Promise.all([
       ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
@@ -122,20 +131,14 @@ export class SpecTab {
         this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
         await Promise.all([tab.forgetHistory(), tab.parkMouse(), tab.bypassServiceWorkers(false)])
       },
-      report: (event) => {
-        try {
-          onEvent(event)
-        } catch (error) {
-          this.#abort(error)
-        }
-      },
+      report: (event) => void onEvent(event).catch(this.#abort),
       finish: (error) => this.#end(error ?? undefined),
       moveRunner: (next, state) => void this.#openRunner(next, state).catch(this.#abort),
     }
     // Answers to the page before are dropped: the new page never asked.
     this.#link = createLink<DriverApi, HostApi>(
       api,
-      (message) => this.#page.boot === boot && tab.call(RECEIVE_HOOK, message),
+      (message) => this.#page.boot === boot && !this.#hasEnded && tab.call(RECEIVE_HOOK, message),
     )
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
     this.#network.crossSite.runnerSite = siteOf(origin)
@@ -159,21 +162,31 @@ export class SpecTab {
     )
   }
 
-  #ownFile(address: string): HttpResponse | undefined {
+  #bundleAt(address: string): string | undefined {
     const { pathname, search } = new URL(address)
-    if (pathname.startsWith(INTERNAL_PATH)) return internalFile(pathname.slice(INTERNAL_PATH.length))
-    const bundle = this.request.scripts.find(
-      ({ url }) => new URL(url, address).href === new URL(pathname + search, address).href,
-    )
-    return bundle && script(bundle.code)
+    const isIt = ({ url }: { url: string }): boolean =>
+      new URL(url, address).href === new URL(pathname + search, address).href
+    return this.request.scripts.find(isIt)?.code
+  }
+
+  async #answerInternal(paused: PausedRequest, name: string): Promise<void> {
+    if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
+    if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
+    const code = internalScript(name)
+    return code ? this.parts.scriptServer.deliver(paused, code) : paused.fulfill(internalPage(name))
   }
 
   async #answer(paused: PausedRequest): Promise<void> {
     if (paused.frameLevel === 'top' && paused.resourceType === 'document') return this.#answerTopNavigation(paused)
-    if (new URL(paused.request.url).pathname === `${INTERNAL_PATH}cookie`)
-      return answerDocumentCookie(paused, this.#network.jar)
-    const own = this.#ownFile(paused.request.url)
-    return own ? paused.fulfill(own) : this.#network.handle(paused)
+    const { pathname } = new URL(paused.request.url)
+    if (pathname.startsWith(INTERNAL_PATH)) return this.#answerInternal(paused, pathname.slice(INTERNAL_PATH.length))
+    const bundle = this.#bundleAt(paused.request.url)
+    if (bundle !== undefined) return this.parts.scriptServer.deliver(paused, bundle)
+    if (this.#componentPage && paused.frameLevel === 'child' && paused.resourceType === 'document') {
+      const failure = await this.#componentPage.answer(paused).catch(this.#abort)
+      return failure ? this.#link.remote.failTest(failure) : undefined
+    }
+    return this.#componentPage?.isModule(paused) ? paused.proceed() : this.#network.handle(paused)
   }
 
   async #failRequest(paused: PausedRequest, error: Error): Promise<void> {

@@ -27,6 +27,9 @@ function deserialize(text: string): Message {
   return message.e === undefined ? message : { ...message, e: Object.assign(new Error(), message.e) }
 }
 
+/** Calls that are made often, and that nobody waits for. They get no answer. */
+const ONE_WAY = ['report', 'serverEvent']
+
 /** One end of the typed link between Node and the runner page. Calls have no timeout: commands bring their own. */
 export function createLink<RemoteApi extends object, LocalApi extends object>(
   local: LocalApi,
@@ -38,6 +41,7 @@ export function createLink<RemoteApi extends object, LocalApi extends object>(
     on: (listener) => (receive = listener),
     serialize,
     deserialize,
+    eventNames: ONE_WAY as (keyof RemoteApi)[],
     timeout: -1,
   })
   return { remote: remote as unknown as Remote<RemoteApi>, receive: (message) => receive(message) }

@@ -1,4 +1,4 @@
-import type { Base64, HttpHeaders, HttpRequest, HttpResponse } from './http'
+import type { Base64, HttpHeaders, HttpRequest } from './http'
 
 /** A glob, or a regular expression taken apart so that it can cross as JSON. */
 export type TextMatcher = string | { source: string; flags: string }

@@ -29,7 +29,12 @@ export interface Settings {
   expose: Record<string, unknown>
   specPattern: string | string[]
   excludeSpecPattern: string | string[]
+  /** In a component run, the end-to-end specs. */
+  additionalIgnorePattern: string | string[]
   supportFile: string | false
+  /** As it was written, so it may be relative to the project. */
+  indexHtmlFile: string
+  devServerPublicPathRoute: string
   fixturesFolder: string | false
   screenshotsFolder: string | false
   downloadsFolder: string

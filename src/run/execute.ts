@@ -23,7 +23,7 @@ export interface RunContext {
 async function loadHeavyModules() {
   const [specs, bundle, host, runner] = await Promise.all([
     import('./find-specs'),
-    import('../bundle/index'),
+    import('./builder'),
     import('../host/index'),
     import('./spec-runner'),
   ])
@@ -67,7 +67,7 @@ export async function execute(context: RunContext): Promise<RunResults> {
   const loading = inBackground(project.loadSettings(inBackground(listBrowsers())))
   // Let the launch get under way before this thread is busy loading.
   await new Promise((resolve) => setImmediate(resolve))
-  const { findSpecs, noSpecsError, Bundler, createHost, SpecRunner } = await loadHeavyModules()
+  const { findSpecs, noSpecsError, createBuilder, createHost, SpecRunner } = await loadHeavyModules()
   const settings = await loading
   const { plugins, events } = project
   // Reporters resolve their output paths against it.
@@ -76,12 +76,7 @@ export async function execute(context: RunContext): Promise<RunResults> {
   const { specs, unmatched } = await findSpecs(settings, request)
   if (specs.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
   for (const pattern of unmatched) screen.warn(`--spec ${pattern} matches no spec.`)
-  const hasPreprocessor = events.includes('file:preprocessor')
-  const bundler = new Bundler(
-    settings,
-    hasPreprocessor ? (...paths) => plugins.call('preprocess', ...paths) : undefined,
-  )
-  if (specs.length > 0) bundler.prepare(specs[0].absolute)
+  const builder = await createBuilder(project, settings, specs)
 
   const browserInfo = await chooseBrowser(context, settings)
   if (specs.length === 0) {
@@ -115,7 +110,7 @@ export async function execute(context: RunContext): Promise<RunResults> {
   const runner = new SpecRunner({
     settings,
     plugins,
-    bundler,
+    builder,
     host,
     terminal,
     Reporter,

@@ -7,7 +7,10 @@ import { UserError } from '../protocol/user-error'
 import { displayPath, isDependency, isInside, kindOf, toPosix } from '../system/files'
 import { toList } from '../system/values'
 
-type SpecSettings = Pick<Settings, 'projectRoot' | 'specPattern' | 'excludeSpecPattern'>
+type SpecSettings = Pick<
+  Settings,
+  'projectRoot' | 'specPattern' | 'excludeSpecPattern' | 'additionalIgnorePattern' | 'testingType'
+>
 
 export interface SpecSelection {
   cwd: string
@@ -27,7 +30,8 @@ async function expand(pattern: string, folder: string, ignore: string[]): Promis
   const path = resolve(folder, pattern)
   const kind = kindOf(path)
   if (kind === 'file') return [path]
-  const options = { absolute: true, dot: true, ignore: ['**/node_modules/**', ...ignore] }
+  // A spec's screenshots lie in a folder of its name, which a pattern must not take for more specs.
+  const options = { absolute: true, dot: true, expandDirectories: false, ignore: ['**/node_modules/**', ...ignore] }
   const files = await (kind
     ? glob('**', { ...options, cwd: path })
     : glob(toPosix(pattern), { ...options, cwd: folder }))
@@ -45,7 +49,8 @@ async function expandEach(patterns: string[], folder: string): Promise<Map<strin
   return new Map(patterns.length > 0 ? await Promise.all(expanded) : [])
 }
 
-async function configuredFiles({ projectRoot, specPattern, excludeSpecPattern }: SpecSettings): Promise<string[]> {
+async function configuredFiles(settings: SpecSettings): Promise<string[]> {
+  const { projectRoot, specPattern, excludeSpecPattern, additionalIgnorePattern } = settings
   const isExcluded = (file: string): boolean => {
     const path = toPosix(relative(projectRoot, file))
     const matches = (pattern: string): boolean =>
@@ -54,7 +59,7 @@ async function configuredFiles({ projectRoot, specPattern, excludeSpecPattern }:
           minimatch(name, form.replace(/^\.\//, ''), { dot: true, matchBase: true }),
         ),
       )
-    return isDependency(path) || toList(excludeSpecPattern).some(matches)
+    return isDependency(path) || [...toList(excludeSpecPattern), ...toList(additionalIgnorePattern)].some(matches)
   }
   const files = [...(await expandEach(toList(specPattern), projectRoot)).values()].flat()
   return [...new Set(files)].filter((file) => !isExcluded(file))
@@ -66,7 +71,7 @@ function commonFolder(files: string[]): string {
   return folder
 }
 
-function describeSpec(absolute: string, projectRoot: string, commonRoot: string): SpecFile {
+function describeSpec(absolute: string, { projectRoot, testingType }: SpecSettings, commonRoot: string): SpecFile {
   const baseName = basename(absolute)
   const fileExtension = extname(absolute)
   const specFileExtension = /[.-](spec|test|cy)\.[^.]+$/.exec(baseName)?.[0] ?? fileExtension
@@ -79,7 +84,7 @@ function describeSpec(absolute: string, projectRoot: string, commonRoot: string)
     fileExtension,
     specFileExtension,
     relativeToCommonRoot: toPosix(relative(commonRoot, absolute)),
-    specType: 'integration',
+    specType: testingType === 'component' ? 'component' : 'integration',
   }
 }
 
@@ -105,13 +110,16 @@ export async function findSpecs(
     files = [...new Set(chosen)]
   }
   const commonRoot = files.length > 0 ? commonFolder(files) : projectRoot
-  return { specs: files.map((file) => describeSpec(file, projectRoot, commonRoot)), unmatched }
+  return { specs: files.map((file) => describeSpec(file, settings, commonRoot)), unmatched }
 }
 
-export function noSpecsError({ projectRoot, specPattern }: SpecSettings, { cwd, specs }: SpecSelection): UserError {
+export function noSpecsError(
+  { projectRoot, specPattern, testingType }: SpecSettings,
+  { cwd, specs }: SpecSelection,
+): UserError {
   const patterns = toList(specPattern).join(', ')
   const outside = specs.map((spec) => resolve(cwd, spec)).find((file) => kindOf(file) === 'file')
-  let cause = `Nothing in ${projectRoot} matches ${patterns}. Add a spec, or change \`e2e.specPattern\`.`
+  let cause = `Nothing in ${projectRoot} matches ${patterns}. Add a spec, or change \`${testingType}.specPattern\`.`
   if (outside) {
     cause = `${displayPath(cwd, outside)} exists, but \`specPattern\` (${patterns}) or \`excludeSpecPattern\` leaves it out. Change that option to take it in.`
   } else if (specs.length > 0) {

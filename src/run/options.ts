@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import { findProjectRoot } from '../config/project-files'
-import { flattenForE2e } from '../config/resolve'
+import { flattenFor } from '../config/resolve'
 import { parsePairs, splitList } from '../config/text-values'
 import type { Warn } from '../config/validate'
+import type { TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { didYouMean } from '../system/suggest'
 import { isDictionary, toList, withoutUndefined, type Dictionary } from '../system/values'
@@ -46,6 +47,7 @@ export interface RunRequest {
   cwd: string
   projectRoot: string
   configFile?: string
+  testingType: TestingType
   overrides: Dictionary
   specs: string[]
   browser?: string
@@ -86,8 +88,8 @@ function readPairs(given: Pairs | undefined, flag: string, warn: Warn): Dictiona
   return Object.assign({}, ...parts) as Dictionary
 }
 
-function readOverrides(options: RunOptions, warn: Warn): Dictionary {
-  const config = flattenForE2e(readPairs(options.config, '--config', warn))
+function readOverrides(options: RunOptions, testingType: TestingType, warn: Warn): Dictionary {
+  const config = flattenFor(testingType, readPairs(options.config, '--config', warn))
   const addedTo = (name: 'env' | 'expose'): unknown =>
     options[name] ? { ...(config[name] as Dictionary), ...readPairs(options[name], `--${name}`, warn) } : undefined
   const { port, reporter, reporterOptions, slowTestThreshold, updateSnapshots } = options
@@ -112,8 +114,9 @@ function readSpecs(given: RunOptions['spec']): string[] {
 }
 
 export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
-  if (options.testingType && options.testingType !== 'e2e') {
-    throw new UserError('Component testing is not supported yet. Leyland runs end-to-end specs only.')
+  const { testingType = 'e2e' } = options
+  if (testingType !== 'e2e' && testingType !== 'component') {
+    throw new UserError(`\`testingType\` must be 'e2e' or 'component', but it is ${JSON.stringify(testingType)}.`)
   }
   if (options.headed && options.headless)
     throw new UserError('--headed and --headless contradict each other. Pass one.')
@@ -122,7 +125,8 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
     cwd: process.cwd(),
     projectRoot: findProjectRoot(resolve(options.project ?? '.')),
     configFile: options.configFile,
-    overrides: readOverrides(options, warn),
+    overrides: readOverrides(options, testingType, warn),
+    testingType,
     specs: readSpecs(options.spec),
     browser: options.browser && /[\\/]/.test(options.browser) ? resolve(options.browser) : options.browser,
     headed: options.headed === true || options.headless === false,

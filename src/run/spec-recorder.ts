@@ -24,28 +24,39 @@ export class SpecRecorder {
   private readonly results = new Map<string, TestResult>()
   private running?: { id: string; since: Date; attempts: AttemptResult[] }
   private isFinished = false
+  private failure?: Error
+  /** Locating an error takes time, and the events behind it must keep their order. */
+  private recorded = Promise.resolve()
 
   constructor(
-    private readonly locate: (error: TestError) => LocatedError,
+    private readonly locate: (error: TestError) => Promise<LocatedError>,
     private readonly forward: (event: SpecEvent) => void,
   ) {}
 
-  readonly onEvent = (received: SpecEvent): void => {
-    if (this.isFinished) return
-    const locateIn = (attempt: AttemptResult): AttemptResult =>
-      attempt.error ? { ...attempt, error: this.locate(attempt.error) } : attempt
-    if (received.type === 'test:retry') return this.record({ ...received, attempt: locateIn(received.attempt) })
-    if (received.type !== 'test:end') return this.record(received)
-    this.record({ ...received, result: { ...received.result, attempts: received.result.attempts.map(locateIn) } })
+  /** Rejects when passing the event on fails. */
+  readonly onEvent = (received: SpecEvent): Promise<void> => {
+    if (this.isFinished) return this.recorded
+    const recording = this.recorded.then(async () => this.record(await this.withErrorsLocated(received)))
+    this.recorded = recording.catch((error: Error) => void (this.failure ??= error))
+    return recording
+  }
+
+  private async withErrorsLocated(event: SpecEvent): Promise<SpecEvent> {
+    const locateIn = async (attempt: AttemptResult): Promise<AttemptResult> =>
+      attempt.error ? { ...attempt, error: await this.locate(attempt.error) } : attempt
+    if (event.type === 'test:retry') return { ...event, attempt: await locateIn(event.attempt) }
+    if (event.type !== 'test:end') return event
+    return { ...event, result: { ...event.result, attempts: await Promise.all(event.result.attempts.map(locateIn)) } }
   }
 
   /** `cause` is why the spec was cut short, if it was. */
-  finish(cause: TestError | undefined): Recorded {
+  async finish(cause: TestError | undefined): Promise<Recorded> {
     this.isFinished = true
+    await this.recorded
     const isComplete = this.root && testsIn(this.root).every(({ id }) => this.results.has(id))
     const unexplained = isComplete ? undefined : { name: 'Error', message: ENDED_EARLY, stack: '' }
-    const reason = cause ?? unexplained
-    let error = reason && this.locate(reason)
+    const reason = cause ?? (this.failure && { name: 'Error', message: this.failure.message, stack: '' }) ?? unexplained
+    let error = reason && (await this.locate(reason))
 
     const root = this.root ?? this.planStandIn()
     if (error && this.running) {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Browser } from '../browser/index'
-import { BuildError, locateError, type Bundler, type Script } from '../bundle/index'
+import { BuildError, type Script, type SpecBuilder } from '../bundle/index'
 import type { ConfigProcess } from '../config/config-process'
 import type { Warn } from '../config/validate'
 import type { Host } from '../host/index'
@@ -18,7 +18,7 @@ import { VideoRecorder } from './video'
 export interface SpecContext {
   settings: Settings
   plugins: ConfigProcess
-  bundler: Bundler
+  builder: SpecBuilder
   host: Host
   terminal: TerminalReport
   Reporter?: ReporterClass
@@ -59,8 +59,8 @@ export class SpecRunner {
     next: SpecFile | undefined,
     report: (event: SpecEvent) => void,
   ): Promise<SpecOutcome> {
-    const { settings, bundler, host, recordsVideo, liveBrowser } = this.context
-    const building = inBackground(bundler.scriptsFor(spec.absolute))
+    const { builder, host, recordsVideo, liveBrowser } = this.context
+    const building = inBackground(builder.scriptsFor(spec.absolute))
     const browser = await liveBrowser()
     let scripts: Script[]
     try {
@@ -69,20 +69,20 @@ export class SpecRunner {
       if (!(error instanceof BuildError)) throw error
       return { spec, tests: [], suiteCount: 0, error: error.details, startedAt: new Date(), endedAt: new Date() }
     }
-    if (next) bundler.prepare(next.absolute)
+    if (next) builder.prepare(next.absolute)
 
     const startedAt = new Date()
-    const recorder = new SpecRecorder((error) => locateError(error, scripts, settings.projectRoot), report)
+    const recorder = new SpecRecorder((error) => builder.locate(error, scripts), report)
     const video = recordsVideo ? new VideoRecorder() : undefined
     const { error } = await host.runSpec({
       browser,
       spec,
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
-      bundleDependency: (request, stack) => bundler.dependency(request, stack, scripts),
+      bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),
       onEvent: recorder.onEvent,
       onVideoFrame: video?.addFrame,
     })
-    const outcome = { spec, ...recorder.finish(error), startedAt, endedAt: new Date() }
+    const outcome = { spec, ...(await recorder.finish(error)), startedAt, endedAt: new Date() }
     return { ...outcome, video: video && (await this.saveVideo(video, spec)) }
   }
 

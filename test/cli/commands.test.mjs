@@ -9,7 +9,7 @@ describe('the command line', () => {
     'run --spce x': /unknown option '--spce'\n\(Did you mean --spec\?\)/,
     rnu: /Did you mean run\?/,
     'open --e2e': /`leyland open` is not supported yet/,
-    'run --component': /Component testing is not supported yet/,
+    'run --component --e2e': /'--e2e' cannot be used with option '--component'/,
     'run --headed --headless': /contradict/,
     'run --project gone': /project folder .*gone does not exist/,
     'run --env {"a":}': /--env is not valid JSON: .* line 1, column 6/,

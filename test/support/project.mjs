@@ -9,8 +9,8 @@ process.once('exit', () => folders.forEach((folder) => rmSync(folder, { recursiv
  * Writes `files` (path → string, Buffer or JSON value) to a temporary folder that goes when the tests end.
  * The folder's name has a space and a non-Latin letter, so that every test tries such paths.
  */
-export function makeFolder(files = {}) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'leyland tëst-')))
+export function makeFolder(files = {}, prefix = 'leyland tëst-') {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), prefix)))
   folders.push(root)
   const folder = {
     root,

@@ -12,13 +12,20 @@ import { makeFolder } from '../support/project.mjs'
 const emptyFiles = (...names: string[]) => makeFolder(Object.fromEntries(names.map((name) => [name, ''])))
 
 function settingsOf(projectRoot: string, values: Record<string, unknown>) {
-  const facts = { projectRoot, configFile: `${projectRoot}/cypress.config.js`, version: '15.21.0', browsers: [] }
+  const facts = {
+    projectRoot,
+    configFile: `${projectRoot}/cypress.config.js`,
+    version: '15.21.0',
+    browsers: [],
+    testingType: 'e2e',
+    additionalIgnorePattern: [],
+  }
   return resolveSettings([{ from: 'config', values: { supportFile: false, ...values } }], facts).settings
 }
 
 describe('finding specs', () => {
   const names = ['a2', 'a10', 'Z', 'B/x', 'sub/y', 'sub/[id]', 'node_modules/p/n'].map((name) => `e2e/${name}.cy.js`)
-  const folder = emptyFiles(...names, 'other/o.cy.js')
+  const folder = emptyFiles(...names, 'other/o.cy.js', 'e2e/shots/o.cy.js/failed.png')
   const find = async (values: Record<string, unknown>, specs: string[] = [], cwd = folder.root) => {
     const found = await findSpecs(settingsOf(folder.root, { specPattern: 'e2e/**/*.cy.js', ...values }), { cwd, specs })
     return found.specs.map(({ fileName }) => fileName).join(' ')

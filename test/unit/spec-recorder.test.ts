@@ -38,15 +38,20 @@ function passingEvents(suite: PlannedSuite): SpecEvent[] {
   return [{ type: 'suite:start', id }, ...tests, ...suite.suites.flatMap(passingEvents), { type: 'suite:end', id }]
 }
 
-it('accounts for a spec cut short at any point', () => {
-  const accounts = (shape: Shape, cut: number, isExplained: boolean) => {
+it('accounts for a spec cut short at any point', async () => {
+  const accounts = async (shape: Shape, cut: number, isExplained: boolean) => {
     const root = plan(shape, 'root')
     const events: SpecEvent[] = [{ type: 'plan', root }, ...passingEvents(root)]
     const forwarded: SpecEvent[] = []
-    const recorder = new SpecRecorder(structuredClone, (event) => forwarded.push(event))
+    const recorder = new SpecRecorder(
+      async (error) => error,
+      (event) => forwarded.push(event),
+    )
     const sent = events.slice(0, cut % (events.length + 1))
     sent.forEach(recorder.onEvent)
-    const { tests, error } = recorder.finish(isExplained ? { name: 'Error', message: 'gone', stack: '' } : undefined)
+    const { tests, error } = await recorder.finish(
+      isExplained ? { name: 'Error', message: 'gone', stack: '' } : undefined,
+    )
 
     const passes = sent.filter(({ type }) => type === 'test:end').length
     const ranFully = sent.length > 0 && passes === testsIn(root).length
@@ -61,5 +66,5 @@ it('accounts for a spec cut short at any point', () => {
     }
     assert.deepEqual(open, [])
   }
-  fc.assert(fc.property(shapes(2), fc.nat(), fc.boolean(), accounts), { seed: 1, numRuns: 300 })
+  await fc.assert(fc.asyncProperty(shapes(2), fc.nat(), fc.boolean(), accounts), { seed: 1, numRuns: 300 })
 })

@@ -48,17 +48,17 @@ export class Interception {
 
   constructor(
     private readonly session: Session,
-    listener: TabListener,
+    listener: () => TabListener,
     private readonly levelOf: (frameId: string) => FrameLevel,
   ) {
     session.on('Fetch.requestPaused', (event) => {
       const isResponse = event.responseStatusCode !== undefined || event.responseErrorReason !== undefined
-      if (!isResponse) return listener.onRequest(this.#request(event))
+      if (!isResponse) return listener().onRequest(this.#request(event))
       const waiting = this.#sent.get(event.requestId)
       this.#sent.delete(event.requestId)
       if (waiting) waiting(event)
       else if (event.responseErrorReason) void this.#continue({ requestId: event.requestId })
-      else listener.onResponse(this.#response(event))
+      else listener().onResponse(this.#response(event))
     })
   }
 

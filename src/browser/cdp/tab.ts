@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Protocol } from 'devtools-protocol'
 import type { Base64, Cookie } from '../../protocol/http'
-import type { FrameLevel, Tab, TabListener, TabOptions } from '../types'
+import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOptions } from '../types'
 import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { Interception } from './interception'
@@ -8,10 +9,35 @@ import { Interception } from './interception'
 /** Commands of the protocol that act on the default browser context unless told another. */
 const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissions|setDownloadBehavior))$/
 
+/** A renderer's memory only grows, so it is replaced now and then. */
+const MOST_USES = 25
+const LONGEST_WIPE = 2000
+
 const ignore = (): void => {}
+const abort = (paused: PausedRequest | PausedResponse): void => void paused.fail('Aborted').catch(ignore)
+
+const BETWEEN_USES: TabListener = {
+  ...{ onMessage: ignore, onFrameRemoved: ignore, onDownload: ignore, onGone: ignore },
+  ...{ onRequest: abort, onResponse: abort },
+}
+
+function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPattern[] {
+  return [
+    { resourceType: 'Document', requestStage: 'Request' },
+    { resourceType: 'Document', requestStage: 'Response' },
+    ...(pauseScripts ? [{ resourceType: 'Script', requestStage: 'Response' } as const] : []),
+  ]
+}
 
 export class CdpTab implements Tab {
-  readonly #patterns: Protocol.Fetch.RequestPattern[]
+  isOpen = true
+  #listener = BETWEEN_USES
+  #giveBack: (wiped: Promise<CdpTab | undefined>) => void = ignore
+  #uses = 0
+  /** Set by whatever leaves a trace that `#wipe` doesn't reach. */
+  #isSpent = false
+  readonly #origins = new Set<string>()
+  #patterns: Protocol.Fetch.RequestPattern[]
   readonly #workers = new Set<Session>()
   /** The top page's own frames, each with whether it is loading. */
   readonly #children = new Map<string, boolean>()
@@ -24,33 +50,21 @@ export class CdpTab implements Tab {
     private readonly topFrameId: string,
     private readonly browserContextId: string,
     readonly userAgent: string,
-    private readonly listener: TabListener,
-    options: TabOptions,
+    readonly options: TabOptions,
   ) {
-    this.#patterns = [
-      { resourceType: 'Document', requestStage: 'Request' },
-      { resourceType: 'Document', requestStage: 'Response' },
-      ...(options.pauseScripts ? [{ resourceType: 'Script', requestStage: 'Response' } as const] : []),
-    ]
+    this.#patterns = usualPatterns(options)
   }
 
-  static async open(
-    connection: Connection,
-    userAgent: string,
-    options: TabOptions,
-    listener: TabListener,
-  ): Promise<Tab> {
+  static async open(connection: Connection, userAgent: string, options: TabOptions): Promise<CdpTab> {
     const { browser } = connection
     const { browserContextId } = await browser.send('Target.createBrowserContext', {})
     const { targetId } = await browser.send('Target.createTarget', { url: 'about:blank', browserContextId })
     const { sessionId } = await browser.send('Target.attachToTarget', { targetId, flatten: true })
     const page = connection.session(sessionId)
-    const tab = new CdpTab(page, targetId, browserContextId, userAgent, listener, options)
+    const tab = new CdpTab(page, targetId, browserContextId, userAgent, options)
     tab.#listen()
     await Promise.all([
       page.send('Page.enable'),
-      page.send('Runtime.enable'),
-      page.send('Runtime.addBinding', { name: options.bindingName }),
       page.send('Page.addScriptToEvaluateOnNewDocument', { source: options.preloadScript }),
       page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
       page.send('Target.setAutoAttach', {
@@ -73,29 +87,48 @@ export class CdpTab implements Tab {
     return tab
   }
 
+  lend(listener: TabListener, giveBack: (wiped: Promise<CdpTab | undefined>) => void): void {
+    this.#listener = listener
+    this.#giveBack = giveBack
+    this.#uses++
+  }
+
+  #gone(cause: string): void {
+    this.isOpen = false
+    this.#listener.onGone(cause)
+  }
+
   #levelOf = (frameId: string): FrameLevel =>
     frameId === this.topFrameId ? 'top' : this.#children.has(frameId) ? 'child' : 'nested'
 
   #listen(): void {
-    const { page, listener } = this
+    const { page } = this
     const { connection } = page
     const setLoading = (frameId: string, isLoading: boolean): unknown =>
       this.#children.has(frameId) && this.#children.set(frameId, isLoading)
-    const onClose = (): void => listener.onGone('The browser closed unexpectedly.')
-    new Interception(page, listener, this.#levelOf)
-    page.on('Runtime.bindingCalled', ({ payload }) => listener.onMessage(payload))
+    const onClose = (): void => this.#gone('The browser closed unexpectedly.')
+    new Interception(page, () => this.#listener, this.#levelOf)
+    page.on('Runtime.bindingCalled', ({ payload }) => this.#listener.onMessage(payload))
     page.on(
       'Page.frameAttached',
       ({ frameId, parentFrameId }) => parentFrameId === this.topFrameId && this.#children.set(frameId, false),
     )
-    page.on('Page.frameDetached', ({ frameId }) => this.#children.delete(frameId) && listener.onFrameRemoved(frameId))
+    page.on(
+      'Page.frameDetached',
+      ({ frameId }) => this.#children.delete(frameId) && this.#listener.onFrameRemoved(frameId),
+    )
+    page.on(
+      'Page.frameNavigated',
+      ({ frame }) => /^https?:/.test(frame.url) && this.#origins.add(new URL(frame.url).origin),
+    )
+    page.on('Page.windowOpen', () => (this.#isSpent = true))
     page.on('Page.frameStartedLoading', ({ frameId }) => setLoading(frameId, true))
     page.on('Page.frameStoppedLoading', ({ frameId }) => setLoading(frameId, false))
     // The driver answers `alert` and `confirm`. Any other dialog would block it: a prompt is dismissed.
     page.on('Page.javascriptDialogOpening', ({ type }) =>
       page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
     )
-    page.on('Inspector.targetCrashed', () => listener.onGone("The browser's tab crashed, often for want of memory."))
+    page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
       this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore),
     )
@@ -105,11 +138,11 @@ export class CdpTab implements Tab {
       () => connection.onClose.delete(onClose),
       connection.browser.on(
         'Target.detachedFromTarget',
-        ({ sessionId }) => sessionId === page.id && listener.onGone("The browser's tab was closed."),
+        ({ sessionId }) => sessionId === page.id && this.#gone("The browser's tab was closed."),
       ),
       connection.browser.on(
         'Browser.downloadWillBegin',
-        ({ frameId, suggestedFilename }) => this.#children.has(frameId) && listener.onDownload(suggestedFilename),
+        ({ frameId, suggestedFilename }) => this.#children.has(frameId) && this.#listener.onDownload(suggestedFilename),
       ),
     )
   }
@@ -118,9 +151,13 @@ export class CdpTab implements Tab {
   async #adoptWorker(worker: Session, type: string): Promise<void> {
     // Other workers' requests are paused with their page's. They are held at their start all the same.
     if (type !== 'service_worker') return worker.send('Runtime.runIfWaitingForDebugger')
-    this.#hasHadServiceWorker = true
+    this.#hasHadServiceWorker = this.#isSpent = true
     this.#workers.add(worker)
-    new Interception(worker, this.listener, () => 'nested')
+    new Interception(
+      worker,
+      () => this.#listener,
+      () => 'nested',
+    )
     await Promise.all([this.#applyPatterns(worker), worker.send('Runtime.runIfWaitingForDebugger')])
   }
 
@@ -143,12 +180,23 @@ export class CdpTab implements Tab {
     if (errorText) throw new Error(`The browser could not open ${url}: ${errorText}`)
   }
 
+  /** With `Runtime.enable` the browser would do this by itself, but would also slow every error and console line. */
+  async exposeBinding(): Promise<void> {
+    const name = this.options.bindingName
+    await Promise.all([
+      this.page.send('Runtime.removeBinding', { name }),
+      this.page.send('Runtime.addBinding', { name }),
+    ])
+  }
+
   forgetHistory(): Promise<void> {
     return this.page.send('Page.resetNavigationHistory')
   }
 
   call(functionName: string, argument: string): void {
-    this.page.send('Runtime.evaluate', { expression: `${functionName}(${JSON.stringify(argument)})` }).catch(ignore)
+    this.page
+      .send('Runtime.evaluate', { expression: `void ${functionName}(${JSON.stringify(argument)})` })
+      .catch(ignore)
   }
 
   get isChildLoading(): boolean {
@@ -206,6 +254,7 @@ export class CdpTab implements Tab {
   }
 
   async record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void> {
+    this.#isSpent = true
     this.page.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
       this.page.send('Page.screencastFrameAck', { sessionId }).catch(ignore)
       onFrame(Buffer.from(data, 'base64'), metadata.timestamp ? metadata.timestamp * 1000 : Date.now())
@@ -225,12 +274,39 @@ export class CdpTab implements Tab {
 
   sendProtocolCommand(method: string, params: object): Promise<unknown> {
     const { connection, id } = this.page
+    this.#isSpent = true
     if (TAKES_CONTEXT.test(method))
       return connection.call(method, { browserContextId: this.browserContextId, ...params })
     return connection.call(method, params, id)
   }
 
+  /** Session storage can be reached only from a page of its origin, so this is for a tab that has had just one. */
+  async #wipe(origin: string): Promise<true> {
+    const { page } = this
+    // The spec's code ends with its frames.
+    const expression = "document.body.replaceChildren(); sessionStorage.clear(); name = ''"
+    if ((await page.send('Runtime.evaluate', { expression })).exceptionDetails) throw new Error('It was not wiped.')
+    this.#origins.clear()
+    this.#patterns = usualPatterns(this.options)
+    await Promise.all([
+      page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
+      this.clearCookies(),
+      this.clearCache(),
+      this.#applyPatterns(page),
+    ])
+    return true
+  }
+
+  async release(): Promise<void> {
+    const [origin, ...others] = this.#origins
+    if (this.#isSpent || !origin || others.length > 0 || this.#uses >= MOST_USES) return this.close()
+    this.#listener = BETWEEN_USES
+    const wiped = Promise.race([this.#wipe(origin).catch(ignore), sleep(LONGEST_WIPE, false, { ref: false })])
+    this.#giveBack(wiped.then((isClean) => (isClean ? this : this.close().then(() => undefined))))
+  }
+
   async close(): Promise<void> {
+    this.isOpen = false
     for (const stop of this.#stopListening) stop()
     this.page.events.removeAllListeners()
     await this.page.connection.browser

@@ -1,5 +1,6 @@
+import type { DevServerRequest } from '../../protocol/dev-server'
 import type { LaunchOptions, ScreenshotDetails } from '../../protocol/node-events'
-import type { BrowserInfo, Settings } from '../../protocol/settings'
+import type { BrowserInfo, Settings, TestingType } from '../../protocol/settings'
 import type { Dictionary } from '../../system/values'
 
 export type LifecycleEvent = 'before:run' | 'after:run' | 'before:spec' | 'after:spec'
@@ -8,6 +9,7 @@ export interface LoadRequest {
   configFile: string
   /** The file that `cypress/package.json` resolves to. */
   manifestFile: string
+  testingType: TestingType
   isModule: boolean
   /** Load through tsx from the start. */
   transpile: boolean
@@ -26,6 +28,9 @@ export interface ConfigProcessApi {
   afterScreenshot(details: ScreenshotDetails): Promise<ScreenshotDetails>
   /** Resolves to the path of the built file. */
   preprocess(filePath: string, outputPath: string): Promise<string>
+  /** Resolves to its port. */
+  startDevServer(request: DevServerRequest): Promise<number>
+  buildFault(specFile: string): Promise<string | undefined>
 }
 
 /** What that process may call. */

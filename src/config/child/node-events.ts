@@ -25,7 +25,9 @@ export async function guarded<Value>(heading: string, work: () => Value): Promis
   try {
     return await work()
   } catch (thrown) {
-    throw new UserError(`${heading}${describeThrown(thrown, process.cwd())}`)
+    throw new UserError(
+      `${heading}${thrown instanceof UserError ? thrown.message : describeThrown(thrown, process.cwd())}`,
+    )
   }
 }
 
@@ -66,6 +68,10 @@ export class NodeEvents {
 
   private handlersOf(event: string): Handler[] {
     return this.handlers.get(event) ?? []
+  }
+
+  lastHandlerOf(event: string): Handler | undefined {
+    return this.handlersOf(event).at(-1)
   }
 
   private call(event: string, handler: Handler, args: unknown[]): Promise<unknown> {
@@ -135,7 +141,7 @@ export class NodeEvents {
   async preprocess(filePath: string, outputPath: string): Promise<string> {
     const file = Object.assign(new EventEmitter(), { filePath, outputPath, shouldWatch: false })
     this.preprocessedFiles.set(filePath, file)
-    const built = await guarded('', () => this.handlersOf('file:preprocessor').at(-1)?.(file))
+    const built = await guarded('', () => this.lastHandlerOf('file:preprocessor')?.(file))
     if (typeof built === 'string') return built
     throw new UserError('The `file:preprocessor` handler must resolve to the path of the file that it built.')
   }

@@ -1,4 +1,6 @@
 import { createBirpc } from 'birpc'
+import type { DevServer, StartDevServer } from '../../protocol/dev-server'
+import type { TestingType } from '../../protocol/settings'
 import { describeThrown } from '../../system/describe-thrown'
 import { exitWhenFlushed, tolerateClosedOutput } from '../../system/exit'
 import { isDictionary, messageOf, type Dictionary } from '../../system/values'
@@ -22,29 +24,42 @@ function asData(value: unknown): unknown {
   return json === undefined ? undefined : JSON.parse(json)
 }
 
-function shapeFault(config: unknown): string | undefined {
-  if (!isDictionary(config)) return 'It must export an object, as `module.exports = { e2e: {} }` does.'
-  if (config.e2e === undefined) return undefined
-  if (!isDictionary(config.e2e)) return '`e2e` must be an object.'
-  const setup = config.e2e.setupNodeEvents
-  return setup && typeof setup !== 'function' ? '`e2e.setupNodeEvents` must be a function.' : undefined
+function shapeFault(config: unknown, testingType: TestingType): string | undefined {
+  if (!isDictionary(config)) return `It must export an object, as \`module.exports = { ${testingType}: {} }\` does.`
+  const block = config[testingType]
+  if (block === undefined) return undefined
+  if (!isDictionary(block)) return `\`${testingType}\` must be an object.`
+  const setup = block.setupNodeEvents
+  return setup && typeof setup !== 'function' ? `\`${testingType}.setupNodeEvents\` must be a function.` : undefined
+}
+
+/** A bundler's whole config stays in this process. */
+function withoutBundlerConfig({ component, ...config }: Dictionary): Dictionary {
+  if (!isDictionary(component)) return config
+  const { devServer, devServerConfig, ...options } = component
+  const { framework, bundler } = isDictionary(devServer) ? devServer : ({} as Dictionary)
+  return { ...config, component: { ...options, devServer: { framework, bundler } } }
 }
 
 /** The main program of the process that runs the config file and its node events. */
-export function serveConfig(): void {
+export function serveConfig(startDevServer: StartDevServer): void {
   const send = process.send?.bind(process)
-  const events = new NodeEvents((message) => void runner.warn.asEvent(message))
+  const warn = (message: string): void => void runner.warn.asEvent(message)
+  const events = new NodeEvents(warn)
   let setup: Setup | undefined
+  let block: Dictionary = {}
+  let devServer: DevServer | undefined
 
   async function load(request: LoadRequest): Promise<LoadOutcome> {
     try {
       const exported = await loadConfig(request)
-      const fault = shapeFault(exported)
+      const fault = shapeFault(exported, request.testingType)
       if (fault) return { failure: fault, transpilingMayHelp: false }
-      const { component, ...config } = exported as Dictionary
-      const owner = [config.e2e, config].filter(isDictionary).find((one) => typeof one.setupNodeEvents === 'function')
+      const config = exported as Dictionary
+      block = (config[request.testingType] ?? {}) as Dictionary
+      const owner = [block, config].find((one) => typeof one.setupNodeEvents === 'function')
       setup = (owner?.setupNodeEvents as Setup | undefined)?.bind(owner)
-      return { config: asData(config) as Dictionary, hasSetup: setup !== undefined }
+      return { config: asData(withoutBundlerConfig(config)) as Dictionary, hasSetup: setup !== undefined }
     } catch (thrown) {
       return { failure: describeLoadFailure(thrown, request), transpilingMayHelp: transpilingMayHelp(thrown) }
     }
@@ -61,6 +76,14 @@ export function serveConfig(): void {
     beforeBrowserLaunch: (browser, options) => events.beforeBrowserLaunch(browser, options),
     afterScreenshot: (details) => events.afterScreenshot(details),
     preprocess: (filePath, outputPath) => events.preprocess(filePath, outputPath),
+    async startDevServer(request) {
+      const option = block.devServer ?? events.lastHandlerOf('dev-server:start')
+      const start = (): Promise<DevServer> =>
+        startDevServer({ ...request, option, customConfig: block.devServerConfig, warn })
+      devServer = await guarded('The dev server could not start.\n\n', start)
+      return devServer.port
+    },
+    buildFault: async (specFile) => devServer?.faultOf(specFile),
   }
   const runner = createBirpc<RunnerApi, ConfigProcessApi>(api, {
     post: (message: { e?: unknown }) =>
@@ -78,7 +101,8 @@ export function serveConfig(): void {
   process.on('unhandledRejection', crash)
   process.on('disconnect', () => {
     events.close()
-    void exitWhenFlushed(0)
+    const exit = (): Promise<never> => exitWhenFlushed(0)
+    Promise.resolve(devServer?.close()).then(exit, exit)
   })
   process.setSourceMapsEnabled(true)
   tolerateClosedOutput()

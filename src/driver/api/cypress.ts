@@ -4,7 +4,6 @@ import { Buffer } from 'buffer'
 import type EventEmitter2 from 'eventemitter2'
 import _ from 'lodash'
 import { minimatch } from 'minimatch'
-import sinon from 'sinon'
 import { Cookies } from '../commands/cookies'
 import { sessionApi } from '../commands/session'
 import { LocalStorage } from '../commands/storage'
@@ -16,6 +15,7 @@ import { Log } from '../core/log'
 import type { LogAttributes } from '../core/log'
 import { setUpJQuery } from '../dom/jquery'
 import { Keyboard } from '../input/keyboard-api'
+import { loadSinon } from '../lazy-libraries'
 import { Screenshot } from '../screenshots/options'
 import { matchesBrowser } from './browser'
 import { commandsApi } from './commands'
@@ -55,7 +55,7 @@ function addEmitterMethods({ events }: Driver, owner: object, emitter: EventEmit
 export function createCypress(driver: Driver, stop: () => void): Record<string, unknown> {
   const { settings, boot } = driver
   const Cypress = {
-    ...{ _, Blob, Buffer, Promise: Bluebird, sinon, $: setUpJQuery(driver) },
+    ...{ _, Blob, Buffer, Promise: Bluebird, $: setUpJQuery(driver) },
     minimatch: Object.assign((...args: Parameters<typeof minimatch>) => minimatch(...args), minimatch),
     ...{ Cookies, Keyboard, LocalStorage, Screenshot, isCy, stop },
     ...{
@@ -81,6 +81,9 @@ export function createCypress(driver: Driver, stop: () => void): Record<string, 
     },
     require(): never {
       throw new UsageError('`Cypress.require()` can only be used inside the `cy.origin()` callback.')
+    },
+    get sinon() {
+      return loadSinon()
     },
     get currentTest() {
       const { titlePath, testId } = driver.attempt

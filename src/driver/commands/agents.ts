@@ -1,15 +1,16 @@
-import sinon from 'sinon'
+import type sinon from 'sinon'
 import { preview } from '../../timeline/print'
 import { ensureAliasName, perAttempt } from '../core/attempt'
 import type { BuiltIn } from '../core/definition'
 import type { Driver } from '../core/driver'
 import { Log } from '../core/log'
 import { Subject } from '../core/subject'
+import { loadSinon } from '../lazy-libraries'
 
 type Agent = sinon.SinonSpy & { invoke: (...args: unknown[]) => unknown; displayName?: string }
 
 const sandboxOf = perAttempt((attempt) => {
-  const sandbox = sinon.createSandbox()
+  const sandbox = loadSinon().createSandbox()
   attempt.onEnd(() => restoreEach(sandbox))
   return sandbox
 })

@@ -1,4 +1,4 @@
-import FakeTimers from '@sinonjs/fake-timers'
+import type FakeTimers from '@sinonjs/fake-timers'
 import { isDate, isPlainObject } from 'lodash'
 import type { AppWindow } from '../../observers/wrap'
 import { preview } from '../../timeline/print'
@@ -6,6 +6,7 @@ import { perAttempt } from '../core/attempt'
 import { command } from '../core/definition'
 import type { Driver } from '../core/driver'
 import { UsageError } from '../core/errors'
+import { loadFakeTimers } from '../lazy-libraries'
 
 /** Faking these would stall promises. */
 const NEVER_FAKED = ['nextTick', 'queueMicrotask']
@@ -29,7 +30,7 @@ class Clock {
   }
 
   #install(window: AppWindow, now: number): FakeTimers.Clock {
-    const timers = FakeTimers.withGlobal(window)
+    const timers = loadFakeTimers().withGlobal(window)
     const available = Object.keys(timers.timers).filter((name) => name in window && !NEVER_FAKED.includes(name))
     // `clearTimeout` may be given the id of a timer from before the clock.
     return timers.install({

@@ -43,6 +43,8 @@ const wait = command({ prevSubject: 'optional' }, async (context, target: unknow
   }
   if (typeof target === 'number' && Number.isFinite(target)) {
     await context.sleep(target)
+    // Mount adapters call `cy.wait(0)` to let their framework render.
+    if (target === 0) await context.settle()
     return context.command.chain.subject
   }
   const references = [target].flat()

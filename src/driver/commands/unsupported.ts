@@ -1,12 +1,11 @@
 import { mapValues } from 'lodash'
-import type { BuiltIn } from '../core/definition'
+import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
 
 const REMOVED_ROUTING = 'It was removed in Cypress 12. Use `cy.intercept()`.'
 
 const REASONS = {
   hover: "Use `.trigger('mouseover')`, or `.realHover()` from cypress-real-events.",
-  mount: 'Leyland does not run component tests.',
   prompt: 'It needs Cypress Cloud. Write the steps as commands.',
   route: REMOVED_ROUTING,
   server: REMOVED_ROUTING,
@@ -17,7 +16,11 @@ export const refuse = (api: string, reason: string) => (): never => {
 }
 
 /** Commands that specs may know from Cypress, and that say why they can't run. */
-export const unsupportedCommands = mapValues(REASONS, (reason, name): BuiltIn => ({
-  kind: 'command',
-  run: refuse(`cy.${name}`, reason),
-}))
+export const unsupportedCommands = {
+  ...mapValues(REASONS, (reason, name) => command({}, refuse(`cy.${name}`, reason))),
+  mount: command({}, () => {
+    throw new UsageError(
+      "`cy.mount()` must be implemented by the project. In the component support file, import `mount` from an adapter such as `leyland/react`, and call `Cypress.Commands.add('mount', mount)`.",
+    )
+  }),
+}

@@ -67,6 +67,11 @@ export class Driver {
     return error
   }
 
+  throwUnclaimedError(): void {
+    const error = this.takeUnclaimedError()
+    if (error) throw error
+  }
+
   #expose(name: string): void {
     const call = (chainer: Chainer, args: unknown[]): unknown => this.#call(name, chainer, args)
     Object.assign(this.cy, { [name]: (...args: unknown[]) => call(new Chainer(new Chain()), args) })

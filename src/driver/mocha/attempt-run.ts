@@ -87,7 +87,7 @@ export class AttemptRun {
     // The page goes first, so that nothing it does can outlast the clearing.
     const isolate = settings.testIsolation && !isResumed
     if (isolate) {
-      app.close()
+      if (settings.testingType === 'e2e') app.close()
       // What the last test's page threw as it was closed is not this test's fault.
       driver.takeUnclaimedError()
     }
@@ -179,12 +179,13 @@ export class AttemptRun {
     const { test } = this
     const driver = this.#driver
     const { events } = driver
-    await this.#guard(() => {
-      const unclaimed = driver.takeUnclaimedError()
-      if (unclaimed) throw unclaimed
-    })
+    await this.#guard(() => driver.throwUnclaimedError())
     Object.assign(test, { final: !this.willRetry })
     await this.#guard(() => events.emitAndWait('test:before:after:run:async', this.#attributes(), test, {}))
+    // The page stays for the next component test, which must not be blamed for the echoes of this one's error.
+    if (this.#error && driver.settings.testingType === 'component') await driver.app.settle()
+    // A component has been unmounted by now, which may throw too.
+    await this.#guard(() => driver.throwUnclaimedError())
     await this.#guard(() => events.emit('test:after:run', this.#attributes(), test))
     await this.#guard(() => events.emitAndWait('test:after:run:async', this.#attributes(), test))
     await this.#guard(() => driver.attempt.end())

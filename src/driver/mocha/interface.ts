@@ -38,8 +38,8 @@ function withOverrides(driver: Driver, original: Family): Family {
   return Object.assign(accept(original), { only: accept(original.only), skip: accept(original.skip) })
 }
 
-/** Gives the spec's window Mocha's globals, and returns the root suite that they fill. */
-export function installMocha(driver: Driver, specWindow: Window): Mocha.Suite {
+/** The globals with which a spec fills Mocha's root suite. */
+export function mochaGlobals(driver: Driver): object {
   const globals: Record<string, Family> = {}
   const root = mocha.suite
   Mocha.Context.prototype.retries = function (this: Mocha.Context, count?: number) {
@@ -54,12 +54,11 @@ export function installMocha(driver: Driver, specWindow: Window): Mocha.Suite {
   root.emit('pre-require', globals, null, mocha)
   const describe = withOverrides(driver, globals.describe)
   const it = withOverrides(driver, globals.it)
-  Object.assign(specWindow, {
+  return {
     ...Object.fromEntries(HOOKS.map((name) => [name, onlyWhileDeclaring(driver, name, globals[name])])),
     ...{ describe, context: describe, xdescribe: describe.skip, xcontext: describe.skip },
     ...{ it, specify: it, xit: it.skip, xspecify: it.skip },
     Mocha,
     mocha,
-  })
-  return root
+  }
 }

@@ -121,8 +121,7 @@ class Execution {
     Object.assign(driver, { queue: this.#queue, runnable: this.#runnable, interrupt: this.#stop })
     this.#runnable.ctx!.runnable(this.#runnable)
     try {
-      const unclaimed = driver.takeUnclaimedError()
-      if (unclaimed) throw unclaimed
+      driver.throwUnclaimedError()
       this.#call()
       await this.#finish()
     } catch (thrown) {

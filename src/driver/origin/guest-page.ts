@@ -71,7 +71,8 @@ class Guest {
     })
     const driver = (this.#driver = new Driver(boot, host, new BorrowedFrame(owner)))
     driver.waitForRequest = (_context, reference, options) => owner.waitForRequest(reference, options)
-    const Cypress = installDriver(driver, window)
+    const { Cypress, adopt } = installDriver(driver)
+    adopt(window)
     driver.commands.addBuiltIns(
       driver,
       Object.fromEntries(OWNER_ONLY.map((name) => [name, command({}, refuse(`cy.${name}`))])),

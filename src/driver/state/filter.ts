@@ -48,7 +48,10 @@ function validate({ name }: CommandContext, given: unknown): Filter {
 
 export function readFilter(context: CommandContext, given: unknown): (entry: AppEntry) => boolean {
   const { type, source, store, changes } = validate(context, given)
-  ensureObserving(context, source)
+  const asksForTree = matchesText(type, 'render') || changes !== undefined
+  // A mounted component's own events are recorded without the tree of its framework.
+  const isEmitted = context.driver.settings.testingType === 'component' && /^(vue|angular)$/.test(String(source))
+  ensureObserving(context, isEmitted && !asksForTree ? undefined : source)
   const path = changes === undefined ? undefined : toPath(changes)
   const { passedLimits } = appEventsOf(context.driver.attempt)
   return (entry) => {

@@ -1,6 +1,7 @@
-import { pull } from 'lodash'
+import { pull, remove } from 'lodash'
 import { observeSources } from '../../observers/sources'
 import { kukerReader } from '../../observers/sources/kuker'
+import { VUE_LENS } from '../../observers/sources/vue-apps'
 import { ObservedStore } from '../../observers/store'
 import type { RecordedEvent, Recorder, StoreTraits } from '../../observers/store'
 import type { AppWindow } from '../../observers/wrap'
@@ -9,6 +10,7 @@ import type { AppEntry } from '../../timeline/entry'
 import { MOST_DEPTH, MOST_VALUES } from '../../timeline/snapshot'
 import { notePageEvent } from '../app/page-hooks'
 import { perAttempt } from '../core/attempt'
+import type { Attempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { nextTask } from '../core/timers'
 
@@ -31,14 +33,31 @@ class StoreGroup implements Recorder {
   readonly #stores: ObservedStore[] = []
   readonly #looks: (() => void)[] = []
 
-  constructor(private readonly report: (event: RecordedEvent) => void) {}
+  /** For a page that lasts for many component tests: the test that made each store, and the name it asked for. */
+  readonly #origins = new WeakMap<ObservedStore, { attempt: Attempt; name: string }>()
+
+  constructor(
+    private readonly report: (event: RecordedEvent) => void,
+    private readonly componentTest: () => Attempt | undefined = () => undefined,
+  ) {}
+
+  /** A store that each test makes afresh takes the place of the last test's. */
+  #forgetEarlier({ name }: StoreTraits, attempt: Attempt): void {
+    remove(
+      this.#stores,
+      (store) => this.#origins.get(store)?.name === name && this.#origins.get(store)?.attempt !== attempt,
+    )
+  }
 
   add(traits: StoreTraits): ObservedStore {
+    const attempt = this.componentTest()
+    if (attempt) this.#forgetEarlier(traits, attempt)
     const isTaken = (name: string): boolean => this.#stores.some((store) => store.traits.name === name)
     let { name } = traits
     for (let copy = 2; isTaken(name); copy++) name = `${traits.name} ${copy}`
     const store = new ObservedStore({ ...traits, name }, this.report)
     this.#stores.push(store)
+    if (attempt) this.#origins.set(store, { attempt, name: traits.name })
     return store
   }
 
@@ -71,8 +90,24 @@ export class Stores {
 
   /** Returns what to call once the spec's listeners have seen the window. */
   observe(window: AppWindow): () => void {
-    const page = (this.#page = new StoreGroup((event) => this.#page === page && this.#record(event)))
+    const { driver } = this
+    const componentTest = (): Attempt | undefined =>
+      driver.settings.testingType === 'component' && driver.attempt.testId ? driver.attempt : undefined
+    const page = (this.#page = new StoreGroup((event) => this.#page === page && this.#record(event), componentTest))
     return observeSources(window, page, observedSources(this.driver.settings.observe))
+  }
+
+  /** An event of the mounted component, which has no state of its own on the timeline. */
+  recordEmitted({ source, component, type, args }: Cypress.ComponentEvent): void {
+    const observed: string[] = observedSources(this.driver.settings.observe)
+    // The `vue` source hears every component's events by itself.
+    if (observed.length === 0 || (source === 'vue' && observed.includes(source))) return
+    const lens = source === 'vue' ? VUE_LENS : undefined
+    new ObservedStore({ source, name: component, lens }, (event) => this.#record(event)).record(type, {
+      type,
+      component,
+      args,
+    })
   }
 
   forgetPage(): void {

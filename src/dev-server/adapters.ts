@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto'
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { kindOf } from '../system/files'
+import { builtFile } from '../system/own-package'
+
+export const ADAPTER_REQUEST =
+  /^(?:cypress|leyland)\/(react|next|vue|svelte|angular|angular-zoneless|mount-utils)(?:18)?$/
+
+export function cacheFolderOf(projectRoot: string): string {
+  const folder = join(projectRoot, 'node_modules/.cache/leyland')
+  mkdirSync(folder, { recursive: true })
+  return folder
+}
+
+/**
+ * Copies the adapters into the project, and gives their folder. From there they import the project's own copy of
+ * its framework, wherever and however Leyland is installed.
+ */
+export function placeAdapters(projectRoot: string): string {
+  const built = builtFile('mount')
+  const hash = createHash('sha256')
+  for (const name of readdirSync(built).sort()) hash.update(readFileSync(join(built, name)))
+  const folder = join(cacheFolderOf(projectRoot), `mount-${hash.digest('hex').slice(0, 12)}`)
+  if (kindOf(folder)) return folder
+  const partial = `${folder}.${process.pid}`
+  cpSync(built, partial, { recursive: true })
+  try {
+    renameSync(partial, folder)
+  } catch (error) {
+    rmSync(partial, { recursive: true })
+    // Another run may have got there first.
+    if (!kindOf(folder)) throw error
+  }
+  return folder
+}

@@ -1,0 +1,43 @@
+import type { PausedRequest } from '../browser'
+import { COMPONENT_PAGE, SPEC_HEADER } from '../protocol/dev-server'
+import type { Settings, SpecFile } from '../protocol/settings'
+import type { Client } from './network/client'
+
+/** The one page of a component spec, which holds the spec as well as the component. */
+export class ComponentPage {
+  #isServed = false
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly spec: SpecFile,
+    private readonly client: Client,
+  ) {}
+
+  /** Routes don't see the dev server's modules, which a pattern such as `**` would otherwise break. */
+  isModule({ request }: PausedRequest): boolean {
+    const { baseUrl, devServerPublicPathRoute: route } = this.settings
+    return route !== '' && request.url.startsWith(`${baseUrl}${route}/`)
+  }
+
+  /** Answers a request of the frame for a document. Gives the test's failure, when that is not the spec's page. */
+  async answer(paused: PausedRequest): Promise<string | undefined> {
+    const { url } = paused.request
+    if (!this.#isServed && new URL(url).pathname === COMPONENT_PAGE) return void (await this.#serve(paused))
+    await paused.fail('Aborted')
+    return (
+      `The component tried to load the page ${url}, which would end the spec: they share one page.\n\n` +
+      'Prevent the default action of the link or form, or stub what navigates.'
+    )
+  }
+
+  async #serve(paused: PausedRequest): Promise<void> {
+    this.#isServed = true
+    const { baseUrl, devServerPublicPathRoute: route, pageLoadTimeout: timeout } = this.settings
+    const url = `${baseUrl}${route}/index.html`
+    const headers = { accept: 'text/html', [SPEC_HEADER]: encodeURI(this.spec.absolute) }
+    const options = { timeout, followRedirect: true, retryOnNetworkFailure: true, retryOnStatusCodeFailure: false }
+    const { response } = (await this.client.fetch({ method: 'GET', url, headers }, options)).at(-1)!
+    if (response.status >= 400) throw new Error(`The dev server answered ${url} with ${response.status}.`)
+    await paused.fulfill(response)
+  }
+}

@@ -1,0 +1,1 @@
+module.exports = { component: { supportFile: false, devServer: { framework: 'angular', bundler: 'webpack' } } }

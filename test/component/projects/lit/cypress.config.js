@@ -1,0 +1,1 @@
+module.exports = { component: { devServer: { framework: 'cypress-ct-lit', bundler: 'vite' } } }

@@ -1,0 +1,3 @@
+import { mount } from 'cypress-ct-lit'
+
+Cypress.Commands.add('mount', mount)

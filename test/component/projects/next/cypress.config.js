@@ -1,0 +1,1 @@
+module.exports = { component: { devServer: { framework: 'next', bundler: 'webpack' } } }

@@ -1,0 +1,3 @@
+import { mount } from '../../adapter/index.mjs'
+
+Cypress.Commands.add('mount', mount)
