@@ -2,13 +2,14 @@ import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers', 'mount']
+const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers', 'mount', 'ui']
 
 /** The other folders of `src/` that each folder may import. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   timeline: [],
   emitter: [],
   mount: [],
+  ui: ['protocol', 'timeline'],
   protocol: ['timeline'],
   observers: ['timeline'],
   driver: ['protocol', 'timeline', 'observers'],
@@ -17,9 +18,9 @@ const MAY_IMPORT = {
   bundle: ['protocol', 'system'],
   'dev-server': ['protocol', 'system'],
   browser: ['protocol', 'system'],
-  host: ['protocol', 'system', 'browser'],
+  host: ['protocol', 'timeline', 'system', 'browser'],
   report: ['protocol', 'timeline', 'system'],
-  run: ['protocol', 'system', 'config', 'bundle', 'browser', 'host', 'report'],
+  run: ['protocol', 'timeline', 'system', 'config', 'bundle', 'browser', 'host', 'report'],
   cli: ['protocol', 'system', 'run', 'config'],
 }
 

@@ -59,6 +59,7 @@ const outcomes = await Promise.allSettled([
     entryPoints: {
       driver: 'src/driver/main.ts',
       storage: 'src/driver/storage-page.ts',
+      inspected: 'src/driver/inspected-page.ts',
       preload: 'src/driver/preload.ts',
     },
     platform: 'browser',
@@ -75,6 +76,14 @@ const outcomes = await Promise.allSettled([
     format: 'esm',
     outExtension: { '.js': '.mjs' },
     target: 'es2020',
+  }),
+  compile({
+    entryPoints: { viewer: 'src/ui/main.tsx' },
+    target: 'chrome110',
+    minify: true,
+    legalComments: 'eof',
+    loader: { '.css': 'text', '.woff2': 'dataurl' },
+    define: { 'process.env.NODE_ENV': '"production"' },
   }),
   compile({
     entryPoints: ADAPTERS.map((name) => `src/mount/${name}.ts`),

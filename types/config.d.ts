@@ -176,6 +176,21 @@ declare namespace Leyland {
     kukerServer: string | null
     /** The loopback port on which to hear `leyland/emitter` in the app's Node processes. */
     emitterPort: number | null
+    /** How many specs run at a time. */
+    workers: number | 'auto'
+    /** The time limit of a whole spec. */
+    specTimeout: number | null
+    /** How long the page may be busy without a break. */
+    freezeTimeout: number
+    /** Where a shard leaves its results for `leyland merge`. */
+    partsFolder: string
+    /** The durations by which shards are balanced. */
+    timingsFile: string
+    /** Which attempts are saved with their DOM snapshots. */
+    trace: 'off' | 'on' | 'retain-on-failure' | 'on-retry'
+    tracesFolder: string
+    /** A list names more keys to mask in traces and reports. `false` masks nothing. */
+    mask: boolean | string[]
     /** Rewrites the snapshots of `.toMatchSnapshot()`. */
     updateSnapshots: boolean
     /** Reporters mark tests that take longer. */

@@ -11,6 +11,10 @@ declare namespace CypressCommandLine {
     ): Cypress.ThirdPartyComponentFrameworkDefinition
     /** Runs specs. Failing tests don't reject the promise. */
     run(options?: Partial<CypressRunOptions>): Promise<CypressRunResult | CypressFailedRunResult>
+    /** Opens the viewer, and resolves when it is closed. */
+    open(options?: Partial<CypressCommonOptions>): Promise<void>
+    /** In a task or a handler of a spec's event: the worker that runs the spec, from 0. */
+    workerIndex(): number
     cli: CypressCliParser
   }
 
@@ -43,6 +47,16 @@ declare namespace CypressCommandLine {
     slowTestThreshold: number
     exit: boolean
     posixExitCodes: boolean
+    workers: number | 'auto'
+    /** Such as `2/3`. */
+    shard: string
+    /** The address of a Redis, through which machines with one `ciBuildId` share the specs. */
+    queue: string
+    grep: string
+    bail: boolean | number
+    lastFailed: boolean
+    repeat: number
+    trace: Cypress.ResolvedConfigOptions['trace']
     updateSnapshots: boolean
     runnerUi: boolean
     // The rest are for Cypress Cloud, and get a warning.

@@ -67,7 +67,7 @@ function choose(
     throw new UserError(`Leyland can't run ${name} yet. Use Chrome, Chromium or Edge.`)
   if (usable.length === 0) {
     throw new UserError(
-      `${headed ? 'No browser that can show a window was found, which --headed needs.' : 'No browser was found.'} ${INSTALL_REMEDY}`,
+      `${headed ? 'No browser that can show a window was found, which --headed, `open` and `inspect` need.' : 'No browser was found.'} ${INSTALL_REMEDY}`,
     )
   }
   const [info] = usable

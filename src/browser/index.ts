@@ -1,4 +1,4 @@
 export { findBrowser, listBrowsers } from './find'
 export { launchBrowser } from './launch'
 export { defaultLaunchOptions } from './launch-options'
-export type { Browser, PausedRequest, PausedResponse, Tab } from './types'
+export type { Browser, PausedRequest, PausedResponse, Tab, TabOptions } from './types'

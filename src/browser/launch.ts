@@ -7,6 +7,7 @@ import type { Readable, Writable } from 'node:stream'
 import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
+import { cleanUpIfKilled } from '../system/janitor'
 import { Connection } from './cdp/connection'
 import { TabPool } from './cdp/tab-pool'
 import { findEmbeddedBrowser } from './embedded'
@@ -77,8 +78,10 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
   const ended = new Promise<void>((resolve) =>
     child.on('exit', () => resolve()).on('error', (error) => resolve(void (output = error.message))),
   )
+  const callOff = cleanUpIfKilled({ pid: child.pid && -child.pid, folder: profile })
   const cleanUp = (): void => {
     kill(child)
+    callOff()
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
   }
   process.on('exit', cleanUp)

@@ -15,6 +15,11 @@ export interface TabOptions {
   downloadsFolder: string
   /** Whether script responses are paused too. Those of documents always are. */
   pauseScripts: boolean
+  /**
+   * `viewer` keeps one window for spec after spec. `browsing` is for a person: nothing is paused, dialogs show, and
+   * every page can send messages.
+   */
+  use?: 'viewer' | 'browsing'
 }
 
 export interface TabListener {
@@ -66,6 +71,8 @@ export interface Tab {
   forgetHistory(): Promise<void>
   /** Calls a global function of the top page with one string. */
   call(functionName: string, argument: string): void
+  /** Resolves when the page's thread has had a moment free, or the page has gone. */
+  ping(): Promise<void>
   /** From now on also pauses requests whose URL contains this text; all of them for ''. Documents always are. */
   pauseRequestsWith(fragment: string): Promise<void>
   /** Whether a frame of the top page is between pages. */
@@ -81,6 +88,10 @@ export interface Tab {
 
   readonly userAgent: string
   setViewport(width: number, height: number): Promise<void>
+  resetViewport(): Promise<void>
+  placeWindow(place: 'left' | 'right' | 'full'): Promise<void>
+  /** A resource as the browser holds it, if a page of the tab has loaded it. */
+  loadedResource(url: string): Promise<{ base64: Base64; isText: boolean } | undefined>
   capture(): Promise<Base64>
   record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
   /** The pointer starts over the page's corner, where it would hover whatever the app draws there. */

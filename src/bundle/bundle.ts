@@ -8,6 +8,8 @@ export interface Bundle {
   readSourceMap(): string | undefined
   /** The folder that the map's relative sources start from. */
   sourceFolder: string
+  /** The project's files that went into it, as far as is known. */
+  inputs?: string[]
   /** True when a file that went into it has changed since. */
   isStale(): boolean
 }
@@ -27,6 +29,10 @@ export interface SpecBuilder {
   scriptsFor(specFile: string): Promise<Script[]>
   /** For `Cypress.require()`: the module as a script, resolved from the file in which `stack` starts. */
   dependency(request: string, stack: string, scripts: Script[]): Promise<string>
+  /** The files whose saving should run the spec again. */
+  inputsOf(specFile: string, scripts: Script[]): Promise<string[]>
+  /** Takes note that these files have been saved. */
+  refresh(files: string[]): Promise<void>
   locate(error: TestError, scripts: Script[]): Promise<LocatedError>
 }
 

@@ -1,4 +1,6 @@
 import { dirname, join } from 'node:path'
+import type { DevServer } from '../protocol/dev-server'
+import type { Remote } from '../protocol/link'
 import type { TestError } from '../protocol/results'
 import type { Settings } from '../protocol/settings'
 import { displayPath } from '../system/files'
@@ -19,15 +21,24 @@ export class ComponentBuilder implements SpecBuilder {
 
   constructor(
     private readonly settings: Settings,
-    private readonly faultOf: (specFile: string) => Promise<string | undefined>,
+    private readonly server: Remote<Pick<DevServer, 'faultOf' | 'inputsOf' | 'refresh'>>,
   ) {}
 
   prepare(): void {}
 
   async scriptsFor(specFile: string): Promise<Script[]> {
-    const fault = await this.faultOf(specFile)
+    const fault = await this.server.faultOf(specFile)
     if (fault) throw buildError(displayPath(this.settings.projectRoot, specFile), fault)
     return []
+  }
+
+  inputsOf(specFile: string): Promise<string[]> {
+    return this.server.inputsOf(specFile)
+  }
+
+  refresh(files: string[]): Promise<void> {
+    this.served.clear()
+    return this.server.refresh(files)
   }
 
   async dependency(): Promise<string> {

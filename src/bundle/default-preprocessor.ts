@@ -88,6 +88,7 @@ export class DefaultPreprocessor {
     const folders = code.includes('var __glob =') ? [...inputs].map(dirname) : []
     return {
       code,
+      inputs: [...inputs],
       sourceFolder: projectRoot,
       readSourceMap: () => output('.map'),
       isStale: () => [...inputs, ...folders].some((path) => changedSince(startedAt, path)),

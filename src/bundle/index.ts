@@ -45,6 +45,15 @@ export class Bundler implements SpecBuilder {
     return scripts
   }
 
+  async inputsOf(_specFile: string, scripts: Script[]): Promise<string[]> {
+    return scripts.flatMap(({ bundle }) => bundle.inputs ?? [])
+  }
+
+  /** Leyland's own bundles know when they are stale. */
+  async refresh(): Promise<void> {
+    if (this.preprocess) this.bundles.clear()
+  }
+
   async locate(error: TestError, scripts: Script[]): Promise<TestError> {
     return locateError(error, scripts, this.settings.projectRoot)
   }

@@ -2,22 +2,24 @@ import { Command, CommanderError } from 'commander'
 import { UserError } from '../protocol/user-error'
 import { leylandVersion } from '../system/own-package'
 import { housekeepingCommands } from './housekeeping'
+import { mergeCommand } from './merge-command'
 import { optionsOf, runCommand } from './run-arguments'
-import { NO_INTERACTIVE_MODE } from './unsupported'
+import { viewerCommands } from './viewer-commands'
 
 function unsupportedCommand(name: string): Command {
   return new Command(name)
-    .description('not supported yet')
+    .description('not supported')
     .allowUnknownOption()
     .allowExcessArguments()
     .action(() => {
-      throw new UserError(`\`leyland ${name}\` is not supported yet. ${NO_INTERACTIVE_MODE}`)
+      throw new UserError(`\`leyland ${name}\` is not supported: it drives Cypress's own interface.`)
     })
 }
 
 /** Resolves to the exit code. */
 export async function main(args: string[]): Promise<number> {
   let exitCode = 0
+  const end = (code: number): void => void (exitCode = code)
   const run = runCommand().action(async () => {
     const { runInThisProcess } = await import('../run/index')
     exitCode = (await runInThisProcess(optionsOf(run))).exitCode
@@ -27,7 +29,13 @@ export async function main(args: string[]): Promise<number> {
     .version(leylandVersion, '-v, --version')
     .enablePositionalOptions()
     .exitOverride()
-  for (const command of [run, ...housekeepingCommands(), ...['open', 'tap'].map(unsupportedCommand)]) {
+  for (const command of [
+    run,
+    ...viewerCommands(end),
+    mergeCommand(end),
+    ...housekeepingCommands(),
+    unsupportedCommand('tap'),
+  ]) {
     program.addCommand(command.exitOverride())
   }
   try {

@@ -1,8 +1,9 @@
 import type { RunOptions } from '../run/options'
 import type { FailedRun, RunResults } from '../run/public-results'
-import { NO_INTERACTIVE_MODE } from './unsupported'
 
 // Every config file loads this module for `defineConfig`, so all else is loaded on use.
+
+export { workerIndex } from '../system/worker-index'
 
 export function defineConfig<Config>(config: Config): Config {
   return config
@@ -13,10 +14,13 @@ export function defineComponentFramework<Definition>(definition: Definition): De
 }
 
 /** Runs in a child process, which leaves the caller's folder, signals and exit code alone. */
-export async function run(options: RunOptions = {}): Promise<RunResults | FailedRun> {
+async function inChildProcess(mode: 'run' | 'open', options: RunOptions): Promise<RunResults | FailedRun> {
   const { fork } = require('node:child_process') as typeof import('node:child_process')
   const { builtFile } = await import('../system/own-package')
-  const child = fork(builtFile('run-process.js'), [], { execArgv: [], stdio: ['ignore', 'inherit', 'inherit', 'ipc'] })
+  const child = fork(builtFile('run-process.js'), [mode], {
+    execArgv: [],
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+  })
   return new Promise((resolve, reject) => {
     let results: RunResults | FailedRun | undefined
     child.on(
@@ -37,8 +41,14 @@ export async function run(options: RunOptions = {}): Promise<RunResults | Failed
   })
 }
 
-export async function open(): Promise<never> {
-  throw new Error(`open() is not supported yet. ${NO_INTERACTIVE_MODE}`)
+export function run(options: RunOptions = {}): Promise<RunResults | FailedRun> {
+  return inChildProcess('run', options)
+}
+
+/** Resolves when the person closes the viewer, and rejects if it could not open. */
+export async function open(options: RunOptions = {}): Promise<void> {
+  const ending = await inChildProcess('open', options)
+  if (ending.status === 'failed') throw new Error(ending.message)
 }
 
 export const cli = {

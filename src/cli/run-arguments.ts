@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander'
+import { TRACE_MODES } from '../protocol/trace'
 import type { RunOptions } from '../run/options'
 
 type Flags = Omit<RunOptions, 'spec' | 'tag'> & {
@@ -13,9 +14,9 @@ type Flags = Omit<RunOptions, 'spec' | 'tag'> & {
 const collect = (value: string, earlier?: string | string[]): string | string[] =>
   earlier ? [earlier, value].flat() : value
 
-export function runCommand(): Command {
-  return new Command('run')
-    .description('run the specs and report the results')
+/** The flags that `run` and `open` share. */
+export function withProjectFlags(command: Command): Command {
+  return command
     .option('-b, --browser <name-or-path>', 'the browser to use')
     .option('-c, --config <pairs-or-json>', 'override config options', collect)
     .option('-C, --config-file <file>', 'the config file, relative to the project')
@@ -24,27 +25,41 @@ export function runCommand(): Command {
     .addOption(new Option('--ct').hideHelp())
     .option('-e, --env <pairs-or-json>', 'values for cy.env() and Cypress.env()', collect)
     .option('-x, --expose <pairs-or-json>', 'values for Cypress.expose()', collect)
+    .option('-p, --port <port>', 'set the `port` option')
+    .option('-P, --project <folder>', 'the project folder')
+}
+
+export function runCommand(): Command {
+  return withProjectFlags(new Command('run'))
+    .description('run the specs and report the results')
     .option('--headed', 'show the browser')
     .option('--headless', 'hide the browser (the default)')
+    .addOption(new Option('--trace <mode>', 'save timelines with DOM snapshots').choices(TRACE_MODES))
     .option('--update-snapshots', 'rewrite the snapshots of .toMatchSnapshot()')
     .option('--pass-with-no-tests', 'succeed when no spec is found')
-    .option('-p, --port <port>', 'set the `port` option')
     .option('--posix-exit-codes', 'exit with 1, not the number of failures')
-    .option('-P, --project <folder>', 'the project folder')
     .option('-q, --quiet', "print only the reporter's output")
-    .option('-r, --reporter <name-or-path>', 'a Mocha reporter')
+    .option('-r, --reporter <name-or-path>', 'html, or a Mocha reporter')
     .option('-o, --reporter-options <pairs-or-json>', "the reporter's options", collect)
     .option('-s, --spec <files-or-globs...>', 'run only these specs')
-    .optionsGroup('Not supported yet:')
+    .option('--grep <pattern>', 'run only the tests whose full title matches')
+    .option('--last-failed', 'run only the tests that did not pass last time')
+    .option('--bail [failures]', 'stop after the first failure, or after this many')
+    .option('--repeat <count>', 'run each spec this many times, and name the flaky tests')
+    .optionsGroup('In parallel:')
+    .option('--workers <count-or-auto>', 'how many specs run at a time')
+    .option('--shard <index/count>', "run this machine's share of the specs")
+    .option('--queue <redis-url>', 'share the specs with other machines as they become free')
+    .option('--parallel', 'accepted with --queue and --shard')
+    .option('--ci-build-id <id>', 'what the machines of one build have in common')
+    .option('--group <name>', 'tells apart several queues of one build')
+    .optionsGroup('Not supported:')
     .option('--no-exit', 'ignored with a warning')
     .option('--runner-ui', 'ignored with a warning')
     .option('--no-runner-ui', 'a run never draws one')
     .optionsGroup('Cypress Cloud, ignored with a warning:')
     .option('--auto-cancel-after-failures <count>')
-    .option('--ci-build-id <id>')
-    .option('--group <name>')
     .option('-k, --key <key>')
-    .option('--parallel')
     .option('--record [boolean]')
     .option('-t, --tag <tags...>')
 }

@@ -44,6 +44,16 @@ export const route = check(
 
 export const observe = check(`a boolean or a list out of ${SOURCES.join(', ')}`, isObserveSetting)
 
+export const mask = anyOf(
+  boolean,
+  check('a list of keys', (value) => Array.isArray(value) && value.every(string.accepts)),
+)
+
+export const workers = check(
+  "'auto' or a whole number above 0",
+  (value) => value === 'auto' || (isCount(value) && value > 0),
+)
+
 export const hosts = check(
   'an object that maps host names to addresses',
   (value) => isDictionary(value) && Object.values(value).every(string.accepts),

@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { createBirpc, type BirpcReturn } from 'birpc'
 import { UserError } from '../protocol/user-error'
+import { cleanUpIfKilled } from '../system/janitor'
 import { builtFile } from '../system/own-package'
 import { isDictionary } from '../system/values'
 import type { ConfigProcessApi, RunnerApi } from './child/api'
@@ -8,6 +9,7 @@ import type { Warn } from './validate'
 
 export interface ConfigProcessOutput {
   warn: Warn
+  rerun?: () => void
   /** When set, the process's output comes here instead of going straight to ours. */
   relay?: (stream: 'stdout' | 'stderr', chunk: Buffer) => void
 }
@@ -21,7 +23,7 @@ export class ConfigProcess {
   private readonly exited: Promise<void>
   private ending?: UserError
 
-  constructor(projectRoot: string, { warn, relay }: ConfigProcessOutput) {
+  constructor(projectRoot: string, { warn, relay, rerun = () => {} }: ConfigProcessOutput) {
     const output = relay ? 'pipe' : 'inherit'
     const child = fork(builtFile('config-process.js'), [], {
       cwd: projectRoot,
@@ -36,7 +38,7 @@ export class ConfigProcess {
       this.ending ??= new UserError(`The config file or a plugin threw an error that nothing caught:\n\n${description}`)
     }
     this.remote = createBirpc<ConfigProcessApi, RunnerApi>(
-      { warn, crashed },
+      { warn, crashed, rerun },
       {
         // A failed send means that the process has gone, which the exit handler reports.
         post: (message) => child.send(message, () => {}),
@@ -48,10 +50,13 @@ export class ConfigProcess {
     )
 
     const kill = (): void => void child.kill('SIGKILL')
+    // It may be in an endless loop, and so never notice that this process has gone.
+    const callOff = cleanUpIfKilled({ pid: child.pid })
     process.once('exit', kill)
     this.exited = new Promise((resolve) => {
       const ended = (how: string): void => {
         process.off('exit', kill)
+        callOff()
         this.ending ??= new UserError(
           `The process that runs the config file and its plugins ended early (${how}). Look for a call to process.exit() in them.`,
         )

@@ -1,4 +1,5 @@
 import type { TestingType } from '../protocol/settings'
+import { TRACE_MODES } from '../protocol/trace'
 import * as is from './checks'
 
 interface Option {
@@ -73,6 +74,14 @@ export const OPTIONS: Record<string, Option> = {
   kukerServer: option(null, is.url),
   emitterPort: option(null, is.port),
   updateSnapshots: option(false, is.boolean),
+  trace: option('off', is.oneOf(...TRACE_MODES)),
+  tracesFolder: option('cypress/traces', is.string),
+  mask: option(true, is.mask),
+  workers: option(1, is.workers),
+  partsFolder: option('cypress/parts', is.string),
+  timingsFile: option('cypress/timings.json', is.string),
+  specTimeout: option(null, is.number),
+  freezeTimeout: option(60000, is.number),
   testTimeout: option(null, is.number),
   trashAssetsBeforeRuns: option(true, is.boolean),
   userAgent: option(null, is.string),
@@ -123,9 +132,14 @@ const COMPONENT_DEFAULTS = {
   supportFile: 'cypress/support/component.{js,jsx,ts,tsx}',
   viewportHeight: 500,
   viewportWidth: 500,
+  workers: 'auto',
 }
 
-export function defaultOptions(testingType: TestingType): Record<string, unknown> {
+export function defaultOptions(testingType: TestingType, isInteractive: boolean): Record<string, unknown> {
   const shared = Object.fromEntries(OPTION_NAMES.map((name) => [name, OPTIONS[name].default]))
-  return structuredClone({ ...shared, ...(testingType === 'component' && COMPONENT_DEFAULTS) })
+  return structuredClone({
+    ...shared,
+    watchForFileChanges: isInteractive,
+    ...(testingType === 'component' && COMPONENT_DEFAULTS),
+  })
 }

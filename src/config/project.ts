@@ -1,5 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { DevServerRequest } from '../protocol/dev-server'
 import type { BrowserInfo, Settings, TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { cypressManifest } from '../system/cypress-manifest'
@@ -8,7 +10,7 @@ import { decodeScript } from '../system/script-text'
 import { markedEncoding } from '../system/text'
 import { isDictionary, type Dictionary } from '../system/values'
 import * as is from './checks'
-import type { LoadRequest } from './child/api'
+import type { LifecycleEvent, LoadRequest } from './child/api'
 import { ConfigProcess, type ConfigProcessOutput } from './config-process'
 import { readEnvFile, readVariables } from './environment'
 import { OPTIONS } from './options'
@@ -21,11 +23,14 @@ export interface ProjectRequest extends ConfigProcessOutput {
   projectRoot: string
   configFile?: string
   testingType: TestingType
+  isInteractive?: boolean
   /** Config values from the command line, `env` and `expose` among them. */
   overrides: Dictionary
 }
 
 const SLOW_LOAD_MS = 30_000
+/** How long a task that has outlived its command may go on blocking the config process. */
+const LONGEST_BLOCK_MS = 5000
 
 /** A project's settings, and the process that holds its node events. */
 export class Project {
@@ -34,12 +39,51 @@ export class Project {
   plugins: ConfigProcess
   private readonly configFile: string
   private readonly configName: string
+  /** The tasks that are running, each with the worker that called it. */
+  private readonly tasks = new Set<{ name: string; workerIndex: number }>()
+  /** What has set the config process up, to do again should it have to be replaced. */
+  private readonly setupSteps: (() => Promise<unknown>)[] = []
+  private restarting: Promise<void> = Promise.resolve()
 
   /** Starts the config process at once, as it is the slowest part of starting a run. */
   constructor(private readonly request: ProjectRequest) {
     this.configFile = findConfigFile(request.projectRoot, request.configFile)
     this.configName = displayPath(request.projectRoot, this.configFile)
     this.plugins = new ConfigProcess(request.projectRoot, request)
+  }
+
+  async task(name: string, argument: unknown, workerIndex: number): Promise<unknown> {
+    await this.restarting
+    const task = { name, workerIndex }
+    this.tasks.add(task)
+    return this.plugins.call('task', name, { argument }, workerIndex).finally(() => this.tasks.delete(task))
+  }
+
+  async emit(event: LifecycleEvent, args: unknown[], workerIndex = 0): Promise<void> {
+    await (this.restarting = this.restarting.then(() => this.replaceIfBlocked(workerIndex)))
+    return this.plugins.call('emit', event, args, workerIndex)
+  }
+
+  /** Resolves to its port. */
+  async startDevServer({ settings, specs }: DevServerRequest): Promise<number> {
+    const port = await this.plugins.call('startDevServer', { settings, specs })
+    this.setupSteps.push(() => this.plugins.call('startDevServer', { settings: { ...settings, port }, specs }))
+    return port
+  }
+
+  /** A task that is still running when its spec has ended may be in an endless loop, which would hold up all the rest. */
+  private async replaceIfBlocked(workerIndex: number): Promise<void> {
+    const left = [...this.tasks].find((task) => task.workerIndex === workerIndex)
+    if (!left) return
+    const answer = this.plugins.call('ping').then(() => true)
+    if (await Promise.race([answer, sleep(LONGEST_BLOCK_MS, false, { ref: false })]))
+      return void this.tasks.delete(left)
+    this.request.warn(
+      `The task \`${left.name}\` has blocked the process that runs ${this.configName}, so that was started again.`,
+    )
+    await this.plugins.close()
+    this.plugins = new ConfigProcess(this.request.projectRoot, this.request)
+    for (const step of this.setupSteps) await step()
   }
 
   async loadSettings(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
@@ -64,7 +108,7 @@ export class Project {
     ]
     const e2eSpecs = (isDictionary(config.e2e) ? config.e2e.specPattern : undefined) ?? OPTIONS.specPattern.default
     const facts = {
-      ...{ projectRoot, configFile: this.configFile, version, testingType },
+      ...{ projectRoot, configFile: this.configFile, version, testingType, isInteractive: this.request.isInteractive },
       browsers: await browsers,
       additionalIgnorePattern: testingType === 'component' ? e2eSpecs : [],
     }
@@ -81,6 +125,7 @@ export class Project {
 
   private async runSetup(settings: Settings): Promise<Dictionary> {
     const { returned, events } = await this.plugins.call('setup', settings)
+    this.setupSteps.push(() => this.plugins.call('setup', settings))
     this.events = events
     if (!isDictionary(returned)) return {}
     const { resolved, ...changes } = changesBetween(settings, flattenFor(settings.testingType, returned))
@@ -91,13 +136,14 @@ export class Project {
   }
 
   private async loadConfigFile(version: string): Promise<{ config: Dictionary; hasSetup: boolean }> {
-    const request = await this.loadRequest(version)
+    let request = await this.loadRequest(version)
+    this.setupSteps.push(() => this.plugins.call('load', request))
     let outcome = await this.plugins.call('load', request)
     if ('failure' in outcome && outcome.transpilingMayHelp && !request.transpile) {
       // Node remembers modules that failed, so the second try needs a new process.
       await this.plugins.close()
       this.plugins = new ConfigProcess(this.request.projectRoot, this.request)
-      outcome = await this.plugins.call('load', { ...request, transpile: true })
+      outcome = await this.plugins.call('load', (request = { ...request, transpile: true }))
     }
     if ('failure' in outcome) throw new UserError(`${this.configName} could not be loaded.\n\n${outcome.failure}`)
     return outcome

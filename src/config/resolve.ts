@@ -18,10 +18,20 @@ export interface ProjectFacts {
   version: string
   testingType: TestingType
   additionalIgnorePattern: unknown
+  isInteractive?: boolean
   browsers: BrowserInfo[]
 }
 
-const FOLDERS = ['downloadsFolder', 'fileServerFolder', 'fixturesFolder', 'screenshotsFolder', 'videosFolder']
+const PATHS = [
+  'downloadsFolder',
+  'fileServerFolder',
+  'fixturesFolder',
+  'screenshotsFolder',
+  'partsFolder',
+  'timingsFile',
+  'tracesFolder',
+  'videosFolder',
+]
 
 /** Lifts one testing type's block over the options beside it, and drops the other's. */
 export function flattenFor(testingType: TestingType, { e2e, component, ...shared }: Dictionary): Dictionary {
@@ -74,10 +84,18 @@ export function resolveSettings(
   given: Layer[],
   facts: ProjectFacts,
 ): { settings: Settings; missingSupport?: UserError } {
-  const { projectRoot, configFile, version, browsers, testingType, additionalIgnorePattern } = facts
-  const layers: Layer[] = [{ from: 'default', values: defaultOptions(testingType) }, ...given]
+  const {
+    projectRoot,
+    configFile,
+    version,
+    browsers,
+    testingType,
+    additionalIgnorePattern,
+    isInteractive = false,
+  } = facts
+  const layers: Layer[] = [{ from: 'default', values: defaultOptions(testingType, isInteractive) }, ...given]
   const merged = mergeLayers(layers)
-  const folders = FOLDERS.filter((name) => typeof merged[name] === 'string').map((name) => [
+  const folders = PATHS.filter((name) => typeof merged[name] === 'string').map((name) => [
     name,
     resolve(projectRoot, merged[name] as string),
   ])
@@ -99,8 +117,8 @@ export function resolveSettings(
     configFile,
     version,
     testingType,
-    isTextTerminal: true,
-    isInteractive: false,
+    isTextTerminal: !isInteractive,
+    isInteractive,
     namespace: '__cypress',
     platform: process.platform,
     arch: process.arch,

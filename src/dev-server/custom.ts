@@ -4,6 +4,7 @@ import type { DevServer, DevServerRequest } from '../protocol/dev-server'
 import { UserError } from '../protocol/user-error'
 import { kindOf } from '../system/files'
 import { packageRoot } from '../system/own-package'
+import { filesFor } from './request'
 
 interface Started {
   port: number
@@ -20,8 +21,13 @@ function repositoryAround(folder: string): string | undefined {
 export async function startCustomServer(
   start: CustomServer,
   customConfig: unknown,
-  { settings, specs }: DevServerRequest,
+  request: DevServerRequest & { rerun(): void },
 ): Promise<DevServer> {
+  const { settings, specs, rerun } = request
+  const devServerEvents = new EventEmitter()
+  let isServing = false
+  // The first build is the one that the spec is already waiting for.
+  devServerEvents.on('dev-server:compile:success', () => (isServing ? rerun() : (isServing = true)))
   const cypressConfig = {
     ...settings,
     cypressBinaryRoot: packageRoot,
@@ -29,13 +35,15 @@ export async function startCustomServer(
     // The server is given every spec at its start, and is never asked to change them.
     justInTimeCompile: false,
   }
-  const started = await start({ specs, cypressConfig, devServerEvents: new EventEmitter() }, customConfig)
+  const started = await start({ specs, cypressConfig, devServerEvents }, customConfig)
   if (!Number.isInteger(started?.port)) {
     throw new UserError('The `devServer` function must return or resolve to `{ port, close }`, but it gave no port.')
   }
   return {
     port: started.port,
     faultOf: async () => undefined,
+    inputsOf: (specFile) => filesFor(request, specFile),
+    refresh: async () => void (isServing = true),
     close: () =>
       new Promise((resolve) => {
         const returned = started.close?.(resolve)

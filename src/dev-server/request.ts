@@ -1,4 +1,5 @@
 import type { DevServerRequest } from '../protocol/dev-server'
+import { isDependency, kindOf } from '../system/files'
 import type { Dictionary } from '../system/values'
 
 export interface DevServerOption {
@@ -17,4 +18,8 @@ export interface BundlerRequest extends DevServerRequest {
 /** The files that a spec's page loads, in order. */
 export function filesFor({ settings }: DevServerRequest, specFile: string): string[] {
   return settings.supportFile ? [settings.supportFile, specFile] : [specFile]
+}
+
+export function ownFiles(paths: Iterable<string>): string[] {
+  return [...paths].filter((path) => !isDependency(path) && kindOf(path) === 'file')
 }

@@ -5,6 +5,7 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 export interface ModuleNode {
   url: string
   id: string | null
+  file: string | null
   importedModules: Set<ModuleNode>
   staticImportedUrls?: Set<string>
 }
@@ -12,7 +13,7 @@ export interface ModuleNode {
 /** The server itself in Vite 5, and its `client` environment later. */
 export interface Environment {
   transformRequest(url: string): Promise<{ code: string } | null>
-  moduleGraph: { getModuleByUrl(url: string): Promise<ModuleNode | undefined> }
+  moduleGraph: { getModuleByUrl(url: string): Promise<ModuleNode | undefined>; onFileChange(file: string): void }
   hot?: Channel
 }
 

@@ -10,6 +10,8 @@ const STYLESHEET = /\.(css|less|s[ac]ss|styl(us)?|pcss|postcss)($|\?)/
  * thereby meets every dependency at the start, and has no cause to rebuild them during a test.
  */
 export class ViteGraph {
+  /** Every file that has gone into a module. */
+  readonly files = new Set<string>()
   private readonly environment: Environment
   private readonly errors = new Map<string, ViteError>()
   private readonly staticImports = new Map<string, string[]>()
@@ -36,6 +38,10 @@ export class ViteGraph {
     }
   }
 
+  forget(file: string): void {
+    this.environment.moduleGraph.onFileChange(toPosix(file))
+  }
+
   private async transform(url: string): Promise<boolean> {
     try {
       await this.environment.transformRequest(url)
@@ -51,9 +57,11 @@ export class ViteGraph {
   private async visit(url: string, seen: Set<string>, optimised: Set<string>): Promise<void> {
     if (seen.has(url)) return
     seen.add(url)
+    const isBuilt = await this.transform(url)
+    const module = await this.environment.moduleGraph.getModuleByUrl(url).catch(() => undefined)
+    for (const { file } of module ? [module, ...module.importedModules] : []) if (file) this.files.add(file)
     // What a stylesheet imports is already inside it.
-    if (!(await this.transform(url)) || STYLESHEET.test(url)) return
-    const module = await this.environment.moduleGraph.getModuleByUrl(url)
+    if (!isBuilt || STYLESHEET.test(url)) return
     const imported = [...(module?.importedModules ?? [])].filter(({ id }) => id !== null)
     const isStatic = (one: ModuleNode): boolean => module?.staticImportedUrls?.has(one.url) ?? false
     this.staticImports.set(

@@ -7,7 +7,7 @@ import { freePort } from '../system/ports'
 import { ADAPTER_REQUEST, cacheFolderOf, placeAdapters } from './adapters'
 import { fromAppRoot, HTML_HEADERS, kickstart, literal, readIndexHtml, withTags } from './page'
 import { ensureMajorVersion, findBundlerConfig, locatePackage } from './project-modules'
-import { filesFor, type BundlerRequest } from './request'
+import { filesFor, ownFiles, type BundlerRequest } from './request'
 import type { Middleware, Vite, ViteServer } from './vite-api'
 import { ViteGraph } from './vite-graph'
 
@@ -97,10 +97,16 @@ export async function startVite(request: BundlerRequest): Promise<DevServer> {
   const graph = new ViteGraph(server)
   await server.listen()
   const urlsFor = (specFile: string): string[] => filesFor(request, specFile).map((file) => urlOf(root, file))
-  await graph.load([...scriptsOf(html), ...specs.flatMap(({ absolute }) => urlsFor(absolute))])
+  const urls = [...scriptsOf(html), ...specs.flatMap(({ absolute }) => urlsFor(absolute))]
+  await graph.load(urls)
   return {
     port: (server.httpServer.address() as AddressInfo).port,
     faultOf: async (specFile) => graph.faultOf(urlsFor(specFile)),
+    inputsOf: () => ownFiles(graph.files),
+    refresh(files) {
+      for (const file of files) graph.forget(file)
+      return graph.load(urls)
+    },
     close: () => server.close(),
   }
 }

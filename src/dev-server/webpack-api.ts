@@ -13,6 +13,7 @@ export interface WebpackError extends Error {
 
 export interface Compilation {
   errors: WebpackError[]
+  fileDependencies: Iterable<string>
   entrypoints: Map<string, { getFiles(): string[] }>
   namedChunkGroups: Map<string, { chunks: object[] }>
   chunkGraph: { getChunkModules(chunk: object): Module[] }
@@ -25,6 +26,8 @@ interface Hook<Argument> {
 export interface Compiler {
   hooks: { normalModuleFactory: Hook<{ hooks: { beforeResolve: Hook<{ request: string }> } }> }
   webpack: { SourceMapDevToolPlugin: new (options: object) => { apply(compiler: Compiler): void } }
+  modifiedFiles?: Set<string>
+  purgeInputFileSystem(): void
   run(done: (error: Error | null, stats?: { compilation: Compilation }) => void): void
   close(done: () => void): void
 }

@@ -7,8 +7,9 @@ import { stripVTControlCharacters } from 'node:util'
 import sirv from 'sirv'
 import type { DevServer } from '../protocol/dev-server'
 import { displayPath, kindOf, scratchFolder, toPosix } from '../system/files'
+import { isLoopbackHost } from '../system/ports'
 import { fromAppRoot, HTML_HEADERS, readIndexHtml, withTags } from './page'
-import { filesFor, type BundlerRequest } from './request'
+import { filesFor, ownFiles, type BundlerRequest } from './request'
 import type { Compilation, Compiler, Preset, WebpackError } from './webpack-api'
 import { chunkNameOf, configForTests, ENTRY, presetFor } from './webpack-config'
 
@@ -82,7 +83,7 @@ export async function startWebpack(request: BundlerRequest): Promise<DevServer> 
   const preset = await presetFor(request)
   const folder = mkdtempSync(join(scratchFolder(), 'webpack-'))
   const compiler = preset.webpack(configForTests(request, preset, folder))
-  const compilation = await build(compiler)
+  let compilation = await build(compiler)
 
   const faultsOf = (specFile: string): string[] =>
     filesFor(request, specFile).flatMap((file) => faultsIn(compilation, file, projectRoot))
@@ -93,6 +94,7 @@ export async function startWebpack(request: BundlerRequest): Promise<DevServer> 
   const built = [route, ...preset.outputRoutes].map((one) => ({ folder, route: one }))
   const serveFile = serveFolders([...built, ...preset.folders])
   const server = createServer((incoming, response) => {
+    if (!isLoopbackHost(incoming.headers.host)) return void response.writeHead(403).end()
     const url = new URL(incoming.url!, 'http://localhost')
     if (url.pathname === `${route}/index.html`)
       return void response.writeHead(200, HTML_HEADERS).end(pageOf(html, compilation, route, preset))
@@ -104,6 +106,12 @@ export async function startWebpack(request: BundlerRequest): Promise<DevServer> 
   return {
     port: (server.address() as AddressInfo).port,
     faultOf: async (specFile) => [...new Set(faultsOf(specFile))].join('\n\n') || undefined,
+    inputsOf: () => ownFiles(compilation.fileDependencies),
+    async refresh(files) {
+      compiler.modifiedFiles = new Set(files)
+      compiler.purgeInputFileSystem()
+      compilation = await build(compiler)
+    },
     close() {
       server.close().closeAllConnections()
       return new Promise((resolve) => compiler.close(resolve))

@@ -9,6 +9,7 @@ import { Driver } from './core/driver'
 import { CommandError, toError, toTestError } from './core/errors'
 import { nextTask } from './core/timers'
 import { installDriver } from './install'
+import { Interactive } from './interactive'
 import { mochaGlobals } from './mocha/interface'
 import { SpecRunner } from './mocha/spec-runner'
 import { routeApi } from './network/routes'
@@ -18,7 +19,12 @@ function connect(boot: Boot): Driver {
   const api = {} as DriverApi
   const { remote, receive } = createLink<HostApi, DriverApi>(api, (message) => send(boot.token + message))
   Object.assign(window, { [RECEIVE_HOOK]: receive })
-  const driver = new Driver(boot, remote, new OwnFrame(boot.settings.projectName, remote.setViewport))
+  const interactive = boot.settings.isInteractive ? new Interactive() : undefined
+  const resize = interactive
+    ? async (width: number, height: number) => interactive.stage.setViewport(width, height)
+    : remote.setViewport
+  const driver = new Driver(boot, remote, new OwnFrame(boot.settings.projectName, resize, interactive?.stage.element))
+  driver.interactive = interactive
   Object.assign(api, {
     ...routeApi(driver),
     serverEvent: (message) => driver.stores.readServerMessage(message),
@@ -53,6 +59,17 @@ async function loadScripts(driver: Driver, adopt: (specWindow: Window) => void):
   await Promise.all(loads)
 }
 
+function offerControls(driver: Driver, runner: SpecRunner, Cypress: Record<string, unknown>): void {
+  if (!driver.interactive) return
+  Object.assign(driver.interactive.actions, {
+    selectorOf: (Cypress.SelectorPlayground as { getSelector: unknown }).getSelector,
+    stop() {
+      runner.isStopped = true
+      driver.interrupt?.(new CommandError('The test was stopped.'))
+    },
+  })
+}
+
 /** Runs one spec, from the start or from a handover. */
 export async function runRunnerPage(boot: Boot): Promise<void> {
   const driver = connect(boot)
@@ -62,6 +79,7 @@ export async function runRunnerPage(boot: Boot): Promise<void> {
     const { Cypress, adopt } = installDriver(driver, runner)
     const adoptWithMocha = (specWindow: Window): void => adopt(Object.assign(specWindow, globals))
     listenForForeignErrors(driver)
+    offerControls(driver, runner, Cypress)
     if (boot.settings.testingType === 'component') await loadComponentSpec(driver, Cypress, adoptWithMocha)
     else await loadScripts(driver, adoptWithMocha)
     // Rejections that nobody handled are announced a task later.
@@ -70,7 +88,8 @@ export async function runRunnerPage(boot: Boot): Promise<void> {
     await driver.host.ready()
     await runner.run()
     driver.throwUnclaimedError()
-    driver.app.close()
+    // In the viewer the last test's page stays, to be looked at.
+    if (!driver.interactive) driver.app.close()
     await driver.host.finish()
   } catch (error) {
     await driver.host.finish(toTestError(toError(error)))

@@ -1,4 +1,4 @@
 import leyland from './index.js'
 
-export const { cli, defineComponentFramework, defineConfig, open, run } = leyland
+export const { cli, defineComponentFramework, defineConfig, open, run, workerIndex } = leyland
 export default leyland

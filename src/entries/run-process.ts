@@ -2,9 +2,18 @@ import { runInThisProcess } from '../run/index'
 import type { RunOptions } from '../run/options'
 import { exitWhenFlushed } from '../system/exit'
 
+async function open(options: RunOptions): Promise<{ results: object; exitCode: number }> {
+  const exitCode = await (await import('../run/open/index')).openInThisProcess(options)
+  const failure = {
+    status: 'failed',
+    message: 'The viewer could not open, or was stopped. The cause is printed above.',
+  }
+  return { results: exitCode === 0 ? { status: 'finished' } : failure, exitCode }
+}
+
 // The module API's child: options come in and results go out over the IPC channel.
 process.once('message', async (options: RunOptions) => {
   process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
-  const { results, exitCode } = await runInThisProcess(options)
+  const { results, exitCode } = await (process.argv[2] === 'open' ? open(options) : runInThisProcess(options))
   process.send?.({ leylandResults: results }, () => void exitWhenFlushed(exitCode))
 })

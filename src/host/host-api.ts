@@ -15,6 +15,7 @@ export interface CommandParts {
   settings: Settings
   spec: SpecFile
   handlers: CommandHandlers
+  workerIndex: number
   sessions: Map<string, SavedSession>
 }
 
@@ -26,7 +27,8 @@ export function commandApi({
   spec,
   handlers,
   sessions,
-}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready' | 'bundleDependency'> {
+  workerIndex,
+}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready' | 'bundleDependency' | 'keepResources'> {
   const snapshots = new SnapshotFile(settings, spec)
   return {
     async beginAttempt({ isolate, blockHosts }) {
@@ -36,8 +38,9 @@ export function commandApi({
       return origins
     },
 
-    task: ({ name, argument }) => handlers.task(name, argument),
-    exec: (line, env, timeout) => exec(line, { cwd: settings.projectRoot, env, timeout }),
+    task: ({ name, argument }) => handlers.task(name, argument, workerIndex),
+    exec: (line, env, timeout) =>
+      exec(line, { cwd: settings.projectRoot, env: { LEYLAND_WORKER_INDEX: String(workerIndex), ...env }, timeout }),
     readFile: (file) => readProjectFile(settings, file),
     mimeTypeOf: async (path) => mimeTypeOf(path),
     writeFile: (path, bytes, flag) => writeProjectFile(settings, path, Buffer.from(bytes, 'base64'), flag),

@@ -9,12 +9,21 @@ import { ServerEvents } from './server-events'
 import { SpecTab } from './spec-tab'
 import type { RunParts, SpecRequest } from './spec-tab'
 
+export { keepResources, pickAssets } from './assets'
+export { tabOptionsFor } from './internal-pages'
+export { safeFileName } from './screenshots'
+export { ServerEvents } from './server-events'
+export { ViewerLink } from './viewer-link'
+export { openViewerTab } from './viewer-tab'
+
 /** A server started just before the run gets a few seconds to come up. */
 const BASE_URL_RETRY_DELAYS = [250, 750, 2000, 3000]
 
 export interface Host {
-  /** Checks that `baseUrl` answers, and starts listening for the events of the app's servers. */
+  /** Also starts listening for the events of the app's servers. */
   start(): Promise<void>
+  /** Rejects unless `baseUrl` answers. */
+  checkBaseUrl(): Promise<void>
   stop(): void
   /** Never rejects: `error` says why the spec was cut short. */
   runSpec(request: SpecRequest): Promise<{ error?: TestError }>
@@ -43,17 +52,19 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
     `http://localhost:${(settings.testingType === 'e2e' ? settings.port : null) ?? randomInt(20_000, 30_000)}`,
     settings.fileServerFolder,
   )
-  const parts: RunParts = {
+  const sessionsByWorker: RunParts['sessions'][] = []
+  const parts = {
     ...given,
     files,
     transport: new Transport(settings),
-    sessions: new Map(),
     scriptServer: new ScriptServer(),
     serverEvents: new ServerEvents(),
   }
   return {
-    async start() {
+    async checkBaseUrl() {
       if (settings.baseUrl) await checkBaseUrl(settings.baseUrl, parts.transport)
+    },
+    async start() {
       await Promise.all([parts.scriptServer.start(), parts.serverEvents.start(settings)])
     },
     stop() {
@@ -61,8 +72,9 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
       parts.serverEvents.stop()
     },
     runSpec(request) {
-      for (const [id, session] of parts.sessions) if (!session.cacheAcrossSpecs) parts.sessions.delete(id)
-      return new SpecTab(parts, request).run()
+      const sessions = (sessionsByWorker[request.workerIndex] ??= new Map())
+      for (const [id, session] of sessions) if (!session.cacheAcrossSpecs) sessions.delete(id)
+      return new SpecTab({ ...parts, sessions }, request).run()
     },
   }
 }

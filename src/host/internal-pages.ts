@@ -1,14 +1,26 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { TabOptions } from '../browser'
 import type { HttpResponse } from '../protocol/http'
-import { INTERNAL_PATH } from '../protocol/rpc'
+import { INTERNAL_PATH, SEND_BINDING } from '../protocol/rpc'
 import type { Boot } from '../protocol/rpc'
 import type { Settings } from '../protocol/settings'
+import type { ViewerBoot } from '../protocol/viewer'
 import { respondWith } from './network/file-origin'
 
 const readBuilt = (name: string): string => readFileSync(join(__dirname, name), 'utf8')
 
-export function preloadScript({ injectDocumentDomain }: Settings): string {
+export function tabOptionsFor(settings: Settings): TabOptions {
+  return {
+    preloadScript: preloadScript(settings),
+    bindingName: SEND_BINDING,
+    downloadsFolder: settings.downloadsFolder,
+    pauseScripts: settings.modifyObstructiveCode && settings.testingType === 'e2e',
+    use: settings.isInteractive ? 'viewer' : undefined,
+  }
+}
+
+function preloadScript({ injectDocumentDomain }: Settings): string {
   return `{ const injectDocumentDomain = ${Boolean(injectDocumentDomain)}; ${readBuilt('preload.js')} }`
 }
 
@@ -20,7 +32,7 @@ export const SCRIPT_HEADERS = { 'content-type': 'text/javascript; charset=utf-8'
 export const script = (code: string | Buffer): HttpResponse => respondWith(200, SCRIPT_HEADERS, code)
 
 function page(body: string): HttpResponse {
-  const html = `<!doctype html><title>Leyland</title><link rel="icon" href="data:,"><style>${STYLE}</style><body>${body}`
+  const html = `<!doctype html><html lang="en"><title>Leyland</title><link rel="icon" href="data:,"><style>${STYLE}</style><body>${body}`
   return respondWith(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' }, html)
 }
 
@@ -28,11 +40,13 @@ function page(body: string): HttpResponse {
 const CONNECT_PATH = `${INTERNAL_PATH}connect.js`
 const DRIVER_TAG = `<script src="${INTERNAL_PATH}driver.js"></script>`
 
-export function runnerPage(boot: Boot): HttpResponse {
-  const json = JSON.stringify(boot).replaceAll('<', '\\u003c')
-  return page(
-    `<script id="boot" type="application/json">${json}</script><script src="${CONNECT_PATH}"></script>${DRIVER_TAG}`,
-  )
+const dataTag = (id: string, data: object): string =>
+  `<script id="${id}" type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`
+
+/** The top page: the driver, the viewer, or both. */
+export function runnerPage(boot: Boot | undefined, viewer?: ViewerBoot): HttpResponse {
+  const viewerTags = viewer ? `${dataTag('viewer-boot', viewer)}<script src="${INTERNAL_PATH}viewer.js"></script>` : ''
+  return page(`<script src="${CONNECT_PATH}"></script>${viewerTags}${boot ? dataTag('boot', boot) + DRIVER_TAG : ''}`)
 }
 
 /** Leyland's pages that hold no secret, by name. */
@@ -44,7 +58,7 @@ export function internalPage(name: string): HttpResponse {
 const builtScripts = new Map<string, Buffer>([['connect.js', Buffer.alloc(0)]])
 
 export function internalScript(name: string): Buffer | undefined {
-  if (['driver.js', 'storage.js'].includes(name) && !builtScripts.has(name))
+  if (['driver.js', 'storage.js', 'viewer.js'].includes(name) && !builtScripts.has(name))
     builtScripts.set(name, Buffer.from(readBuilt(name)))
   return builtScripts.get(name)
 }

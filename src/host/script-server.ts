@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import type { PausedRequest } from '../browser'
+import { isLoopbackHost } from '../system/ports'
 import { script, SCRIPT_HEADERS } from './internal-pages'
 
 /** Below this length, the protocol's pipe is the quicker way. */
@@ -14,7 +15,9 @@ const LARGE = 50_000
  */
 export class ScriptServer {
   readonly #waiting = new Map<string, string | Buffer>()
-  readonly #server = createServer(({ url = '' }, response) => {
+  readonly #server = createServer(({ url = '', headers }, response) => {
+    // A script's request has no `Origin`, and a page that has pointed its own name here has another `Host`.
+    if (headers.origin || !isLoopbackHost(headers.host)) return void response.writeHead(403).end()
     const code = this.#waiting.get(url)
     this.#waiting.delete(url)
     if (code === undefined) response.writeHead(404).end()

@@ -4,13 +4,15 @@ import { createLink } from '../protocol/link'
 import type { Link } from '../protocol/link'
 import type { CommandHandlers } from '../protocol/node-events'
 import type { SpecEvent, TestError } from '../protocol/results'
-import { INTERNAL_PATH, RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
-import type { Boot, DriverApi, Handover, HostApi, SavedSession } from '../protocol/rpc'
+import { INTERNAL_PATH, RECEIVE_HOOK } from '../protocol/rpc'
+import type { Boot, DriverApi, Handover, HostApi, SavedSession, Selection } from '../protocol/rpc'
 import type { BrowserInfo, Settings, SpecFile } from '../protocol/settings'
 import { siteOf } from '../protocol/sites'
+import type { Asset } from '../timeline/trace'
+import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
-import { internalPage, internalScript, preloadScript, runnerPage } from './internal-pages'
+import { internalPage, internalScript, runnerPage, tabOptionsFor } from './internal-pages'
 import { answerDocumentCookie } from './network/cross-site'
 import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
@@ -18,6 +20,8 @@ import { TabNetwork } from './network/tab-network'
 import type { Transport } from './network/transport'
 import type { ScriptServer } from './script-server'
 import type { ServerEvents } from './server-events'
+import type { ViewerLink } from './viewer-link'
+import { watchTab } from './watchdog'
 
 export interface RunParts {
   settings: Settings
@@ -36,6 +40,14 @@ export interface SpecRequest {
   scripts: { url: string; code: string }[]
   bundleDependency: HostApi['bundleDependency']
   onEvent(event: SpecEvent): Promise<void>
+  selection?: Selection
+  workerIndex: number
+  /** Ends the spec early, with its reason as the failure. */
+  signal?: AbortSignal
+  /** Where the resources that traces need are put. */
+  assets: Map<string, Asset>
+  /** In `leyland open`. The spec's page then stays after its end, until `left` settles. */
+  viewer?: { link: ViewerLink; onEnd(error: TestError | undefined): unknown; left: Promise<unknown> }
   onVideoFrame?(jpeg: Buffer, timestampMs: number): void
 }
 
@@ -56,6 +68,7 @@ export class SpecTab {
   /** The runner page that is loading or running. */
   #page!: { url: string; boot: Boot; isServed: boolean }
   #hasEnded = false
+  #stopWatching = (): void => {}
   #startTimer: NodeJS.Timeout | undefined
   #end: (error?: TestError) => void = () => {}
 
@@ -69,42 +82,47 @@ export class SpecTab {
 
   async run(): Promise<{ error?: TestError }> {
     const ended = new Promise<TestError | undefined>((resolve) => (this.#end = resolve))
-    this.#start().catch(this.#abort)
-    const error = await ended
+    const started = this.#start().catch(this.#abort)
+    const { viewer, signal } = this.request
+    const interrupt = (): void => this.#abort(signal!.reason)
+    if (signal?.aborted) interrupt()
+    signal?.addEventListener('abort', interrupt)
+    if (viewer) void ended.then(viewer.onEnd)
+    const error = await (viewer ? Promise.all([started, viewer.left]).then(() => undefined) : ended)
+    signal?.removeEventListener('abort', interrupt)
+    this.#stopWatching()
     clearTimeout(this.#startTimer)
     this.parts.serverEvents.listener = undefined
     this.#hasEnded = true
-    await (error ? this.#tab?.close() : this.#tab.release())
+    await (error ? this.#tab?.close() : this.#tab?.release())
     return { error }
   }
 
   async #start(): Promise<void> {
     const { settings, files } = this.parts
-    const isComponent = settings.testingType === 'component'
-    const options = {
-      preloadScript: preloadScript(settings),
-      bindingName: SEND_BINDING,
-      downloadsFolder: settings.downloadsFolder,
-      pauseScripts: settings.modifyObstructiveCode && !isComponent,
-    }
-    const tab = (this.#tab = await this.request.browser.openTab(options, {
-      onMessage: (message) =>
-        this.#page &&
-        message.startsWith(this.#page.boot.token) &&
-        this.#link.receive(message.slice(this.#page.boot.token.length)),
+    const { viewer } = this.request
+    const tab = (this.#tab = await this.request.browser.openTab(tabOptionsFor(settings), {
+      onMessage: (message) => {
+        const token = this.#page?.boot.token
+        if (token && message.startsWith(token)) this.#link.receive(message.slice(token.length))
+        else viewer?.link.receive(message)
+      },
       onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
       // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
       onResponse: (paused) => passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
       onFrameRemoved: (frameId) => this.#network.frameRemoved(frameId),
       onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName),
-      onGone: this.#abort,
+      onGone: viewer?.link.onGone ?? this.#abort,
     }))
+    // A person at the viewer may be holding the page in the debugger.
+    if (!viewer && !this.#hasEnded) this.#stopWatching = watchTab(tab, settings, this.#abort)
     this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
-    if (isComponent) this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client)
+    if (settings.testingType === 'component')
+      this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client)
     const served = [INTERNAL_PATH, `${files.origin}/`, ...this.request.scripts.map(({ url }) => url.split('?')[0])]
     await Promise.all([
       ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
-      tab.setViewport(settings.viewportWidth, settings.viewportHeight),
+      !viewer && tab.setViewport(settings.viewportWidth, settings.viewportHeight),
     ])
     if (this.request.onVideoFrame) await tab.record(this.request.onVideoFrame)
     await this.#openRunner(firstOrigin(this.parts, this.request))
@@ -112,7 +130,7 @@ export class SpecTab {
 
   async #openRunner(origin: string, handover?: Handover): Promise<void> {
     const { settings, browserInfo: browser, files } = this.parts
-    const { spec, scripts, onEvent, bundleDependency } = this.request
+    const { spec, scripts, onEvent, bundleDependency, assets, viewer, workerIndex } = this.request
     const tab = this.#tab
     const boot = {
       token: randomUUID(),
@@ -121,15 +139,19 @@ export class SpecTab {
       browser,
       scripts: scripts.map(({ url }) => url),
       fileOrigin: files.origin,
+      selection: this.request.selection,
+      workerIndex,
       handover,
     }
     const api: HostApi = {
-      ...commandApi({ ...this.parts, spec, tab, network: this.#network }),
+      ...commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network }),
       bundleDependency,
+      keepResources: (urls) => keepResources(tab, urls, assets),
+      ...(viewer && { capture: () => viewer.link.captureApp(tab) }),
       ready: async () => {
         clearTimeout(this.#startTimer)
         this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
-        await Promise.all([tab.forgetHistory(), tab.parkMouse(), tab.bypassServiceWorkers(false)])
+        await Promise.all([tab.forgetHistory(), !viewer && tab.parkMouse(), tab.bypassServiceWorkers(false)])
       },
       report: (event) => void onEvent(event).catch(this.#abort),
       finish: (error) => this.#end(error ?? undefined),
@@ -151,11 +173,13 @@ export class SpecTab {
   /** The runner page holds the token, so only the tab's own navigation gets it, once. */
   async #answerTopNavigation(paused: PausedRequest): Promise<void> {
     const { url } = paused.request
+    const { viewer } = this.request
     if (url === this.#page.url && !this.#page.isServed) {
       this.#page.isServed = true
-      return paused.fulfill(runnerPage(this.#page.boot))
+      return paused.fulfill(runnerPage(this.#page.boot, viewer?.link.bootFor(this.#tab)))
     }
     await paused.fail('Aborted')
+    if (viewer && url === this.#page.url) return viewer.link.onReload()
     await this.#link.remote.failTest(
       `The application tried to send the top window to ${url}, which would end the test run.\n\n` +
         'It runs in a frame. Keep `modifyObstructiveCode` on, or have it navigate its own window when `window.Cypress` is set.',

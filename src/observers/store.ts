@@ -23,7 +23,10 @@ export interface RecordedEvent {
   type: string
   data: unknown
   moment: Moment
-  dropped: Snapshot['dropped']
+  series: object
+  /** A store's first state, which only a viewer shows. */
+  isBaseline?: boolean
+  dropped?: Snapshot['dropped']
 }
 
 /** What the observers of a page report to. */
@@ -32,6 +35,8 @@ export interface Recorder {
   remove(store: ObservedStore): void
   /** Runs `work` after the current task, on a timer that the app's clock can't hold up. */
   defer(work: () => void): void
+  /** Given when trees are read only for a viewer, which can do with fewer of them. */
+  readLater?(read: () => void): void
   /** Runs `look` before each command reads the stores, for sources that give no sign of a new one. */
   beforeRead(look: () => void): void
 }
@@ -42,6 +47,7 @@ export class ObservedStore {
   eventCount = 0
   #state: unknown
   #moment = Moment.first(undefined)
+  #series = {}
   #known: WeakMap<object, unknown> | undefined
 
   constructor(
@@ -66,6 +72,15 @@ export class ObservedStore {
   baseline(state: unknown): void {
     this.#state = this.#snapshot(state).value
     this.#moment = Moment.first(this.#state)
+    this.#series = {}
+    this.report({
+      store: this,
+      type: 'first state',
+      data: undefined,
+      moment: this.#moment,
+      series: this.#series,
+      isBaseline: true,
+    })
   }
 
   /** Records an event. Without `after`, the state is as it was. */
@@ -77,6 +92,13 @@ export class ObservedStore {
     this.#moment = moment
     this.eventCount++
     const sent = takeSnapshot(data, { lens: this.traits.lens })
-    this.report({ store: this, type, data: sent.value, moment, dropped: state.dropped ?? sent.dropped })
+    this.report({
+      store: this,
+      type,
+      data: sent.value,
+      moment,
+      series: this.#series,
+      dropped: state.dropped ?? sent.dropped,
+    })
   }
 }

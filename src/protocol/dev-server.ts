@@ -15,10 +15,14 @@ export interface DevServer {
   port: number
   /** The bundler's message, when this spec or the support file can't be built. */
   faultOf(specFile: string): Promise<string | undefined>
+  /** The project's files that went into a spec. */
+  inputsOf(specFile: string): string[]
+  /** Builds again after these files have been saved. */
+  refresh(files: string[]): Promise<void>
   close(): Promise<void>
 }
 
 /** `option` and `customConfig` are `devServer` and `devServerConfig`, as the config file has them. */
 export type StartDevServer = (
-  request: DevServerRequest & { option: unknown; customConfig: unknown; warn(message: string): void },
+  request: DevServerRequest & { option: unknown; customConfig: unknown; warn(message: string): void; rerun(): void },
 ) => Promise<DevServer>

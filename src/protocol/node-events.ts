@@ -28,7 +28,7 @@ export interface CommandHandlers {
    * Resolves to the task's value. Rejects, with a message fit to show as the test's failure, when the task is not
    * registered, throws, or gives `undefined`. The caller applies the timeout.
    */
-  task(name: string, argument: unknown): Promise<unknown>
+  task(name: string, argument: unknown, workerIndex: number): Promise<unknown>
   /** Resolves to the details, with whatever `after:screenshot` handlers changed. */
   afterScreenshot(details: ScreenshotDetails): Promise<ScreenshotDetails>
 }

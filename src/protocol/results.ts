@@ -1,4 +1,6 @@
 import type { TimelineEntry } from '../timeline/entry'
+import type { SecretKind } from '../timeline/secrets'
+import type { TraceChunk } from '../timeline/trace'
 
 export interface TestError {
   name: string
@@ -7,6 +9,8 @@ export interface TestError {
   stack: string
   /** Both sides of a failed comparison, printed one value a line so that they can be diffed as text. */
   diff?: { actual: string; expected: string }
+  /** Node adds it: the user's line, and its neighbours numbered and marked. */
+  codeFrame?: { file: string; line: number; column: number; frame: string }
 }
 
 export interface Screenshot {
@@ -26,6 +30,8 @@ export interface AttemptResult {
   /** The last entries of the timeline. Empty unless the attempt failed. */
   timeline: TimelineEntry[]
   screenshots: Screenshot[]
+  /** The file of its trace, if one was saved. */
+  trace?: string
 }
 
 export interface PlannedTest {
@@ -72,4 +78,6 @@ export type SpecEvent =
   | { type: 'test:start'; id: string }
   | { type: 'test:retry'; id: string; attempt: AttemptResult }
   | { type: 'test:end'; result: TestResult }
+  | { type: 'trace'; id: string; attempt: number; chunk: TraceChunk }
+  | { type: 'secret'; text: string; kind: SecretKind }
   | { type: 'warning'; message: string }

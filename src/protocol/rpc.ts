@@ -95,6 +95,16 @@ export interface Handover {
   settings: Settings
 }
 
+/** Which of a spec's tests to run. */
+export interface Selection {
+  /** Whole title paths. */
+  titles?: string[][]
+  /** Tried on a test's titles, joined by spaces. */
+  grep?: { source: string; flags: string }
+  /** The rest are skipped after this many have failed. */
+  mostFailures?: number
+}
+
 export interface Boot {
   /** Proves that a message comes from the runner page and not from a frame of the app. */
   token: string
@@ -104,6 +114,8 @@ export interface Boot {
   scripts: string[]
   /** The origin at which `fileServerFolder` is served. */
   fileOrigin: string
+  selection?: Selection
+  workerIndex: number
   handover?: Handover
 }
 
@@ -147,6 +159,8 @@ export interface HostApi {
   savedSession(id: string): Promise<SavedSession | undefined>
   clearSavedSessions(): Promise<void>
 
+  /** Keeps stylesheets, pictures and fonts that the page has loaded, for a trace. */
+  keepResources(urls: string[]): Promise<void>
   setViewport(width: number, height: number): Promise<void>
   capture(): Promise<Base64>
   saveScreenshot(request: ScreenshotRequest): Promise<ScreenshotDetails>

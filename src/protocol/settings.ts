@@ -1,4 +1,5 @@
 import type { Source } from './sources'
+import type { TraceMode } from './trace'
 
 export type TestingType = 'e2e' | 'component'
 export type ScrollBehavior = 'top' | 'bottom' | 'center' | 'nearest' | false
@@ -21,6 +22,8 @@ export interface Settings {
   configFile: string
   /** The Cypress version that specs and plugins are told, as `Cypress.version`. */
   version: string
+  /** True in `leyland open`. */
+  isInteractive: boolean
   platform: string
   arch: string
 
@@ -39,6 +42,9 @@ export interface Settings {
   screenshotsFolder: string | false
   downloadsFolder: string
   videosFolder: string
+  tracesFolder: string
+  partsFolder: string
+  timingsFile: string
   fileServerFolder: string
   trashAssetsBeforeRuns: boolean
 
@@ -50,7 +56,11 @@ export interface Settings {
   responseTimeout: number
   /** Bounds one attempt of a test. */
   testTimeout: number | null
+  specTimeout: number | null
+  /** How long the page's thread may be busy without a break. */
+  freezeTimeout: number
   slowTestThreshold: number
+  workers: number | 'auto'
 
   retries: number | { runMode?: number | null; openMode?: number | null } | null
   testIsolation: boolean
@@ -82,6 +92,9 @@ export interface Settings {
   kukerServer: string | null
   emitterPort: number | null
   updateSnapshots: boolean
+  trace: TraceMode
+  /** A list names more keys to mask in traces and reports. */
+  mask: boolean | string[]
 
   screenshotOnRunFailure: boolean
   video: boolean

@@ -114,6 +114,7 @@ export function formatFailure(test: FinishedTest, number: number, cwd: string): 
     formatError(errorOf(test)),
     formatTimeline(attempt?.timeline ?? []),
     screenshots.map(({ path }) => `Screenshot: ${oneLine(displayPath(cwd, path))}`).join('\n'),
+    attempt?.trace && `Trace: ${oneLine(displayPath(cwd, attempt.trace))} (open it with \`leyland show\`)`,
     formatEarlierAttempts(test),
   ])
   return `${colors.bold(`${number}) ${titleOf(test)}`)}\n\n${indent(body, 3)}`

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import type Mocha from 'mocha'
 import { UserError } from '../protocol/user-error'
 import { describeThrown } from '../system/describe-thrown'
+import { writeAtomically } from '../system/files'
 import { lendMocha } from '../system/module-lookup'
 import { didYouMean } from '../system/suggest'
 import { isDictionary } from '../system/values'
@@ -31,6 +32,15 @@ function findFile(name: string, projectRoot: string): string | undefined {
   return undefined
 }
 
+/** mocha-junit-reporter would leave half a file when killed, and say nothing when it can't write. */
+function writingAtomically(Junit: ReporterClass): ReporterClass {
+  return class extends Junit {
+    writeXmlToDisk(xml: string, file: string | undefined): void {
+      if (file) writeAtomically(file, xml)
+    }
+  }
+}
+
 /** A Mocha reporter by built-in name, path from the project root, or package name. */
 export function findReporter(name: string, projectRoot: string): ReporterClass {
   lendMocha()
@@ -51,6 +61,7 @@ export function findReporter(name: string, projectRoot: string): ReporterClass {
     throw new UserError(`The reporter \`${name}\` could not be loaded.\n\n${describeThrown(thrown, projectRoot)}`)
   }
   const reporter = isDictionary(exported) ? exported.default : exported
+  if (name === 'junit') return writingAtomically(reporter as ReporterClass)
   if (typeof reporter === 'function') return reporter as ReporterClass
   throw new UserError(`The reporter \`${name}\` must export a class or function that takes a Mocha runner.`)
 }

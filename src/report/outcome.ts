@@ -57,3 +57,36 @@ export function suitesIn(suite: PlannedSuite): PlannedSuite[] {
 export function testsIn(suite: PlannedSuite): PlannedTest[] {
   return suitesIn(suite).flatMap(({ tests }) => tests)
 }
+
+/** Each spec's runs together. There are several only under `--repeat`. */
+export function bySpec(outcomes: SpecOutcome[]): SpecOutcome[][] {
+  const groups = new Map<string, SpecOutcome[]>()
+  for (const outcome of outcomes)
+    groups.set(outcome.spec.relative, [...(groups.get(outcome.spec.relative) ?? []), outcome])
+  return [...groups.values()]
+}
+
+export interface FlakyTest {
+  spec: SpecFile
+  titlePath: string[]
+  failures: number
+  tries: number
+}
+
+/** The tests that both passed and failed, in retries or in repeated runs. */
+export function flakyTests(outcomes: SpecOutcome[]): FlakyTest[] {
+  const tests = new Map<string, FlakyTest>()
+  for (const { spec, tests: finished } of outcomes) {
+    for (const { id, titlePath, attempts } of finished) {
+      const key = JSON.stringify([spec.relative, id, titlePath])
+      const test = tests.get(key) ?? { spec, titlePath, failures: 0, tries: 0 }
+      const tries = attempts.filter(({ state }) => state !== 'pending')
+      tests.set(key, {
+        ...test,
+        tries: test.tries + tries.length,
+        failures: test.failures + tries.filter(({ state }) => state === 'failed').length,
+      })
+    }
+  }
+  return [...tests.values()].filter(({ failures, tries }) => failures > 0 && failures < tries)
+}

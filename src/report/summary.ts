@@ -1,7 +1,7 @@
 import colors from 'picocolors'
 import { plural } from '../system/values'
 import { formatDuration, oneLine } from './format'
-import { tally, type SpecOutcome, type Tally } from './outcome'
+import { bySpec, flakyTests, tally, type SpecOutcome, type Tally } from './outcome'
 
 const HEADINGS = ['Tests', 'Passed', 'Failed', 'Pending', 'Skipped', 'Time']
 const COLUMN_WIDTH = 9
@@ -20,8 +20,17 @@ function verdict({ tests, passed, failed, pending, skipped }: Tally, specCount: 
   return colors.bold(failed > 0 ? colors.red(text) : colors.green(text))
 }
 
+function listFlaky(outcomes: SpecOutcome[]): string[] {
+  const lines = flakyTests(outcomes).map(
+    ({ spec, titlePath, failures, tries }) =>
+      `  ${oneLine([spec.relativeToCommonRoot, ...titlePath].join(' › '))} ${colors.dim(`(failed ${failures} of ${tries})`)}`,
+  )
+  return lines.length > 0 ? ['', colors.yellow('Flaky tests'), ...lines] : []
+}
+
 export function formatSummary(outcomes: SpecOutcome[], elapsed: number): string {
-  const names = outcomes.map(({ spec }) => oneLine(spec.relativeToCommonRoot))
+  const groups = bySpec(outcomes)
+  const names = groups.map(([{ spec }]) => oneLine(spec.relativeToCommonRoot))
   const nameWidth = Math.max(...['Total', ...names].map(widthOf))
   const padName = (name: string): string => name + ' '.repeat(nameWidth - widthOf(name))
   const row = (name: string, { tests, passed, failed, pending, skipped, duration }: Tally): string => {
@@ -33,9 +42,10 @@ export function formatSummary(outcomes: SpecOutcome[], elapsed: number): string 
   const total = tally(outcomes)
   return [
     colors.dim(`  ${padName('Spec')}${HEADINGS.map((heading) => heading.padStart(COLUMN_WIDTH)).join('')}`),
-    ...outcomes.map((outcome, index) => row(names[index], tally([outcome]))),
-    ...(outcomes.length > 1 ? [row('Total', total)] : []),
+    ...groups.map((runs, index) => row(names[index], tally(runs))),
+    ...(groups.length > 1 ? [row('Total', total)] : []),
+    ...listFlaky(outcomes),
     '',
-    verdict(total, outcomes.length, elapsed),
+    verdict(total, groups.length, elapsed),
   ].join('\n')
 }

@@ -39,11 +39,17 @@ export class TerminalReport {
     private readonly options: TerminalOptions,
   ) {}
 
-  runStarted(browser: BrowserInfo, specCount: number): void {
+  runStarted(browser: BrowserInfo, specCount: number, workerCount: number): void {
     if (this.options.quiet) return
+    const workers = workerCount > 1 ? ` · ${workerCount} workers` : ''
     const browserName = `${browser.displayName} ${browser.majorVersion} (${browser.isHeadless ? 'headless' : 'headed'})`
-    const facts = oneLine(`${leylandVersion} · ${browserName} · ${plural(specCount, 'spec')}`)
+    const facts = oneLine(`${leylandVersion} · ${browserName} · ${plural(specCount, 'spec')}${workers}`)
     this.screen.print(`${colors.bold('Leyland')} ${colors.dim(facts)}`)
+  }
+
+  /** A spec has begun whose output is held back until it ends. */
+  specWaits(spec: SpecFile): void {
+    if (!this.options.quiet) this.screen.showStatus(`… ${spec.relative}`)
   }
 
   specStarted(spec: SpecFile, number: number, specCount: number): void {
@@ -90,13 +96,19 @@ export class TerminalReport {
     const failures = tests.filter(({ state }) => state === 'failed')
     const blocks = failures.map((test, index) => formatFailure(test, index + 1, cwd))
     if (error) blocks.push(formatError(error))
-    else if (tests.length === 0) this.screen.print(colors.yellow('  This spec has no tests.'))
+    else if (tests.length === 0) this.screen.print(colors.yellow('  This spec has no tests to run.'))
     if (video && !quiet) blocks.push(`Video: ${oneLine(displayPath(cwd, video))}`)
     for (const block of blocks) this.screen.print(`\n${indent(block, 2)}`)
   }
 
-  runEnded(outcomes: SpecOutcome[], elapsed: number): void {
-    if (!this.options.quiet && outcomes.length > 0) this.screen.print(`\n${formatSummary(outcomes, elapsed)}`)
+  reportWritten(page: string): void {
+    if (!this.options.quiet) this.screen.print(`\nReport: ${oneLine(displayPath(this.options.cwd, page))}`)
+  }
+
+  runEnded(outcomes: SpecOutcome[], elapsed: number, notRunCount: number): void {
+    if (this.options.quiet || outcomes.length === 0) return
+    this.screen.print(`\n${formatSummary(outcomes, elapsed)}`)
+    if (notRunCount > 0) this.screen.print(colors.yellow(`${plural(notRunCount, 'spec')} did not run.`))
   }
 
   private printTest(result: TestResult): void {

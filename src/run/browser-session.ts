@@ -17,6 +17,7 @@ export const USUAL_SETTINGS = { chromeWebSecurity: true, hosts: null, userAgent:
 /** The run's browser: started before the config is known, replaced if that guess was wrong or if it dies. */
 export class BrowserSession {
   private launch: Promise<Launch | undefined> = Promise.resolve(undefined)
+  private lastEnsured: Promise<unknown> = Promise.resolve()
   private isGuess = false
   private isClosed = false
   private readonly closing: Promise<void>[] = []
@@ -34,7 +35,13 @@ export class BrowserSession {
   }
 
   /** A live browser. `adjust` stands for the `before:browser:launch` handlers. */
-  async ensure(info: BrowserInfo, settings: Settings, adjust?: Adjust): Promise<Browser> {
+  ensure(info: BrowserInfo, settings: Settings, adjust?: Adjust): Promise<Browser> {
+    // Workers take turns, so that they don't each start one.
+    const inTurn = (): Promise<Browser> => this.ensureNow(info, settings, adjust)
+    return (this.lastEnsured = this.lastEnsured.then(inTurn, inTurn))
+  }
+
+  private async ensureNow(info: BrowserInfo, settings: Settings, adjust?: Adjust): Promise<Browser> {
     const current = await this.launch
     const running = (): Promise<Browser | undefined> | undefined => current?.browser.catch(() => undefined)
     const defaults = (): Promise<LaunchOptions> => defaultLaunchOptions(info, settings, { debuggingPort: !!adjust })

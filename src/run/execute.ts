@@ -1,41 +1,43 @@
-import { findBrowser, listBrowsers, type Browser } from '../browser/index'
-import type { Project } from '../config/project'
-import type { LaunchOptions } from '../protocol/node-events'
+import { resolve } from 'node:path'
+import { listBrowsers } from '../browser/index'
 import type { BrowserInfo, Settings, SpecFile } from '../protocol/settings'
+import { UserError } from '../protocol/user-error'
 import { findReporter } from '../report/find-reporter'
+import { writeHtmlReport } from '../report/html'
+import { bySpec, tally, type SpecOutcome } from '../report/outcome'
 import type { Screen } from '../report/screen'
 import { TerminalReport } from '../report/terminal'
+import { createMasker } from '../report/trace-file'
 import { inBackground } from '../system/values'
-import type { BrowserSession } from './browser-session'
+import type { RunContext } from './environment'
+import { History } from './history'
 import type { RunRequest } from './options'
+import { planRun, type Plan } from './plan'
 import { runResults, systemDetails, type RunResults } from './public-results'
 import { trashAssets } from './trash-assets'
 import { hasFfmpeg } from './video'
 
-export interface RunContext {
-  request: RunRequest
-  project: Project
-  session: BrowserSession
-  screen: Screen
+export interface Execution extends RunContext {
+  /** Call it when specs begin. The signal then aborts on Ctrl-C, and there is a moment left to report. */
+  windDownOnSignal(): AbortSignal
+}
+
+export interface Executed {
+  results: RunResults
+  /** With a queue, those of the whole build. */
+  failureCount: number
 }
 
 /** These load while the config process and the browser start. */
 async function loadHeavyModules() {
-  const [specs, bundle, host, runner] = await Promise.all([
+  const [specs, builder, environment, runner, workers] = await Promise.all([
     import('./find-specs'),
     import('./builder'),
-    import('../host/index'),
+    import('./environment'),
     import('./spec-runner'),
+    import('./workers'),
   ])
-  return { ...specs, ...bundle, ...host, ...runner }
-}
-
-async function chooseBrowser({ request, screen }: RunContext, settings: Settings): Promise<BrowserInfo> {
-  const nameOrPath = request.browser ?? (settings.defaultBrowser as string | null) ?? undefined
-  const known = settings.browsers as BrowserInfo[]
-  const { info, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
-  if (notice) screen.warn(notice)
-  return info
+  return { ...specs, ...builder, ...environment, ...runner, ...workers }
 }
 
 async function canRecordVideo(settings: Settings, screen: Screen): Promise<boolean> {
@@ -46,7 +48,12 @@ async function canRecordVideo(settings: Settings, screen: Screen): Promise<boole
   return false
 }
 
-function runDetails({ group, tag }: RunRequest, settings: Settings, browser: BrowserInfo, specs: SpecFile[]): object {
+function runDetails(
+  { group, tag, queue }: RunRequest,
+  settings: Settings,
+  browser: BrowserInfo,
+  specs: SpecFile[],
+): object {
   return {
     browser,
     config: settings,
@@ -54,81 +61,111 @@ function runDetails({ group, tag }: RunRequest, settings: Settings, browser: Bro
     specs: specs.map((spec) => ({ ...spec, name: spec.relative })),
     specPattern: settings.specPattern,
     system: systemDetails(),
-    parallel: false,
+    parallel: queue !== undefined,
     group,
     tag,
   }
 }
 
+function whyNothingRuns({ lastFailed }: RunRequest, found: SpecFile[]): string {
+  if (found.length === 0) return 'No spec files were found, which --pass-with-no-tests allows.'
+  return lastFailed ? 'No test failed in the last run.' : 'There are more shards than specs, and this one has none.'
+}
+
+/** A filter that matches nothing is a slip, and must not pass. On one machine of many, the matches may be elsewhere. */
+function ensureMatched({ grep, lastFailed, shard, queue, passWithNoTests }: RunRequest, outcomes: SpecOutcome[]): void {
+  const { tests, failed } = tally(outcomes)
+  if (!(grep || lastFailed) || tests + failed > 0 || shard || queue || passWithNoTests) return
+  throw new UserError(
+    grep
+      ? `No test's title matches --grep /${grep.source}/.`
+      : 'The tests that failed last time no longer exist. Run without --last-failed.',
+  )
+}
+
+function remember(history: History, { jobs }: Plan, outcomes: SpecOutcome[]): void {
+  const partial = new Set(jobs.filter(({ selection }) => selection.grep || selection.titles).map(({ spec }) => spec))
+  for (const runs of bySpec(outcomes)) history.record(runs, !partial.has(runs[0].spec))
+  history.save()
+}
+
 /** The steps of a run. The caller closes the project and the browser, however it ends. */
-export async function execute(context: RunContext): Promise<RunResults> {
+export async function execute(context: Execution): Promise<Executed> {
   const { request, project, session, screen } = context
   session.startEarly({ nameOrPath: request.browser, headed: request.headed })
   const loading = inBackground(project.loadSettings(inBackground(listBrowsers())))
   // Let the launch get under way before this thread is busy loading.
   await new Promise((resolve) => setImmediate(resolve))
-  const { findSpecs, noSpecsError, createBuilder, createHost, SpecRunner } = await loadHeavyModules()
+  const { findSpecs, noSpecsError, createBuilder, createEnvironment, SpecRunner, Workers } = await loadHeavyModules()
   const settings = await loading
-  const { plugins, events } = project
   // Reporters resolve their output paths against it.
   process.chdir(settings.projectRoot)
 
-  const { specs, unmatched } = await findSpecs(settings, request)
-  if (specs.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
+  const { specs: found, unmatched } = await findSpecs(settings, request)
+  if (found.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
   for (const pattern of unmatched) screen.warn(`--spec ${pattern} matches no spec.`)
-  const builder = await createBuilder(project, settings, specs)
+  const history = new History(settings)
+  const plan = planRun(found, request, settings, history)
+  const builder = await createBuilder(project, settings, [...new Set(plan.jobs.map(({ spec }) => spec))])
 
-  const browserInfo = await chooseBrowser(context, settings)
-  if (specs.length === 0) {
-    if (!request.quiet) screen.print('No spec files were found, which --pass-with-no-tests allows.')
-    return runResults([], settings, browserInfo)
+  const { browserInfo, host, liveBrowser } = await createEnvironment(context, settings)
+  if (plan.jobs.length === 0) {
+    if (!request.quiet) screen.print(whyNothingRuns(request, found))
+    return { results: runResults([], settings, browserInfo), failureCount: 0 }
   }
-  const Reporter = settings.reporter === 'spec' ? undefined : findReporter(settings.reporter, settings.projectRoot)
-  const host = createHost({
-    settings,
-    browserInfo,
-    handlers: {
-      task: (name, argument) => plugins.call('task', name, { argument }),
-      afterScreenshot: async (details) =>
-        events.includes('after:screenshot') ? plugins.call('afterScreenshot', details) : details,
-    },
-  })
-  const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.start()])
-  await trashAssets(settings, specs, screen.warn)
+  const Reporter = ['spec', 'html'].includes(settings.reporter)
+    ? undefined
+    : findReporter(settings.reporter, settings.projectRoot)
+  const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.checkBaseUrl().then(host.start)])
+  await trashAssets(settings, found, screen.warn)
 
-  const { quiet, cwd } = request
+  const { quiet, cwd, bail, buildId } = request
   const terminal = new TerminalReport(screen, {
     quiet,
     cwd,
     listsTests: !Reporter,
     slowTestThreshold: settings.slowTestThreshold,
   })
-  const adjustLaunch = (options: LaunchOptions): Promise<LaunchOptions> =>
-    plugins.call('beforeBrowserLaunch', browserInfo, options)
-  const liveBrowser = (): Promise<Browser> =>
-    session.ensure(browserInfo, settings, events.includes('before:browser:launch') ? adjustLaunch : undefined)
+  const masker = createMasker(settings)
+  const labels = { project: settings.projectName, browser: `${browserInfo.displayName} ${browserInfo.majorVersion}` }
+  const facts = {
+    ...labels,
+    buildId,
+    testingType: settings.testingType,
+    expected: found.map(({ relative }) => relative),
+  }
+  terminal.runStarted(browserInfo, plan.specs.length, plan.workers)
+  await project.emit('before:run', [runDetails(request, settings, browserInfo, plan.specs)])
+
+  const interruption = context.windDownOnSignal()
+  const shared = { settings, plan, masker, interruption }
   const runner = new SpecRunner({
-    settings,
-    plugins,
+    ...shared,
+    project,
     builder,
     host,
     terminal,
     Reporter,
     recordsVideo,
+    bail,
     liveBrowser,
     warn: screen.warn,
   })
-
-  terminal.runStarted(browserInfo, specs.length)
-  await plugins.call('emit', 'before:run', [runDetails(request, settings, browserInfo, specs)])
   try {
-    await runner.runAll(specs)
+    const failureCount = await new Workers({ ...shared, request, runner, facts }).run()
     void session.close()
+    if (settings.reporter === 'html') {
+      const folder = resolve(String(settings.reporterOptions?.outputDir ?? 'cypress/report'))
+      terminal.reportWritten(writeHtmlReport(folder, labels, runner.outcomes, masker))
+    }
+    interruption.throwIfAborted()
     const results = runResults(runner.outcomes, settings, browserInfo)
-    await plugins.call('emit', 'after:run', [results])
-    return results
+    await project.emit('after:run', [results])
+    ensureMatched(request, runner.outcomes)
+    return { results, failureCount: Math.max(failureCount ?? 0, results.totalFailed) }
   } finally {
     host.stop()
-    terminal.runEnded(runner.outcomes, performance.now())
+    remember(history, plan, runner.outcomes)
+    terminal.runEnded(runner.outcomes, performance.now(), request.queue ? 0 : plan.jobs.length - runner.outcomes.length)
   }
 }

@@ -7,6 +7,7 @@ import type { TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { didYouMean } from '../system/suggest'
 import { isDictionary, toList, withoutUndefined, type Dictionary } from '../system/values'
+import { readSharing, type Sharing } from './sharing-options'
 
 type Pairs = string | Dictionary | (string | Dictionary)[]
 
@@ -38,11 +39,21 @@ export interface RunOptions {
   spec?: string | string[]
   tag?: string | string[]
   testingType?: string
+  trace?: string
+  workers?: number | string
+  shard?: string
+  queue?: string
+  grep?: string
+  bail?: boolean | number | string
+  lastFailed?: boolean
+  repeat?: number | string
   updateSnapshots?: boolean
+  detached?: boolean
+  global?: boolean
 }
 
 /** Options after parsing and checking. */
-export interface RunRequest {
+export interface RunRequest extends Sharing {
   /** Where the command was typed. `specs` are relative to it. */
   cwd: string
   projectRoot: string
@@ -61,9 +72,10 @@ export interface RunRequest {
 const CLOUD_OPTIONS = ['record', 'key', 'parallel', 'group', 'tag', 'ciBuildId', 'autoCancelAfterFailures'] as const
 const OPTION_NAMES: (keyof RunOptions)[] = [
   ...CLOUD_OPTIONS,
+  ...(['workers', 'shard', 'queue', 'grep', 'bail', 'lastFailed', 'repeat'] as const),
   ...(['browser', 'config', 'configFile', 'env', 'exit', 'expose', 'headed', 'headless', 'passWithNoTests'] as const),
   ...(['port', 'posixExitCodes', 'project', 'quiet', 'reporter', 'reporterOptions', 'runnerUi'] as const),
-  ...(['slowTestThreshold', 'spec', 'testingType', 'updateSnapshots'] as const),
+  ...(['slowTestThreshold', 'spec', 'testingType', 'trace', 'updateSnapshots', 'detached', 'global'] as const),
 ]
 
 function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
@@ -71,14 +83,20 @@ function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
     if ((OPTION_NAMES as string[]).includes(name)) continue
     warn(`\`${name}\` is not an option of run() and has no effect.${didYouMean(name, OPTION_NAMES)}`)
   }
-  const cloudFlags = CLOUD_OPTIONS.filter((name) => options[name] && options[name] !== 'false').map(
-    (name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-  )
+  const used = options.queue ? ['parallel', 'ciBuildId', 'group'] : options.shard ? ['parallel', 'ciBuildId'] : []
+  const cloudFlags = CLOUD_OPTIONS.filter(
+    (name) => options[name] && options[name] !== 'false' && !used.includes(name),
+  ).map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`)
   if (cloudFlags.length > 0) {
-    const sharing = options.parallel ? ' This machine runs every spec; divide them with --spec or cypress-split.' : ''
+    const sharing = cloudFlags.includes('--parallel')
+      ? ' This machine runs every spec; divide them with --shard or --queue.'
+      : ''
     warn(`Leyland doesn't use Cypress Cloud, so nothing is recorded. Ignored: ${cloudFlags.join(', ')}.${sharing}`)
   }
-  if (options.exit === false) warn('--no-exit is not supported yet: the browser closes when the run ends.')
+  if (options.exit === false)
+    warn('--no-exit is not supported: the browser closes when the run ends. Use `leyland open`.')
+  if (options.detached) warn('--detached is not supported: the viewer stays attached to this terminal.')
+  if (options.global) warn('--global is not supported: the viewer opens one project.')
   if (options.runnerUi) warn('--runner-ui has no effect: a run draws no command log beside the app.')
 }
 
@@ -88,18 +106,22 @@ function readPairs(given: Pairs | undefined, flag: string, warn: Warn): Dictiona
   return Object.assign({}, ...parts) as Dictionary
 }
 
+const asNumber = (given: unknown): unknown => (typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given)
+
 function readOverrides(options: RunOptions, testingType: TestingType, warn: Warn): Dictionary {
   const config = flattenFor(testingType, readPairs(options.config, '--config', warn))
   const addedTo = (name: 'env' | 'expose'): unknown =>
     options[name] ? { ...(config[name] as Dictionary), ...readPairs(options[name], `--${name}`, warn) } : undefined
-  const { port, reporter, reporterOptions, slowTestThreshold, updateSnapshots } = options
+  const { port, reporter, reporterOptions, slowTestThreshold, trace, updateSnapshots } = options
   const flags = withoutUndefined({
     env: addedTo('env'),
     expose: addedTo('expose'),
-    port: typeof port === 'string' && /^\d+$/.test(port) ? Number(port) : port,
+    port: asNumber(port),
+    workers: asNumber(options.workers),
     reporter,
     reporterOptions: reporterOptions ? readPairs(reporterOptions, '--reporter-options', warn) : undefined,
     slowTestThreshold,
+    trace,
     updateSnapshots,
   })
   return { ...config, ...flags }
@@ -122,6 +144,7 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
     throw new UserError('--headed and --headless contradict each other. Pass one.')
   warnOfIdleOptions(options, warn)
   return {
+    ...readSharing(options),
     cwd: process.cwd(),
     projectRoot: findProjectRoot(resolve(options.project ?? '.')),
     configFile: options.configFile,

@@ -6,7 +6,7 @@ import type { Settings, SpecFile } from '../protocol/settings'
 import { displayPath, isInside, kindOf } from '../system/files'
 import { messageOf } from '../system/values'
 
-const ASSET_FOLDERS = ['screenshotsFolder', 'videosFolder', 'downloadsFolder'] as const
+const ASSET_FOLDERS = ['screenshotsFolder', 'videosFolder', 'downloadsFolder', 'tracesFolder'] as const
 
 /** Empties the asset folders, except one that a slip in the config has pointed at something precious. */
 export async function trashAssets(settings: Settings, specs: SpecFile[], warn: Warn): Promise<void> {

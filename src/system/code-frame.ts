@@ -3,15 +3,10 @@ import type { TestError } from '../protocol/results'
 import type { Position } from './stack'
 import { markedEncoding, splitLines } from './text'
 
-export interface CodeFrame extends Position {
-  /** The line with its neighbours, numbered and marked. */
-  frame: string
-}
+export type CodeFrame = NonNullable<TestError['codeFrame']>
 
 /** An error whose stack has been mapped to the user's files. */
-export interface LocatedError extends TestError {
-  codeFrame?: CodeFrame
-}
+export type LocatedError = TestError
 
 const WIDEST_LINE = 160
 

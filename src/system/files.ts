@@ -1,7 +1,18 @@
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { homedir, tmpdir, userInfo } from 'node:os'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { UserError } from '../protocol/user-error'
+import { cleanUpIfKilled } from './janitor'
 import { decodeText, parseJson } from './text'
 import { messageOf } from './values'
 
@@ -58,6 +69,31 @@ let scratch: string | undefined
 export function scratchFolder(): string {
   if (scratch) return scratch
   const folder = mkdtempSync(join(tmpdir(), 'leyland-run-'))
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+  const callOff = cleanUpIfKilled({ folder })
+  process.once('exit', () => {
+    rmSync(folder, { recursive: true, force: true })
+    callOff()
+  })
   return (scratch = folder)
+}
+
+export function userCacheFolder(): string {
+  const preferred =
+    process.env.LEYLAND_CACHE_FOLDER ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'leyland')
+  try {
+    mkdirSync(preferred, { recursive: true })
+    accessSync(preferred, constants.W_OK)
+    return preferred
+  } catch {
+    // Containers often run with no home to write to.
+    return join(tmpdir(), `leyland-${userInfo().uid}`)
+  }
+}
+
+/** A reader finds the old file or the new, and never half of one. */
+export function writeAtomically(file: string, content: string | Buffer): void {
+  mkdirSync(dirname(file), { recursive: true })
+  const partial = `${file}.${process.pid}.partial`
+  writeFileSync(partial, content)
+  renameSync(partial, file)
 }

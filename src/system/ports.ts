@@ -8,3 +8,8 @@ export async function freePort(): Promise<number> {
   await once(server.close(), 'close')
   return port
 }
+
+/** Whether a `Host` header names this machine. */
+export function isLoopbackHost(host = ''): boolean {
+  return /^(localhost|127\.0\.0\.1)(:\d+)?$/.test(host)
+}

@@ -91,6 +91,20 @@ export function applyChanges(before: unknown, changes: readonly Change[]): unkno
   return changes.reduce((value, change) => applyAt(value, change, 0), before)
 }
 
+/** The same for a state of the caller's own, which it changes. Its cost doesn't grow with the size of the state. */
+export function applyInPlace(state: unknown, { path, kind, after }: Omit<Change, 'before'>): unknown {
+  if (path.length === 0) return after
+  const inside = (value: unknown, key: Key): unknown =>
+    isObject(value) && hasKey(value as Container, key) ? read(value as Container, key) : undefined
+  const container = path.slice(0, -1).reduce(inside, state)
+  const key = path.at(-1)!
+  if (isMap(container)) container[kind === 'removed' ? 'delete' : 'set'](key, after)
+  else if (Array.isArray(container) && kind === 'removed') container.length = Math.min(container.length, key as number)
+  else if (isObject(container) && kind === 'removed') Reflect.deleteProperty(container, key)
+  else if (isObject(container)) setOwn(container, key, after)
+  return state
+}
+
 /** The value at a path of a snapshot, or undefined. A path's keys may be text though a Map's are numbers. */
 export function valueAt(snapshot: unknown, path: readonly Key[]): unknown {
   return path.reduce((value: unknown, key) => {

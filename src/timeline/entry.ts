@@ -51,8 +51,10 @@ export interface AppEntry extends BaseEntry {
   source: string
   store: string
   type: string
-  /** In the page: what was sent, and the state after it. */
-  live?: { data: unknown; moment: Moment }
+  /** Commands don't see it, so that a test's verdict is the same with a trace and without. */
+  isForViewer?: boolean
+  /** In the page: what was sent, and the state after it. Moments of one `series` follow from each other. */
+  live?: { data: unknown; moment: Moment; series: object }
   /** Outside the page: its first changes, in words. */
   summary?: string[]
 }

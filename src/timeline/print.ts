@@ -43,6 +43,7 @@ export function previewHostObject(value: object): string | undefined {
 /** Values that print as a word or two, whatever the limits. */
 function printAtom(value: object): string | undefined {
   const tag = tagOf(value)
+  if (tag === 'Remnant') return (value as { text: string }).text
   if (tag === 'Date') return Number.isNaN(Number(value)) ? 'Invalid Date' : (value as Date).toISOString()
   if (tag === 'RegExp' || tag === 'Error' || tag === 'URL' || tag === 'Location') return String(value)
   if (tag === 'ArrayBuffer') return `ArrayBuffer(${(value as ArrayBuffer).byteLength})`

@@ -16,6 +16,7 @@ export interface SnapshotOptions {
   /** An earlier snapshot, whose unchanged parts are reused. */
   previous?: unknown
   lens?: Lens
+  mostValues?: number
   /** Objects already copied. Given for state that is never changed in place, it spares reading them again. */
   known?: Map<object, unknown> | WeakMap<object, unknown>
 }
@@ -46,6 +47,7 @@ class Copier {
   constructor(
     private readonly lens: Lens,
     private readonly known: NonNullable<SnapshotOptions['known']>,
+    private readonly mostValues: number,
   ) {}
 
   copy(given: unknown, previous: unknown): unknown {
@@ -77,7 +79,7 @@ class Copier {
   }
 
   #canAfford(count: number): boolean {
-    if (this.cost + count > MOST_VALUES) return false
+    if (this.cost + count > this.mostValues) return false
     this.cost += count
     return true
   }
@@ -156,8 +158,8 @@ class Copier {
 /** A copy that later changes to the value don't reach. Deeply frozen data is its own copy. */
 export function takeSnapshot(
   value: unknown,
-  { previous, lens = {}, known = new Map() }: SnapshotOptions = {},
+  { previous, lens = {}, known = new Map(), mostValues = MOST_VALUES }: SnapshotOptions = {},
 ): Snapshot {
-  const copier = new Copier(lens, known)
+  const copier = new Copier(lens, known, mostValues)
   return { value: copier.copy(value, previous), cost: copier.cost, dropped: copier.dropped }
 }

@@ -4,11 +4,14 @@ import { toPortable } from './portable'
 type Unplaced<Entry> = Entry extends unknown ? Omit<Entry, 'seq' | 'time'> : never
 
 /** A saga monitor reports several steps for each action, which would crowd out all else. */
-const isSagaRoutine = (entry: TimelineEntry): boolean =>
-  entry.kind === 'app' && /^@saga_(?!effectRejected)/.test(entry.type)
+const isRoutine = (entry: TimelineEntry): boolean =>
+  entry.kind === 'app' && (entry.isForViewer === true || /^@saga_(?!effectRejected)/.test(entry.type))
 
 /** What happened in one test attempt, in order. Entries are only ever appended; a pending one is completed in place. */
 export class Timeline {
+  /** When it began, in milliseconds since 1970. */
+  readonly epoch = Date.now()
+  onAppend: ((entry: TimelineEntry) => void) | undefined
   readonly #entries: TimelineEntry[] = []
   readonly #now: () => number
   readonly #start: number
@@ -29,12 +32,13 @@ export class Timeline {
       time: Math.round(this.#now() - this.#start),
     } as unknown as Entry
     this.#entries.push(placed)
+    this.onAppend?.(placed)
     return placed
   }
 
   /** Portable copies of the last entries that help to explain a failure. Later changes don't reach them. */
   tail(count: number): TimelineEntry[] {
-    const kept = this.#entries.filter((entry) => !isSagaRoutine(entry))
+    const kept = this.#entries.filter((entry) => !isRoutine(entry))
     return kept.slice(Math.max(0, kept.length - count)).map(toPortable)
   }
 }

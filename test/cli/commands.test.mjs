@@ -8,7 +8,9 @@ describe('the command line', () => {
   const REFUSED = {
     'run --spce x': /unknown option '--spce'\n\(Did you mean --spec\?\)/,
     rnu: /Did you mean run\?/,
-    'open --e2e': /`leyland open` is not supported yet/,
+    tap: /`leyland tap` is not supported/,
+    open: /There is no cypress\.config/,
+    'run --trace always': /Allowed choices are off, on/,
     'run --component --e2e': /'--e2e' cannot be used with option '--component'/,
     'run --headed --headless': /contradict/,
     'run --project gone': /project folder .*gone does not exist/,

@@ -8,10 +8,17 @@ import { SPEC } from './examples.mjs'
 
 it('offers the same functions to import and to require', async () => {
   const required = createRequire(import.meta.url)('leyland')
-  assert.deepEqual(Object.keys(required).sort(), ['cli', 'defineComponentFramework', 'defineConfig', 'open', 'run'])
+  assert.deepEqual(Object.keys(required).sort(), [
+    'cli',
+    'defineComponentFramework',
+    'defineConfig',
+    'open',
+    'run',
+    'workerIndex',
+  ])
   assert.equal(required, leyland)
   assert.equal(defineConfig(required), required)
-  await assert.rejects(leyland.open(), /not supported yet/)
+  await assert.rejects(leyland.open({ project: 'no-such-folder' }), /could not open/)
 })
 
 it('parses a command line into options', async () => {

@@ -11,6 +11,8 @@ declare namespace Cypress {
     currentTest: { title: string; titlePath: string[] }
     /** 0 during a test's first attempt. */
     currentRetry: number
+    /** The worker that runs this spec, from 0. */
+    workerIndex: number
 
     /** Reads the configuration, or changes it for the rest of the spec. */
     config(): Config

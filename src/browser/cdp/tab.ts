@@ -5,6 +5,7 @@ import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOp
 import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { Interception } from './interception'
+import { loadedResource, placeWindow } from './viewing'
 
 /** Commands of the protocol that act on the default browser context unless told another. */
 const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissions|setDownloadBehavior))$/
@@ -66,7 +67,7 @@ export class CdpTab implements Tab {
     await Promise.all([
       page.send('Page.enable'),
       page.send('Page.addScriptToEvaluateOnNewDocument', { source: options.preloadScript }),
-      page.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      options.use === 'viewer' && tab.placeWindow('full'),
       page.send('Target.setAutoAttach', {
         autoAttach: true,
         waitForDebuggerOnStart: true,
@@ -82,7 +83,9 @@ export class CdpTab implements Tab {
       ...['clipboard-read', 'clipboard-write'].map((name) =>
         browser.send('Browser.setPermission', { permission: { name }, setting: 'granted', browserContextId }),
       ),
-      tab.#applyPatterns(page),
+      ...(options.use === 'browsing'
+        ? [page.send('Runtime.enable'), tab.exposeBinding()]
+        : [page.send('Emulation.setFocusEmulationEnabled', { enabled: true }), tab.#applyPatterns(page)]),
     ])
     return tab
   }
@@ -125,8 +128,11 @@ export class CdpTab implements Tab {
     page.on('Page.frameStartedLoading', ({ frameId }) => setLoading(frameId, true))
     page.on('Page.frameStoppedLoading', ({ frameId }) => setLoading(frameId, false))
     // The driver answers `alert` and `confirm`. Any other dialog would block it: a prompt is dismissed.
-    page.on('Page.javascriptDialogOpening', ({ type }) =>
-      page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
+    page.on(
+      'Page.javascriptDialogOpening',
+      ({ type }) =>
+        this.options.use !== 'browsing' &&
+        page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
     )
     page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
@@ -150,7 +156,8 @@ export class CdpTab implements Tab {
   /** A service worker makes requests of its own, which routes must see too. */
   async #adoptWorker(worker: Session, type: string): Promise<void> {
     // Other workers' requests are paused with their page's. They are held at their start all the same.
-    if (type !== 'service_worker') return worker.send('Runtime.runIfWaitingForDebugger')
+    if (type !== 'service_worker' || this.options.use === 'browsing')
+      return worker.send('Runtime.runIfWaitingForDebugger')
     this.#hasHadServiceWorker = this.#isSpent = true
     this.#workers.add(worker)
     new Interception(
@@ -197,6 +204,10 @@ export class CdpTab implements Tab {
     this.page
       .send('Runtime.evaluate', { expression: `void ${functionName}(${JSON.stringify(argument)})` })
       .catch(ignore)
+  }
+
+  ping(): Promise<void> {
+    return this.page.send('Runtime.evaluate', { expression: '0' }).then(ignore, ignore)
   }
 
   get isChildLoading(): boolean {
@@ -249,6 +260,22 @@ export class CdpTab implements Tab {
     return this.page.send('Emulation.setDeviceMetricsOverride', { ...size, deviceScaleFactor: 1, mobile: false })
   }
 
+  resetViewport(): Promise<void> {
+    return this.page.send('Emulation.clearDeviceMetricsOverride')
+  }
+
+  placeWindow(place: 'left' | 'right' | 'full'): Promise<void> {
+    return placeWindow(this.page, this.topFrameId, place).catch(ignore)
+  }
+
+  loadedResource(url: string): ReturnType<Tab['loadedResource']> {
+    return loadedResource(
+      this.page,
+      this.options.use === 'browsing' ? [this.topFrameId] : [...this.#children.keys()],
+      url,
+    )
+  }
+
   async capture(): Promise<Base64> {
     return (await this.page.send('Page.captureScreenshot', { format: 'png', optimizeForSpeed: true })).data
   }
@@ -280,16 +307,17 @@ export class CdpTab implements Tab {
     return connection.call(method, params, id)
   }
 
-  /** Session storage can be reached only from a page of its origin, so this is for a tab that has had just one. */
-  async #wipe(origin: string): Promise<true> {
+  /** Session storage can be reached only from a page of its origin, so only the last origin's is cleared. */
+  async #wipe(): Promise<true> {
     const { page } = this
     // The spec's code ends with its frames.
     const expression = "document.body.replaceChildren(); sessionStorage.clear(); name = ''"
     if ((await page.send('Runtime.evaluate', { expression })).exceptionDetails) throw new Error('It was not wiped.')
+    const origins = [...this.#origins]
     this.#origins.clear()
     this.#patterns = usualPatterns(this.options)
     await Promise.all([
-      page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' }),
+      ...origins.map((origin) => page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' })),
       this.clearCookies(),
       this.clearCache(),
       this.#applyPatterns(page),
@@ -298,10 +326,10 @@ export class CdpTab implements Tab {
   }
 
   async release(): Promise<void> {
-    const [origin, ...others] = this.#origins
-    if (this.#isSpent || !origin || others.length > 0 || this.#uses >= MOST_USES) return this.close()
+    const canBeWiped = !this.#isSpent && this.#origins.size === 1 && this.#uses < MOST_USES
+    if (!this.isOpen || (!canBeWiped && this.options.use !== 'viewer')) return this.close()
     this.#listener = BETWEEN_USES
-    const wiped = Promise.race([this.#wipe(origin).catch(ignore), sleep(LONGEST_WIPE, false, { ref: false })])
+    const wiped = Promise.race([this.#wipe().catch(ignore), sleep(LONGEST_WIPE, false, { ref: false })])
     this.#giveBack(wiped.then((isClean) => (isClean ? this : this.close().then(() => undefined))))
   }
 

@@ -21,9 +21,10 @@ export type LoadOutcome = { config: Dictionary; hasSetup: boolean } | { failure:
 export interface ConfigProcessApi {
   load(request: LoadRequest): Promise<LoadOutcome>
   setup(settings: Settings): Promise<{ returned?: unknown; events: string[] }>
-  emit(event: LifecycleEvent, args: unknown[]): Promise<void>
+  emit(event: LifecycleEvent, args: unknown[], workerIndex?: number): Promise<void>
+  ping(): void
   /** The argument is boxed so that `undefined` survives the crossing. */
-  task(name: string, box: { argument?: unknown }): Promise<unknown>
+  task(name: string, box: { argument?: unknown }, workerIndex: number): Promise<unknown>
   beforeBrowserLaunch(browser: BrowserInfo, options: LaunchOptions): Promise<LaunchOptions>
   afterScreenshot(details: ScreenshotDetails): Promise<ScreenshotDetails>
   /** Resolves to the path of the built file. */
@@ -31,11 +32,15 @@ export interface ConfigProcessApi {
   /** Resolves to its port. */
   startDevServer(request: DevServerRequest): Promise<number>
   buildFault(specFile: string): Promise<string | undefined>
+  buildInputs(specFile: string): string[]
+  rebuild(files: string[]): Promise<void>
 }
 
 /** What that process may call. */
 export interface RunnerApi {
   warn(message: string): void
+  /** A plugin that watches files has seen one change. */
+  rerun(): void
   /** An error that nothing caught. The process ends after it. */
   crashed(description: string): void
 }

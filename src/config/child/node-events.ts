@@ -138,8 +138,9 @@ export class NodeEvents {
     return details
   }
 
-  async preprocess(filePath: string, outputPath: string): Promise<string> {
-    const file = Object.assign(new EventEmitter(), { filePath, outputPath, shouldWatch: false })
+  async preprocess(filePath: string, outputPath: string, rerun?: () => void): Promise<string> {
+    const file = Object.assign(new EventEmitter(), { filePath, outputPath, shouldWatch: rerun !== undefined })
+    if (rerun) file.on('rerun', rerun)
     this.preprocessedFiles.set(filePath, file)
     const built = await guarded('', () => this.lastHandlerOf('file:preprocessor')?.(file))
     if (typeof built === 'string') return built

@@ -4,6 +4,7 @@ import type { TestingType } from '../../protocol/settings'
 import { describeThrown } from '../../system/describe-thrown'
 import { exitWhenFlushed, tolerateClosedOutput } from '../../system/exit'
 import { isDictionary, messageOf, type Dictionary } from '../../system/values'
+import { asWorker } from '../../system/worker-index'
 import type { ConfigProcessApi, LoadOutcome, LoadRequest, RunnerApi } from './api'
 import { describeLoadFailure, loadConfig, transpilingMayHelp } from './load-config'
 import { guarded, NodeEvents } from './node-events'
@@ -46,6 +47,8 @@ export function serveConfig(startDevServer: StartDevServer): void {
   const send = process.send?.bind(process)
   const warn = (message: string): void => void runner.warn.asEvent(message)
   const events = new NodeEvents(warn)
+  const rerun = (): void => void runner.rerun.asEvent()
+  let isWatching = false
   let setup: Setup | undefined
   let block: Dictionary = {}
   let devServer: DevServer | undefined
@@ -68,22 +71,27 @@ export function serveConfig(startDevServer: StartDevServer): void {
   const api: ConfigProcessApi = {
     load,
     async setup(settings) {
+      isWatching = settings.isInteractive && settings.watchForFileChanges === true
       const returned = await guarded('`setupNodeEvents` threw an error:\n\n', () => setup?.(events.on, settings))
       return { returned: asData(returned), events: events.registered }
     },
-    emit: (event, args) => events.emit(event, args),
-    task: (name, { argument }) => events.task(name, argument),
+    emit: (event, args, worker = 0) => asWorker(worker, () => events.emit(event, args)),
+    ping: () => {},
+    task: (name, { argument }, worker) => asWorker(worker, () => events.task(name, argument)),
     beforeBrowserLaunch: (browser, options) => events.beforeBrowserLaunch(browser, options),
     afterScreenshot: (details) => events.afterScreenshot(details),
-    preprocess: (filePath, outputPath) => events.preprocess(filePath, outputPath),
+    preprocess: (filePath, outputPath) => events.preprocess(filePath, outputPath, isWatching ? rerun : undefined),
     async startDevServer(request) {
+      await devServer?.close()
       const option = block.devServer ?? events.lastHandlerOf('dev-server:start')
       const start = (): Promise<DevServer> =>
-        startDevServer({ ...request, option, customConfig: block.devServerConfig, warn })
+        startDevServer({ ...request, option, customConfig: block.devServerConfig, warn, rerun })
       devServer = await guarded('The dev server could not start.\n\n', start)
       return devServer.port
     },
     buildFault: async (specFile) => devServer?.faultOf(specFile),
+    buildInputs: (specFile) => devServer?.inputsOf(specFile) ?? [],
+    rebuild: async (files) => devServer?.refresh(files),
   }
   const runner = createBirpc<RunnerApi, ConfigProcessApi>(api, {
     post: (message: { e?: unknown }) =>

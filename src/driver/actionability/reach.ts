@@ -39,6 +39,12 @@ export class Reach {
   }
 
   async tryAim(find: () => Element): Promise<Aim> {
+    const aim = await this.#findAim(find)
+    if (this.#context.driver.attempt.tracer) this.#context.driver.queue?.current?.attributes.logs.at(-1)?.aimed(aim)
+    return aim
+  }
+
+  async #findAim(find: () => Element): Promise<Aim> {
     let element = find()
     if (this.#options.force) return { element, point: pointOn(element, this.#options), force: true }
     this.#ensureUsable(element)

@@ -7,7 +7,7 @@ const READ_ONLY = new Set(
   (
     'chromeWebSecurity clientCertificates downloadsFolder emitterPort kukerServer excludeSpecPattern experimentalCspAllowList fileServerFolder ' +
     'fixturesFolder hosts modifyObstructiveCode port projectId reporter reporterOptions screenshotsFolder specPattern ' +
-    'supportFile testIsolation trashAssetsBeforeRuns userAgent video videoCompression videosFolder watchForFileChanges'
+    'freezeTimeout specTimeout workers mask trace tracesFolder supportFile testIsolation trashAssetsBeforeRuns userAgent video videoCompression videosFolder watchForFileChanges'
   ).split(' '),
 )
 

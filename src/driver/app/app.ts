@@ -115,10 +115,13 @@ export class App {
     hookPage(this.#driver, window)
     observeRequests(window, (request) => {
       const endActivity = activity.begin()
-      const endEntry = requestLog(this.#driver.attempt).started(this.#driver, request)
-      return (end) => {
-        endEntry(end)
-        endActivity()
+      const watch = requestLog(this.#driver.attempt).started(this.#driver, request)
+      return {
+        ...watch,
+        end(outcome) {
+          watch.end(outcome)
+          endActivity()
+        },
       }
     })
   }

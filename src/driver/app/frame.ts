@@ -21,7 +21,11 @@ export class OwnFrame implements AppFrame {
   readonly #id: string
   readonly #resizeTab: (width: number, height: number) => Promise<void>
 
-  constructor(projectName: string, resizeTab: (width: number, height: number) => Promise<void>) {
+  constructor(
+    projectName: string,
+    resizeTab: (width: number, height: number) => Promise<void>,
+    private readonly container: HTMLElement = document.body,
+  ) {
     // Plugins find the frame by this id and class.
     this.#id = `Your project: '${projectName}'`
     this.#resizeTab = resizeTab
@@ -45,12 +49,12 @@ export class OwnFrame implements AppFrame {
 
   #open(url?: string): HTMLIFrameElement {
     const element = (this.#element = document.createElement('iframe'))
-    Object.assign(element, { id: this.#id, className: 'aut-iframe', allowFullscreen: true })
+    Object.assign(element, { id: this.#id, className: 'aut-iframe', title: 'The application', allowFullscreen: true })
     element.allow = 'clipboard-read *; clipboard-write *; geolocation *; camera *; microphone *; autoplay *'
     if (url) element.src = url
     this.#hasLoadedUrl = url !== undefined
     element.addEventListener('load', () => this.onLoad())
-    document.body.prepend(element)
+    this.container.prepend(element)
     element.focus()
     return element
   }
@@ -68,7 +72,7 @@ export class OwnFrame implements AppFrame {
   }
 
   async resize(width: number, height: number): Promise<void> {
-    Object.assign(document.body.style, { width: `${width}px`, height: `${height}px` })
+    Object.assign(this.container.style, { width: `${width}px`, height: `${height}px` })
     await this.#resizeTab(width, height)
   }
 }

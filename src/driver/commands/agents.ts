@@ -47,10 +47,14 @@ function decorate(driver: Driver, agent: Agent, kind: string, isRoot: boolean): 
     },
     withArgs: (...args: unknown[]): Agent => decorate(driver, withArgs.apply(agent, args) as Agent, kind, false),
     invoke(this: Agent, ...call: unknown[]): unknown {
-      if (isLogged)
-        new Log(driver, { name, message: (call[2] as unknown[]).map(preview).join(', '), event: true, end: true })
+      const args = call[2] as unknown[]
+      const details: Record<string, unknown> = { Call: this.callCount + 1, Arguments: [...args] }
+      const attributes = { name, message: args.map(preview).join(', '), consoleProps: () => details }
+      const log = isLogged ? new Log(driver, { ...attributes, event: true, end: true }) : undefined
       driver.app.wake()
-      return invoke.apply(this, call)
+      details.Returned = invoke.apply(this, call)
+      if (driver.attempt.tracer) log?.set({})
+      return details.Returned
     },
   }
   for (const [key, value] of Object.entries(additions))

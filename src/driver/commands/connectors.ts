@@ -114,8 +114,17 @@ const log = command({}, (context, ...args: unknown[]) => {
   return null
 })
 
-/** These two wait for a person at the viewer. A headless run, as in Cypress, goes straight on. */
-const passThrough = command({ prevSubject: 'optional' }, ({ command }) => command.chain.subject)
+/** In the viewer the queue holds after it. A run, as in Cypress, goes straight on. */
+const pause = command({ prevSubject: 'optional' }, ({ command }) => command.chain.subject)
+
+const debug = command({ prevSubject: 'optional' }, ({ command, driver, subject }) => {
+  if (driver.interactive) {
+    console.log('The subject of .debug():', subject)
+    // eslint-disable-next-line no-debugger -- that is what the command is for
+    debugger
+  }
+  return command.chain.subject
+})
 
 export const connectorCommands = {
   then,
@@ -125,6 +134,6 @@ export const connectorCommands = {
   as,
   log,
   end: command({ prevSubject: 'optional', quiet: true }, () => null),
-  debug: passThrough,
-  pause: passThrough,
+  debug,
+  pause,
 }

@@ -139,6 +139,8 @@ const origin = command({}, async (context, address: unknown, ...rest: unknown[])
   const stop = (): void => void guest.stop()
   const test = { id: attempt.testId, titlePath: attempt.titlePath, index: attempt.index }
   running = context
+  // The guest's part of the trace must come after what has happened here so far.
+  attempt.tracer?.flush()
   signal.addEventListener('abort', stop)
   const result = await guest.run({
     source,
@@ -151,7 +153,10 @@ const origin = command({}, async (context, address: unknown, ...rest: unknown[])
   signal.removeEventListener('abort', stop)
   signal.throwIfAborted()
 
-  for (const entry of result.entries) attempt.timeline.append<TimelineEntry>(entry)
+  for (const entry of result.entries) {
+    const copy = attempt.timeline.append<TimelineEntry>(entry)
+    attempt.tracer?.omit(copy)
+  }
   attempt.screenshots.push(...result.screenshots)
   adoptSettings(settings, result.settings)
   if (result.error) throw explainMissingVariable(reviveError(result.error))

@@ -86,7 +86,8 @@ async function take(
 export async function takeFailureScreenshot(driver: Driver, hookName: string | undefined): Promise<void> {
   const options = { ...withDefaults({}, 'cy.screenshot'), capture: 'runner' as const, clip: null }
   const { screenshotOnRunFailure, screenshotsFolder, responseTimeout } = driver.settings
-  if (!screenshotOnRunFailure || !options.screenshotOnRunFailure || screenshotsFolder === false) return
+  if (!screenshotOnRunFailure || !options.screenshotOnRunFailure || screenshotsFolder === false || driver.interactive)
+    return
   const titlePath = [...driver.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
   try {
     const details = await withTimeout(

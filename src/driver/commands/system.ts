@@ -3,6 +3,7 @@ import type { CommandContext, CommonOptions } from '../core/context'
 import { command } from '../core/definition'
 import { CommandError, UsageError } from '../core/errors'
 import { withTimeout } from '../core/timers'
+import { noteSecretsIn } from '../tracing'
 
 function ensureText({ name }: CommandContext, value: unknown): asserts value is string {
   if (typeof value === 'string' && value !== '') return
@@ -59,7 +60,9 @@ const env = command({}, (context, keys: unknown, options?: CommonOptions) => {
   }
   context.timeout(options)
   const values = context.driver.settings.env
-  return Object.fromEntries((keys as string[]).map((key) => [key, values[key]]))
+  const chosen = Object.fromEntries((keys as string[]).map((key) => [key, values[key]]))
+  noteSecretsIn(context.driver, chosen)
+  return chosen
 })
 
 export const systemCommands = { task, exec }

@@ -1,3 +1,4 @@
+import type { Tracer } from '../../observers/tracer'
 import type { Screenshot } from '../../protocol/results'
 import { Timeline } from '../../timeline/timeline'
 import type { Command } from './command'
@@ -18,6 +19,8 @@ export class Attempt {
   readonly aliases = new Map<string, Alias>()
   readonly screenshots: Screenshot[] = []
   readonly #cleanups: (() => void)[] = []
+  /** Present when the attempt is recorded for a trace or a viewer. */
+  tracer: Tracer | undefined
   /** The test or hook that is running. */
   runnableId = ''
   /** The element that `.within()` has narrowed queries to. */

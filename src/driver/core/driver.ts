@@ -4,6 +4,7 @@ import type { Settings } from '../../protocol/settings'
 import { relaxDomain } from '../../protocol/sites'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
+import type { Interactive } from '../interactive'
 import { Journal } from '../mocha/journal'
 import { waitForRequest } from '../network/waiting'
 import { Stores } from '../state/stores'
@@ -36,6 +37,8 @@ export class Driver {
   moveTo: (origin: string) => Promise<false> = async () => false
   /** A `cy.origin` frame has no routes of its own, and asks the runner page instead. */
   waitForRequest = waitForRequest
+  /** Present in `leyland open`. */
+  interactive: Interactive | undefined
   #unclaimedError: Error | undefined
 
   constructor(

@@ -1,6 +1,7 @@
+import type { Tracer } from '../../observers/tracer'
 import type { CommandEntry, EntryState } from '../../timeline/entry'
 import { previewText } from '../../timeline/print'
-import { holdsElements } from '../dom/nodes'
+import { holdsElements, toJQuery } from '../dom/nodes'
 import type { Command } from './command'
 import type { Driver } from './driver'
 
@@ -41,6 +42,7 @@ export class Log {
   readonly attributes: LogAttributes
   readonly #driver: Driver
   readonly #command: Command | undefined
+  readonly #tracer: Tracer | undefined
   readonly #entry: CommandEntry | undefined
 
   /** With `onTimeline` false only listeners hear of it: the timeline has an entry of another kind already. */
@@ -66,8 +68,26 @@ export class Log {
     this.#adoptProperties(attributes)
     const kind = this.attributes.name === 'assert' ? 'assertion' : 'command'
     if (onTimeline) this.#entry = driver.attempt.timeline.append<CommandEntry>({ kind, ...this.#entryFields() })
+    this.#tracer = this.#entry && driver.attempt.tracer
+    if (this.attributes.state === 'pending') this.#tracer?.before(this.#entry!)
+    else this.#traceEnd()
     this.#command?.attributes.logs.push(this)
     this.#announce('log:added')
+  }
+
+  #traceEnd(): void {
+    if (!this.#tracer) return
+    const { props } = this.invoke('consoleProps') as { props: object }
+    this.#tracer.describe(this.#entry!, props)
+    // A spy is logged in the middle of the app's own code.
+    if (this.attributes.event) return
+    const elements = this.attributes.$el ?? this.#command?.attributes.subject
+    this.#tracer.after(this.#entry!, holdsElements(elements) ? toJQuery(elements).toArray() : [])
+  }
+
+  /** Notes the page as an action finds it, once it has waited and scrolled. */
+  aimed(aim: { element: Element; point: { x: number; y: number } }): void {
+    this.#tracer?.before(this.#entry!, aim)
   }
 
   /** Listeners may call both functions on any log, and find its details under `props`. */
@@ -105,6 +125,8 @@ export class Log {
     this.#adoptProperties(changes)
     this.attributes.message = toText(this.attributes.message ?? '')
     if (this.#entry) Object.assign(this.#entry, this.#entryFields())
+    if (this.attributes.state === 'pending') this.#tracer?.changed(this.#entry!)
+    else this.#traceEnd()
     this.#announce('log:changed')
     return this
   }
@@ -121,7 +143,7 @@ export class Log {
     return { ...(holdsElements(yielded) && { $el: yielded }), ...this.attributes, ...computed } as LogAttributes
   }
 
-  /** A headless run has no one to show a DOM snapshot to, so it takes none. */
+  /** A trace has the page before and after every command already. */
   snapshot(): this {
     return this
   }

@@ -114,6 +114,7 @@ export class Queue {
       command.state = 'passed'
       for (const log of command.attributes.logs) if (log.attributes.autoEnd !== false) log.end()
       events.emit('command:end', command)
+      if (this.driver.interactive) await this.#hold(command)
     } catch (thrown) {
       const error = blame(toError(thrown), command.callSite)
       command.state = 'failed'
@@ -122,6 +123,11 @@ export class Queue {
     } finally {
       this.current = undefined
     }
+  }
+
+  async #hold(command: Command): Promise<void> {
+    // A person may change the page during a pause.
+    if (await this.driver.interactive!.afterCommand(command, this.signal)) this.#fresh = undefined
   }
 
   #subjectOf(command: Command): Subject {

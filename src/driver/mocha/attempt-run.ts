@@ -5,6 +5,7 @@ import { Attempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { CommandError, toError, toTestError, withMessage } from '../core/errors'
 import { after, now } from '../core/timers'
+import { finishTracing, startTracing } from '../tracing'
 import { internalsOf, suitesOf } from './library'
 import { applyOverrides, overridesOf, retriesOf } from './overrides'
 import { runRunnable } from './runnable'
@@ -54,12 +55,15 @@ export class AttemptRun {
 
     this.willRetry = Boolean(this.#error) && this.#mayRetry
     if (!this.willRetry) {
+      if (this.#error) runner.bailIfDue()
       for (const suite of this.#brokenSuites) runner.decideRest(suite, 'skipped')
       for (const suite of runner.takeFinishedSuites()) await this.#runHooks(suite, 'after all')
     }
     test.duration = Math.round(now() - started)
+    this.#driver.attempt.tracer?.capture([], true)
     await this.#end()
     const state = this.#error ? 'failed' : test.pending ? 'pending' : 'passed'
+    await finishTracing(this.#driver, state)
     const error = this.#error && toTestError(this.#error)
     const { screenshots } = this.#driver.attempt
     return { state, startedAt, duration: test.duration, error, timeline: this.#timeline, screenshots }
@@ -91,6 +95,7 @@ export class AttemptRun {
       // What the last test's page threw as it was closed is not this test's fault.
       driver.takeUnclaimedError()
     }
+    startTracing(driver)
     const origins = await driver.host.beginAttempt({ isolate, blockHosts: settings.blockHosts })
     if (isolate) await exchangeAllStorage(driver, EMPTY_STORAGE, origins)
     await app.resize(settings.viewportWidth, settings.viewportHeight)
@@ -181,7 +186,10 @@ export class AttemptRun {
     const { events } = driver
     await this.#guard(() => driver.throwUnclaimedError())
     Object.assign(test, { final: !this.willRetry })
-    await this.#guard(() => events.emitAndWait('test:before:after:run:async', this.#attributes(), test, {}))
+    // Adapters unmount on this event. In the viewer, the last component stays to be looked at.
+    const keepsPage = driver.interactive && !this.willRetry && !this.runner.nextToRun()
+    if (!keepsPage)
+      await this.#guard(() => events.emitAndWait('test:before:after:run:async', this.#attributes(), test, {}))
     // The page stays for the next component test, which must not be blamed for the echoes of this one's error.
     if (this.#error && driver.settings.testingType === 'component') await driver.app.settle()
     // A component has been unmounted by now, which may throw too.

@@ -40,6 +40,6 @@ export function applyOverrides(driver: Driver, test: Mocha.Test): void {
   }
 }
 
-export function retriesOf({ retries }: Settings): number {
-  return (typeof retries === 'number' ? retries : retries?.runMode) ?? 0
+export function retriesOf({ retries, isInteractive }: Settings): number {
+  return (typeof retries === 'number' ? retries : retries?.[isInteractive ? 'openMode' : 'runMode']) ?? 0
 }

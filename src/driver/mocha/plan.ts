@@ -1,5 +1,7 @@
 import type { PlannedSuite, PlannedTest } from '../../protocol/results'
+import type { Selection } from '../../protocol/rpc'
 import { internalsOf } from './library'
+import { applySelection } from './selection'
 
 /** A spec's tests in the order that they run. Ids are positions, so they are the same after the runner moves. */
 export class Plan {
@@ -7,8 +9,9 @@ export class Plan {
   readonly root: PlannedSuite
   readonly #ids = new Map<object, string>()
 
-  constructor(root: Mocha.Suite) {
+  constructor(root: Mocha.Suite, selection?: Selection) {
     if (internalsOf(root).hasOnly()) internalsOf(root).filterOnly()
+    if (selection) applySelection(root, selection)
     this.root = this.#describeSuite(root)
   }
 

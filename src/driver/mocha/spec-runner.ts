@@ -17,6 +17,7 @@ export class SpecRunner {
   plan!: Plan
   isStopped = false
   #testIndex = 0
+  #failureCount = 0
   #attempts: AttemptResult[] = []
   #decided: Handover['decided'] = {}
   /** Suites whose `before` hooks have begun and whose `after` hooks have not, outermost first. */
@@ -47,7 +48,7 @@ export class SpecRunner {
 
   async run(): Promise<void> {
     const { handover } = this.driver.boot
-    this.plan = new Plan(this.root)
+    this.plan = new Plan(this.root, this.driver.boot.selection)
     this.mocha.total = this.plan.tests.length
     if (!handover) this.#report({ type: 'plan', root: this.plan.root })
     this.emit('start')
@@ -56,7 +57,9 @@ export class SpecRunner {
       const test = this.plan.tests[this.#testIndex]
       this.#openSuites(suitesOf(test))
       this.mocha.test = test
-      this.#report({ type: 'test:end', result: await this.#runTest(test, isResumed) })
+      const result = await this.#runTest(test, isResumed)
+      this.#report({ type: 'test:end', result })
+      if (result.state === 'failed') this.#failureCount++
       this.#testIndex++
       this.#attempts = []
     }
@@ -115,12 +118,17 @@ export class SpecRunner {
     this.mocha.suite = suites.at(-1) ?? this.root
   }
 
+  /** Call it once the running test has failed for good, before its `after` hooks. */
+  bailIfDue(): void {
+    if (this.#failureCount + 1 >= (this.driver.boot.selection?.mostFailures ?? Infinity)) this.isStopped = true
+  }
+
   /** False when the suite's `before` hooks have run already. */
   enter(suite: Mocha.Suite): boolean {
     return !this.#entered.includes(suite) && this.#entered.push(suite) > 0
   }
 
-  #nextToRun(): Mocha.Test | undefined {
+  nextToRun(): Mocha.Test | undefined {
     const { tests } = this.plan
     for (let index = this.#testIndex + 1; index < tests.length; index++) {
       if (!this.#stateWithoutRunning(tests[index])) return tests[index]
@@ -131,7 +139,7 @@ export class SpecRunner {
   /** Gives the suites that have no more tests to run, innermost first, as their `after` hooks become due. */
   *takeFinishedSuites(): Generator<Mocha.Suite> {
     for (let suite = this.#entered.at(-1); suite; suite = this.#entered.at(-1)) {
-      if (suitesOf(this.#nextToRun() ?? {}).includes(suite)) return
+      if (suitesOf(this.nextToRun() ?? {}).includes(suite)) return
       yield this.#entered.pop()!
     }
   }

@@ -1,3 +1,4 @@
+import { describeBody } from '../../observers/request-details'
 import type { HttpResponse } from '../../protocol/http'
 import type { InterceptedRequest, RequestFailure, RequestVerdict, Stub } from '../../protocol/routes'
 import type { RequestEntry } from '../../timeline/entry'
@@ -164,7 +165,12 @@ export class Exchange {
 
   receive(response: HttpResponse, stubbed: boolean): void {
     Object.assign(this.entry, { status: response.status, stubbed })
-    this.interception.response = viewResponse(response, this.interception.request.url)
+    const { request } = this.interception
+    const { headers, body } = (this.interception.response = viewResponse(response, request.url))
+    this.driver.attempt.tracer?.describe(this.entry, {
+      ...{ 'Request headers': request.headers, 'Request body': describeBody(request.body) },
+      ...{ 'Response headers': headers, 'Response body': describeBody(body) },
+    })
   }
 
   async complete(): Promise<void> {
@@ -176,6 +182,7 @@ export class Exchange {
   fail({ error, code, forced }: RequestFailure): void {
     const { interception, entry } = this
     Object.assign(entry, { error, stubbed: forced })
+    this.driver.attempt.tracer?.changed(entry)
     Object.assign(interception, { state: 'Errored', error: Object.assign(new Error(error), { code }) })
     // A handler was waiting to check the response, and now never will.
     if (this.#listeners.continue.length === 0 || forced) return

@@ -1,4 +1,4 @@
-import type { RequestEnd } from '../../observers/requests'
+import type { RequestEnd, RequestWatch } from '../../observers/requests'
 import type { RequestEntry } from '../../timeline/entry'
 import { perAttempt } from '../core/attempt'
 import type { Attempt } from '../core/attempt'
@@ -27,15 +27,18 @@ class RequestLog {
     return this.#attempt.timeline.append<RequestEntry>({ kind: 'request', method, url, api })
   }
 
-  started(driver: Driver, request: Required<Seen>): (end: RequestEnd) => void {
+  started(driver: Driver, request: Required<Seen>): RequestWatch {
     const entry = this.#append(request)
     this.#unclaimed.add(entry)
     const endings = requestWatchers.map((watch) => watch(entry, request.api))
-    return (end) => {
-      this.#unclaimed.delete(Object.assign(entry, end))
+    const { tracer } = this.#attempt
+    const end = (outcome: RequestEnd): void => {
+      this.#unclaimed.delete(Object.assign(entry, outcome))
+      tracer?.changed(entry)
       for (const ending of endings) ending?.()
       driver.app.wake()
     }
+    return { end, describe: tracer && ((details) => tracer.describe(entry, details)) }
   }
 
   /** The entry for a request that a route has matched. */

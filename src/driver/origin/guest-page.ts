@@ -14,6 +14,7 @@ import { isThenable } from '../core/timers'
 import { installDriver } from '../install'
 import '../mocha/library'
 import { runRunnable } from '../mocha/runnable'
+import { startTracing } from '../tracing'
 import { canClone, connectPort } from './channel'
 import type { GuestApi, Job, JobResult, OwnerApi } from './channel'
 
@@ -133,7 +134,10 @@ class Guest {
   async run(job: Job): Promise<JobResult> {
     const driver = this.#driver
     const { id, titlePath, index } = job.test
-    if (driver.attempt.testId === '') driver.attempt = new Attempt(id, titlePath, index)
+    if (driver.attempt.testId === '') {
+      driver.attempt = new Attempt(id, titlePath, index)
+      startTracing(driver)
+    }
     const { attempt } = driver
     attempt.visitedUrl = location.origin
     adoptSettings(driver.settings, { ...job.settings, baseUrl: location.origin })
@@ -145,6 +149,7 @@ class Guest {
       (subject) => (canClone(subject) ? { subject } : { isSubjectLost: true }),
       (error: unknown) => ({ error: toTestError(toError(error)) }),
     )
+    await attempt.tracer?.flushAll()
     const entries = attempt.timeline.entries.slice(this.#reportedEntries).map(toPortable)
     this.#reportedEntries += entries.length
     return {
@@ -158,6 +163,7 @@ class Guest {
   endAttempt(): void {
     const driver = this.#driver
     driver.attempt.end()
+    driver.attempt.tracer?.stop()
     driver.events.ofAttempt.removeAllListeners()
     driver.attempt = new Attempt('', [], 0)
     this.#reportedEntries = 0

@@ -1,18 +1,19 @@
-import { pull, remove } from 'lodash'
+import { difference } from 'lodash'
 import { observeSources } from '../../observers/sources'
 import { kukerReader } from '../../observers/sources/kuker'
 import { VUE_LENS } from '../../observers/sources/vue-apps'
 import { ObservedStore } from '../../observers/store'
-import type { RecordedEvent, Recorder, StoreTraits } from '../../observers/store'
+import type { RecordedEvent } from '../../observers/store'
+import { StoreGroup, toAppEntry } from '../../observers/store-group'
 import type { AppWindow } from '../../observers/wrap'
-import { observedSources } from '../../protocol/sources'
+import { observedSources, TREE_SOURCES } from '../../protocol/sources'
 import type { AppEntry } from '../../timeline/entry'
 import { MOST_DEPTH, MOST_VALUES } from '../../timeline/snapshot'
 import { notePageEvent } from '../app/page-hooks'
 import { perAttempt } from '../core/attempt'
-import type { Attempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { nextTask } from '../core/timers'
+import { mayTrace } from '../tracing'
 
 export const MOST_EVENTS = 250_000
 
@@ -28,61 +29,12 @@ export const appEventsOf = perAttempt(() => ({
   passedLimits: new Set<keyof typeof LIMITS>(),
 }))
 
-/** The stores of one page, or of the app's servers. */
-class StoreGroup implements Recorder {
-  readonly #stores: ObservedStore[] = []
-  readonly #looks: (() => void)[] = []
-
-  /** For a page that lasts for many component tests: the test that made each store, and the name it asked for. */
-  readonly #origins = new WeakMap<ObservedStore, { attempt: Attempt; name: string }>()
-
-  constructor(
-    private readonly report: (event: RecordedEvent) => void,
-    private readonly componentTest: () => Attempt | undefined = () => undefined,
-  ) {}
-
-  /** A store that each test makes afresh takes the place of the last test's. */
-  #forgetEarlier({ name }: StoreTraits, attempt: Attempt): void {
-    remove(
-      this.#stores,
-      (store) => this.#origins.get(store)?.name === name && this.#origins.get(store)?.attempt !== attempt,
-    )
-  }
-
-  add(traits: StoreTraits): ObservedStore {
-    const attempt = this.componentTest()
-    if (attempt) this.#forgetEarlier(traits, attempt)
-    const isTaken = (name: string): boolean => this.#stores.some((store) => store.traits.name === name)
-    let { name } = traits
-    for (let copy = 2; isTaken(name); copy++) name = `${traits.name} ${copy}`
-    const store = new ObservedStore({ ...traits, name }, this.report)
-    this.#stores.push(store)
-    if (attempt) this.#origins.set(store, { attempt, name: traits.name })
-    return store
-  }
-
-  remove(store: ObservedStore): void {
-    pull(this.#stores, store)
-  }
-
-  defer(work: () => void): void {
-    void nextTask().then(work)
-  }
-
-  beforeRead(look: () => void): void {
-    this.#looks.push(look)
-  }
-
-  get stores(): ObservedStore[] {
-    for (const look of this.#looks) look()
-    return this.#stores
-  }
-}
+const defer = (work: () => void): void => void nextTask().then(work)
 
 /** Puts what the app's stores do on the timeline. */
 export class Stores {
   #page: StoreGroup | undefined
-  readonly #servers = new StoreGroup((event) => this.#record(event))
+  readonly #servers = new StoreGroup({ defer, report: (event) => this.#record(event) })
   /** Records a Kuker message from a Node process of the app. */
   readonly readServerMessage = kukerReader(this.#servers, (emitter) => `${emitter} (server)`)
 
@@ -91,10 +43,22 @@ export class Stores {
   /** Returns what to call once the spec's listeners have seen the window. */
   observe(window: AppWindow): () => void {
     const { driver } = this
-    const componentTest = (): Attempt | undefined =>
-      driver.settings.testingType === 'component' && driver.attempt.testId ? driver.attempt : undefined
-    const page = (this.#page = new StoreGroup((event) => this.#page === page && this.#record(event), componentTest))
-    return observeSources(window, page, observedSources(this.driver.settings.observe))
+    const sources = observedSources(driver.settings.observe)
+    const page: StoreGroup = (this.#page = new StoreGroup({
+      defer,
+      report: (event) => this.#page === page && this.#record(event),
+      currentTest: () =>
+        driver.settings.testingType === 'component' && driver.attempt.testId ? driver.attempt : undefined,
+    }))
+    if (mayTrace(driver) && sources.length > 0) {
+      const trees = new StoreGroup({
+        defer,
+        report: (event) => this.#page === page && this.#recordForViewer(event),
+        readLater: (read) => driver.attempt.tracer?.readLater(read),
+      })
+      observeSources(window, trees, difference<string>(TREE_SOURCES, sources))
+    }
+    return observeSources(window, page, sources)
   }
 
   /** An event of the mounted component, which has no state of its own on the timeline. */
@@ -124,13 +88,18 @@ export class Stores {
     passedLimits.add(limit)
   }
 
-  #record({ store, type, data, moment, dropped }: RecordedEvent): void {
+  #recordForViewer(event: RecordedEvent): void {
+    const { tracer, timeline } = this.driver.attempt
+    if (tracer) timeline.append<AppEntry>({ ...toAppEntry(event), isForViewer: true })
+  }
+
+  #record(event: RecordedEvent): void {
+    if (event.isBaseline) return this.#recordForViewer(event)
     const { attempt, app } = this.driver
     const { entries } = appEventsOf(attempt)
     if (entries.length >= MOST_EVENTS) return this.#noteLimit('count')
-    const { source, name } = store.traits
-    entries.push(attempt.timeline.append<AppEntry>({ kind: 'app', source, store: name, type, live: { data, moment } }))
-    if (dropped) this.#noteLimit(dropped)
+    entries.push(attempt.timeline.append<AppEntry>(toAppEntry(event)))
+    if (event.dropped) this.#noteLimit(event.dropped)
     app.wake()
   }
 }

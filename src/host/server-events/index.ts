@@ -7,7 +7,11 @@ export class ServerEvents {
   listener: ((message: unknown) => void) | undefined
   readonly #stops: (() => void)[] = []
 
-  async start({ observe, emitterPort, kukerServer }: Settings): Promise<void> {
+  async start({
+    observe,
+    emitterPort,
+    kukerServer,
+  }: Pick<Settings, 'observe' | 'emitterPort' | 'kukerServer'>): Promise<void> {
     if (observe === false) return
     const forward = (message: unknown): void => this.listener?.(message)
     if (emitterPort) this.#stops.push(await listenForEmitters(emitterPort, forward))

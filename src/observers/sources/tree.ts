@@ -29,5 +29,5 @@ export function recordTree(
     if (observed) observed.record(type, { type }, { state: read(), onlyIfChanged: true })
     else if (read().length > 0) store()
   }
-  return { update, store }
+  return { update: recorder.readLater ? () => recorder.readLater!(update) : update, store }
 }

@@ -1,4 +1,5 @@
 import { preview } from '../../../timeline/print'
+import { MASK } from '../../../timeline/secrets'
 import { quote } from '../../actionability/ensure'
 import { Reach } from '../../actionability/reach'
 import type { CommandContext } from '../../core/context'
@@ -12,11 +13,11 @@ import { devicesOf } from '../../input/devices'
 import { Keyboard } from '../../input/keyboard'
 import { ensureDelay, Keyboard as KeyboardApi } from '../../input/keyboard-api'
 import { literalStrokes, parseStrokes } from '../../input/sequence'
+import { noteSecret } from '../../tracing'
 import { Subjects } from './subjects'
 import { focusForTyping, strikeAll } from './typing'
 import type { TypeOptions } from './typing'
 
-const MASK = '••••••'
 const CLEARING = parseStrokes('{selectAll}{del}')
 
 function textOf(given: unknown): string {
@@ -53,10 +54,16 @@ export const type = command(
     const delay = delayOf(context, options)
     const strokes = options.parseSpecialCharSequences === false ? literalStrokes(text) : parseStrokes(text)
     const force = Boolean(options.force)
+    // Text on either side of a key such as `{enter}` reaches the app apart.
+    const parts = options.parseSpecialCharSequences === false ? [text] : text.replaceAll('{{}', '\0').split(/\{\w+\}/)
+    const keepSecret = (): void =>
+      parts.forEach((part) => noteSecret(context.driver, part.replaceAll('\0', '{'), 'typed'))
+    if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
 
     const reach = new Reach(context, options)
     const { target, wasClicked } = await focusForTyping(context, reach, () => subjects.only(), force)
     updateLog?.(target)
+    if (isSecret(target)) keepSecret()
     const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
     const { held } = devicesOf(context.driver.attempt)
     const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })

@@ -1,0 +1,50 @@
+import { findBrowser, type Browser } from '../browser/index'
+import type { Project } from '../config/project'
+import { createHost, type Host } from '../host/index'
+import type { LaunchOptions } from '../protocol/node-events'
+import type { BrowserInfo, Settings } from '../protocol/settings'
+import type { Screen } from '../report/screen'
+import type { BrowserSession } from './browser-session'
+import type { RunRequest } from './options'
+
+/** What specs need around them, in a run and in the viewer alike. */
+export interface Environment {
+  browserInfo: BrowserInfo
+  host: Host
+  liveBrowser(): Promise<Browser>
+}
+
+export interface RunContext {
+  request: RunRequest
+  project: Project
+  session: BrowserSession
+  screen: Screen
+}
+
+export async function createEnvironment(
+  { request, project, session, screen }: RunContext,
+  settings: Settings,
+): Promise<Environment> {
+  const { events } = project
+  const nameOrPath = request.browser ?? (settings.defaultBrowser as string | null) ?? undefined
+  const known = settings.browsers as BrowserInfo[]
+  const { info: browserInfo, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
+  if (notice) screen.warn(notice)
+  const adjustLaunch = (options: LaunchOptions): Promise<LaunchOptions> =>
+    project.plugins.call('beforeBrowserLaunch', browserInfo, options)
+  const host = createHost({
+    settings,
+    browserInfo,
+    handlers: {
+      task: (name, argument, workerIndex) => project.task(name, argument, workerIndex),
+      afterScreenshot: async (details) =>
+        events.includes('after:screenshot') ? project.plugins.call('afterScreenshot', details) : details,
+    },
+  })
+  return {
+    browserInfo,
+    host,
+    liveBrowser: () =>
+      session.ensure(browserInfo, settings, events.includes('before:browser:launch') ? adjustLaunch : undefined),
+  }
+}

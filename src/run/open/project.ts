@@ -1,0 +1,55 @@
+import { listBrowsers } from '../../browser/index'
+import { Project } from '../../config/project'
+import type { Settings, SpecFile } from '../../protocol/settings'
+import type { Screen } from '../../report/screen'
+import type { BrowserSession } from '../browser-session'
+import { createEnvironment, type Environment } from '../environment'
+import { findSpecs } from '../find-specs'
+import type { RunRequest } from '../options'
+
+/** A project as the viewer has it, for one testing type. */
+export class OpenProject {
+  specs: SpecFile[] = []
+
+  private constructor(
+    readonly project: Project,
+    readonly settings: Settings,
+    readonly environment: Environment,
+  ) {}
+
+  static async load(
+    request: RunRequest,
+    session: BrowserSession,
+    screen: Screen,
+    rerun: () => void,
+  ): Promise<OpenProject> {
+    const project = new Project({ ...request, isInteractive: true, warn: screen.warn, rerun })
+    try {
+      const settings = await project.loadSettings(listBrowsers())
+      const loaded = new OpenProject(
+        project,
+        settings,
+        await createEnvironment({ request, project, session, screen }, settings),
+      )
+      await loaded.findSpecs()
+      return loaded
+    } catch (error) {
+      await project.plugins.close()
+      throw error
+    }
+  }
+
+  async findSpecs(): Promise<void> {
+    this.specs = (await findSpecs(this.settings, { cwd: this.settings.projectRoot, specs: [] })).specs
+  }
+
+  /** Fires a node event that, in the viewer, a project has to ask for. */
+  async emit(event: 'before:run' | 'after:run' | 'before:spec' | 'after:spec', ...args: unknown[]): Promise<void> {
+    if (this.settings.experimentalInteractiveRunEvents) await this.project.emit(event, args)
+  }
+
+  async close(): Promise<void> {
+    this.environment.host.stop()
+    await this.emit('after:run').finally(() => this.project.plugins.close())
+  }
+}
