@@ -1,9 +1,9 @@
-// 200 React tests in 20 specs, on Vite. Usage: node bench/component.mjs [path to cypress] [rounds]
+// 200 React tests in 20 specs, on Vite.
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { installFolder } from '../scripts/install-folder.mjs'
 import { makeFolder } from '../test/support/project.mjs'
-import { browserPath, compare, findCypressPackage, LEYLAND } from './measure.mjs'
+import { browserPath, compare, findCypressPackage, LEYLAND, passing } from './measure.mjs'
 
 const COMPONENT = `import { useState } from 'react'
 
@@ -45,39 +45,42 @@ export default {
   test: { browser: { enabled: true, headless: true, provider, instances: [{ browser: 'chromium' }] } },
 }`
 
-const [cypress, rounds = 3] = process.argv.slice(2)
-const installed = await installFolder('bench/rivals')
-const folder = makeFolder(
-  {
-    'app/cypress.config.js':
-      "module.exports = { component: { supportFile: false, devServer: { framework: 'react', bundler: 'vite' } } }",
-    'app/cypress/support/component-index.html':
-      '<!doctype html><html><head></head><body><div data-cy-root></div></body></html>',
-    'app/vite.config.mjs': "import react from '@vitejs/plugin-react'\nexport default { plugins: [react()] }",
-    'app/vitest.config.mjs': vitestConfig(await browserPath()),
-    'app/package.json': { private: true },
-  },
-  'leyland-bench-',
-)
-symlinkSync(installed, folder.path('node_modules'), 'junction')
-for (let index = 0; index < 20; index++) {
-  folder.write(`app/src/Stepper${index}.jsx`, COMPONENT)
-  folder.write(`app/src/Stepper${index}.cy.jsx`, cypressSpec(index))
-  folder.write(`app/src/Stepper${index}.test.jsx`, vitestSpec(index))
-}
-if (cypress) {
-  // Cypress's own adapter comes from its npm package.
-  folder.write('app/node_modules/.keep', '')
-  symlinkSync(findCypressPackage(cypress), folder.path('app/node_modules/cypress'), 'junction')
-}
+export async function component({ cypress, ...rounds }) {
+  const installed = await installFolder('bench/rivals')
+  const folder = makeFolder(
+    {
+      'app/cypress.config.js':
+        "module.exports = { component: { supportFile: false, devServer: { framework: 'react', bundler: 'vite' } } }",
+      'app/cypress/support/component-index.html':
+        '<!doctype html><html><head></head><body><div data-cy-root></div></body></html>',
+      'app/vite.config.mjs': "import react from '@vitejs/plugin-react'\nexport default { plugins: [react()] }",
+      'app/vitest.config.mjs': vitestConfig(await browserPath()),
+      'app/package.json': { private: true },
+    },
+    'leyland-bench-',
+  )
+  symlinkSync(installed, folder.path('node_modules'), 'junction')
+  for (let index = 0; index < 20; index++) {
+    folder.write(`app/src/Stepper${index}.jsx`, COMPONENT)
+    folder.write(`app/src/Stepper${index}.cy.jsx`, cypressSpec(index))
+    folder.write(`app/src/Stepper${index}.test.jsx`, vitestSpec(index))
+  }
+  if (cypress) {
+    // Cypress's own adapter comes from its npm package.
+    folder.write('app/node_modules/.keep', '')
+    symlinkSync(findCypressPackage(cypress), folder.path('app/node_modules/cypress'), 'junction')
+  }
 
-const vitest = [process.execPath, join(installed, 'vitest/vitest.mjs'), 'run']
-await compare(
-  {
-    Leyland: [...LEYLAND, 'run', '--component'],
-    'Vitest, 1 worker': [...vitest, '--maxWorkers=1'],
-    'Vitest, 2 workers': [...vitest, '--maxWorkers=2'],
-    ...(cypress && { Cypress: [cypress, 'run', '--component'] }),
-  },
-  { cwd: folder.path('app'), rounds: Number(rounds) },
-)
+  const vitest = [process.execPath, join(installed, 'vitest/vitest.mjs'), 'run']
+  const run = (...command) => passing(command, folder.path('app'))
+  await compare(
+    {
+      'Leyland, 1 worker': run(...LEYLAND, 'run', '--component', '--workers', '1'),
+      'Leyland, 2 workers': run(...LEYLAND, 'run', '--component', '--workers', '2'),
+      'Vitest, 1 worker': run(...vitest, '--maxWorkers=1'),
+      'Vitest, 2 workers': run(...vitest, '--maxWorkers=2'),
+      ...(cypress && { Cypress: run(cypress, 'run', '--component') }),
+    },
+    rounds,
+  )
+}

@@ -1,27 +1,23 @@
-// Usage: node bench/kitchen-sink.mjs [path to cypress] [rounds]
 import { startKitchenSink } from '../test/kitchen-sink/project.mjs'
-import { describeTimes, LEYLAND, median, timeProcess } from './measure.mjs'
+import { compare, LEYLAND, timeProcess } from './measure.mjs'
 
-const [cypress, rounds = 1] = process.argv.slice(2)
-const times = { Leyland: [], Cypress: [] }
+const running =
+  (...command) =>
+  async () => {
+    const project = await startKitchenSink()
+    const run = await timeProcess(command, project.root)
+    const { totalPassed, totalTests } = await project.totals()
+    await project.stop()
+    return { ...run, note: `${totalPassed} of ${totalTests} pass` }
+  }
 
-async function runOnce(name, command) {
-  const kitchenSink = await startKitchenSink()
-  const { seconds } = await timeProcess([...command, 'run'], kitchenSink.root)
-  const { totalPassed, totalTests } = await kitchenSink.totals()
-  await kitchenSink.stop()
-  times[name].push(seconds)
-  console.log(`${name}: ${totalPassed} of ${totalTests} passed in ${seconds.toFixed(1)} s`)
-}
-
-// Leyland runs before and after each run of Cypress, so that a change in the machine's speed shows.
-await runOnce('Leyland', LEYLAND)
-for (let round = 0; round < Number(rounds); round++) {
-  if (cypress) await runOnce('Cypress', [cypress])
-  await runOnce('Leyland', LEYLAND)
-}
-console.log(`\nLeyland: ${describeTimes(times.Leyland)}`)
-if (cypress)
-  console.log(
-    `Cypress: ${describeTimes(times.Cypress)}, ${(median(times.Cypress) / median(times.Leyland)).toFixed(1)} times as long`,
+export function kitchenSink({ cypress, ...rounds }) {
+  return compare(
+    {
+      'Leyland, 1 worker': running(...LEYLAND, 'run'),
+      ...(cypress && { Cypress: running(cypress, 'run') }),
+      'Leyland, 2 workers': running(...LEYLAND, 'run', '--workers', '2'),
+    },
+    rounds,
   )
+}

@@ -5,15 +5,17 @@ import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
+import { watchMemory } from './memory.mjs'
 
 export const LEYLAND = [process.execPath, fileURLToPath(new URL('../bin/leyland.js', import.meta.url))]
 
-/** Runs a program to its end, and gives the seconds that the whole process took. */
+/** Runs a program to its end, and gives the seconds and the peak memory of the whole process. */
 export async function timeProcess([program, ...args], cwd) {
   const started = performance.now()
   const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'ignore'] })
+  const peakMemory = watchMemory(child.pid)
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'exit')])
-  return { seconds: (performance.now() - started) / 1000, code, output }
+  return { seconds: (performance.now() - started) / 1000, megabytes: peakMemory(), code, output }
 }
 
 export function median(values) {
@@ -21,9 +23,6 @@ export function median(values) {
   const middle = (sorted.length - 1) / 2
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2
 }
-
-export const describeTimes = (times) =>
-  `${median(times).toFixed(1)} s (${times.map((time) => time.toFixed(1)).join(', ')})`
 
 /** The browser that Leyland runs, for the other runners to use too. */
 export async function browserPath() {
@@ -34,17 +33,33 @@ export async function browserPath() {
 export const findCypressPackage = (command) =>
   dirname(createRequire(realpathSync(command)).resolve('cypress/package.json'))
 
-/** Runs the commands in turn, round after round, and prints each one's median beside the first's. */
-export async function compare(commands, { cwd, rounds }) {
-  const times = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
+/** A measurement of a command that must succeed. */
+export const passing = (command, cwd) => async () => {
+  const run = await timeProcess(command, cwd)
+  if (run.code !== 0) throw new Error(`${command.join(' ')} failed:\n${run.output}`)
+  return run
+}
+
+/** Takes the measurements in turn, round after round, and prints each one's medians beside the first's. */
+export async function compare(measurements, { rounds, cypressRounds = rounds }) {
+  const runs = Object.fromEntries(Object.keys(measurements).map((name) => [name, []]))
   for (let round = 0; round < rounds; round++) {
-    for (const [name, command] of Object.entries(commands)) {
-      const { seconds, code, output } = await timeProcess(command, cwd)
-      if (code !== 0) throw new Error(`${name} failed:\n${output}`)
-      times[name].push(seconds)
-    }
+    for (const [name, measure] of Object.entries(measurements))
+      if (name !== 'Cypress' || round < cypressRounds) runs[name].push(await measure())
   }
-  const [first] = Object.values(times)
-  for (const [name, own] of Object.entries(times))
-    console.log(`${name.padEnd(24)} ${describeTimes(own)}, ${(median(own) / median(first)).toFixed(1)} times`)
+  const typical = (own, key) => median(own.map((run) => run[key]))
+  const [first] = Object.values(runs)
+  for (const [name, own] of Object.entries(runs)) {
+    const [seconds, megabytes] = [typical(own, 'seconds'), typical(own, 'megabytes')]
+    const columns = [
+      `${seconds.toFixed(2)} s`,
+      `${(seconds / typical(first, 'seconds')).toFixed(2)} times`,
+      // Samples are too rare for a short run.
+      seconds > 5 && megabytes ? `${megabytes.toFixed(0)} MB` : '',
+    ]
+    const each = own.map((run) => run.seconds.toFixed(1)).join(', ')
+    console.log(
+      `  ${name.padEnd(32)}${columns.map((text) => text.padStart(13)).join('')}   (${each}) ${own[0].note ?? ''}`,
+    )
+  }
 }

@@ -191,6 +191,8 @@ export class CdpTab implements Tab {
   async exposeBinding(): Promise<void> {
     const name = this.options.bindingName
     await Promise.all([
+      // A binding reaches only the script contexts that exist, and a new page makes its own on first use.
+      this.ping(),
       this.page.send('Runtime.removeBinding', { name }),
       this.page.send('Runtime.addBinding', { name }),
     ])

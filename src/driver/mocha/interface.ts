@@ -29,9 +29,7 @@ function withOverrides(driver: Driver, original: Family): Family {
       const hasOverrides = isPlainObject(rest[0]) || (rest.length > 1 && typeof rest[0] !== 'function')
       const overrides = (hasOverrides ? rest.shift() : undefined) as Overrides | undefined
       const isExcluded = overrides?.browser !== undefined && !matchesBrowser(driver.boot.browser, overrides.browser)
-      const declared = isExcluded
-        ? original.skip(`${title} (skipped due to browser)`, ...rest)
-        : declare(title, ...rest)
+      const declared = (isExcluded ? original.skip : declare)(title, ...rest)
       if (overrides) setOverrides(declared, overrides)
       return declared
     }

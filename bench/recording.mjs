@@ -1,6 +1,6 @@
 // The memory that recording takes on a 1 MB state: the page's heap after a collection, before and after the actions.
 import { makeProject } from '../test/support/project.mjs'
-import { LEYLAND, timeProcess } from './measure.mjs'
+import { LEYLAND, passing } from './measure.mjs'
 
 function app() {
   const make = location.search === '?frozen' ? Object.freeze : (value) => value
@@ -36,7 +36,7 @@ function spec() {
         })
         heap().then((after) => {
           const figures = `${((after - this.before) / 1e6).toFixed(1)} MB, ${this.perAction.toFixed(2)} ms an action`
-          cy.writeFile('figures.txt', `${count} actions on a ${kind} state: ${figures}\n`, { flag: 'a' })
+          cy.writeFile('figures.txt', `  ${count} actions on a ${kind} state: ${figures}\n`, { flag: 'a' })
         })
         cy.window().its('stateSize').should('be.above', 1e6)
         cy.waitForAppEvent({ changes: 'items.9999.done' }).its('state.items.9999.done').should('equal', true)
@@ -45,7 +45,11 @@ function spec() {
   }
 }
 
-const project = makeProject({ 'index.html': `<script>(${app})()</script>`, 'cypress/e2e/memory.cy.js': `(${spec})()` })
-const { code, output } = await timeProcess([...LEYLAND, 'run'], project.root)
-if (code !== 0) throw new Error(output)
-process.stdout.write(project.read('figures.txt'))
+export async function recordingMemory() {
+  const project = makeProject({
+    'index.html': `<script>(${app})()</script>`,
+    'cypress/e2e/memory.cy.js': `(${spec})()`,
+  })
+  await passing([...LEYLAND, 'run'], project.root)()
+  process.stdout.write(project.read('figures.txt'))
+}

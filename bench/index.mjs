@@ -1,0 +1,25 @@
+// docs/performance.md describes the workloads and holds the figures.
+import { resolve } from 'node:path'
+import { Argument, Command } from 'commander'
+import { component } from './component.mjs'
+import { kitchenSink } from './kitchen-sink.mjs'
+import { recordingMemory } from './recording.mjs'
+import { cold, recording, scale, todo } from './todo.mjs'
+import { viewer } from './viewer.mjs'
+
+const WORKLOADS = {
+  ...{ todo, scale, cold, 'kitchen-sink': kitchenSink, component },
+  ...{ recording, 'recording-memory': recordingMemory, viewer },
+}
+
+const program = new Command('npm run bench --')
+  .addArgument(new Argument('[workloads...]', 'all, by default').choices(Object.keys(WORKLOADS)))
+  .option('--cypress <path>', 'a Cypress executable to measure too', (path) => resolve(path))
+  .option('--rounds <count>', 'how often each runner is measured', Number, 3)
+  .option('--cypress-rounds <count>', 'fewer rounds for Cypress, which takes minutes', Number)
+  .parse()
+
+for (const name of program.args.length > 0 ? program.args : Object.keys(WORKLOADS)) {
+  console.log(`\n${name}`)
+  await WORKLOADS[name](program.opts())
+}
