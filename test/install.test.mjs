@@ -44,7 +44,7 @@ test('installed from `npm pack`, it runs a spec', async () => {
 
 test('installed from a git URL, it builds itself and runs a spec', async () => {
   const { root } = makeFolder()
-  for (const path of ['package.json', 'package-lock.json', 'bin', 'scripts', 'src', 'types']) {
+  for (const path of ['package.json', 'package-lock.json', 'tsconfig.json', 'bin', 'scripts', 'src', 'types']) {
     cpSync(join(PACKAGE_ROOT, path), join(root, path), { recursive: true })
   }
   await run(root, 'git', 'init', '--quiet')

@@ -28,7 +28,7 @@ for (const [title, template, specCount] of [
 }
 
 test('Angular, with zone.js and without, whose specs compile against our types', async () => {
-  const files = { 'src/typo.cy.ts': "it('never runs', () => { expect(1 2) })" }
+  const files = { 'src/typo.cy.ts': "it('never runs', () => { expect(1 'a') })" }
   const packages = { leyland: 'leyland', cypress: 'leyland' }
   const project = await makeComponentProject('angular', { template: 'angular', files, packages })
   const output = await expectComponentVerdicts(project, { specCount: 3, unbuildable: { 'src/typo.cy.ts': /TS1005/ } })

@@ -10,6 +10,13 @@ import { assertTitlesHold, verdictsOf } from '../support/verdicts.mjs'
 const INDEX_HTML =
   '<!doctype html><html><head><title>Components</title></head><body><div data-cy-root></div></body></html>'
 
+/** The types are copied, since they import the project's framework from where they really are. */
+function installLeyland(target) {
+  for (const path of ['package.json', 'types'])
+    cpSync(join(PACKAGE_ROOT, path), join(target, path), { recursive: true })
+  for (const path of ['dist', 'node_modules']) symlinkSync(join(PACKAGE_ROOT, path), join(target, path), 'junction')
+}
+
 /**
  * A temporary project that finds the packages of one of the sets here: `current`, `older` or `angular`. It starts
  * as a copy of `projects/<template>`, and has no cache. `packages` installs some of them under another name.
@@ -22,8 +29,11 @@ export async function makeComponentProject(set, { template, files = {}, packages
   if (template) cpSync(fileURLToPath(new URL(`projects/${template}`, import.meta.url)), root, { recursive: true })
   for (const [name, content] of Object.entries(files)) folder.write(`app/${name}`, content)
   mkdirSync(join(root, 'node_modules'), { recursive: true })
-  for (const [name, real] of Object.entries(packages))
-    symlinkSync(real === 'leyland' ? PACKAGE_ROOT : join(installed, real), join(root, 'node_modules', name), 'junction')
+  for (const [name, real] of Object.entries(packages)) {
+    const target = join(root, 'node_modules', name)
+    if (real === 'leyland') installLeyland(target)
+    else symlinkSync(join(installed, real), target, 'junction')
+  }
   return { root, has: (name) => existsSync(join(root, name)), readJson: (name) => folder.readJson(`app/${name}`) }
 }
 

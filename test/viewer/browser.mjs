@@ -83,6 +83,8 @@ export function viewerOn(page) {
     click,
     press: (label) => click(`button[aria-label="${label}"]`),
     tab: (name) => click('[role=tab]', name),
+    chooseStore: (name) =>
+      eventually(async () => assert.deepEqual(await page.select('[aria-label=Store]', name), [name])),
     sees: (selector, pattern) => eventually(async () => assert.match((await texts(selector)).join('\n'), pattern)),
     lacks: (selector, pattern) =>
       eventually(async () => assert.doesNotMatch((await texts(selector)).join('\n'), pattern)),

@@ -163,7 +163,7 @@ for (const [bundler, set] of Object.entries({ vite: 'current', webpack: 'older' 
     await viewer.click('.specs button', 'Greeting')
     await ended(viewer, 1, 0)
     await viewer.tab('State')
-    await viewer.page.select('[aria-label=Store]', 'react')
+    await viewer.chooseStore('react')
     await viewer.sees('.tag', /<Greeting name="Ada" \/>/)
     writeFileSync(join(project.root, 'src/Greeting.js'), component('Goodbye'))
     await ended(viewer, 0, 1)

@@ -115,10 +115,10 @@ async function exerciseTimeTravel(viewer) {
   await viewer.sees('.row.watched', /added/)
   await viewer.press('Stop watching')
 
-  await viewer.page.select('[aria-label=Store]', 'dom')
+  await viewer.chooseStore('dom')
   await viewer.click('.tag', '<button')
   await viewer.sees('.node', /<button>.*data-cy'add'/)
-  await viewer.page.select('[aria-label=Store]', 'cart')
+  await viewer.chooseStore('cart')
 
   await viewer.page.focus('.entries')
   await viewer.page.keyboard.press('ArrowUp')

@@ -51,10 +51,17 @@ export class OwnFrame implements AppFrame {
     const element = (this.#element = document.createElement('iframe'))
     Object.assign(element, { id: this.#id, className: 'aut-iframe', title: 'The application', allowFullscreen: true })
     element.allow = 'clipboard-read *; clipboard-write *; geolocation *; camera *; microphone *; autoplay *'
-    if (url) element.src = url
     this.#hasLoadedUrl = url !== undefined
-    element.addEventListener('load', () => this.onLoad())
+    // A frame's first page takes over the blank page's window. If anyone has touched that window by then, the browser
+    // skips the script that hands the page to the driver. A window is never passed on from a credentialless page.
+    element.toggleAttribute('credentialless', this.#hasLoadedUrl)
+    if (!url) element.addEventListener('load', () => this.onLoad())
     this.container.prepend(element)
+    if (url) {
+      element.removeAttribute('credentialless')
+      element.addEventListener('load', () => this.onLoad())
+      element.src = url
+    }
     element.focus()
     return element
   }

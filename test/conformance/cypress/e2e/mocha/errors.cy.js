@@ -132,3 +132,12 @@ describe('a fail handler', QUICK, () => {
     cy.get('#none')
   })
 })
+
+describe('a page whose frame is looked into while it loads', () => {
+  const watcher = new MutationObserver(() => top.document.querySelector('.aut-iframe')?.contentWindow.length)
+  before(() => watcher.observe(top.document.body, { childList: true }))
+  after(() => watcher.disconnect())
+
+  it('FAILS /at the start/: still has its errors heard', () =>
+    render('<script>throw new Error("at the start")</script>'))
+})
