@@ -41,9 +41,12 @@ async function serveExample() {
     '/dist/app.js': ['text/javascript', readFileSync(`${EXAMPLE}dist/app.js`)],
     '/api/todos': ['application/json', '[]'],
   }
-  const server = createServer(({ url }, response) => {
+  const server = createServer(({ url, headers }, response) => {
     const [type, body] = answers[url] ?? ['text/html', '<!doctype html><body>']
-    response.writeHead(200, { 'content-type': type }).end(body)
+    // As static file servers do.
+    const etag = url.startsWith('/api') ? {} : { etag: '"1"' }
+    if (headers['if-none-match']) response.writeHead(304, etag).end()
+    else response.writeHead(200, { 'content-type': type, ...etag }).end(body)
   })
   await once(server.listen(0, '127.0.0.1').unref(), 'listening')
   return `http://localhost:${server.address().port}`
