@@ -21,7 +21,8 @@ const MAY_IMPORT = {
   host: ['protocol', 'timeline', 'system', 'browser'],
   report: ['protocol', 'timeline', 'system'],
   run: ['protocol', 'timeline', 'system', 'config', 'bundle', 'browser', 'host', 'report'],
-  cli: ['protocol', 'system', 'run', 'config'],
+  setup: ['protocol', 'system', 'config'],
+  cli: ['protocol', 'system', 'run', 'config', 'setup'],
 }
 
 function importRule([folder, allowed]) {

@@ -34,9 +34,11 @@ function membersOf(name) {
 const commands = membersOf('Chainable')
 
 test('every command in the types has a spec, in the conformance suite if Cypress has it too', () => {
-  const nodes = parse(['test/{conformance,sources}/cypress/e2e/**/*.cy.js', 'examples/*/cypress/e2e/*.cy.js']).flatMap(
-    (file) => [...nodesOf(file)],
-  )
+  const nodes = parse([
+    'test/{conformance,sources}/cypress/e2e/**/*.cy.js',
+    'test/setup/old-project/cypress/integration/*.js',
+    'examples/*/cypress/e2e/*.cy.js',
+  ]).flatMap((file) => [...nodesOf(file)])
   // Specs call a command by name, or list it in a row of a table of cases.
   const called = new Set([
     ...nodes.filter(ts.isCallExpression).map(({ expression }) => expression.name?.text),

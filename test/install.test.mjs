@@ -1,17 +1,13 @@
 import assert from 'node:assert/strict'
-import { execFile } from 'node:child_process'
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
-import { promisify } from 'node:util'
 import { PACKAGE_ROOT } from './support/cli.mjs'
+import { pack, shell } from './support/packed.mjs'
 import { makeFolder } from './support/project.mjs'
 
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config)|npm_config_local_prefix|NODE_TEST)/.test(name)),
-)
-const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout
+const run = (cwd, ...command) => shell(cwd, command)
 
 /** Specs may import these, so their browser versions must be among the package's dependencies. */
 const NODE_MODULES = ['assert', 'buffer', 'events', 'os', 'path', 'process', 'querystring', 'stream', 'url', 'util']
@@ -34,17 +30,21 @@ async function installAndRun(source) {
 }
 
 test('installed from `npm pack`, it runs a spec', async () => {
-  const { root } = makeFolder()
-  // The tests have built it already, and others are using that build.
-  const [{ filename }] = JSON.parse(
-    await run(PACKAGE_ROOT, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', root),
-  )
-  await installAndRun(join(root, filename))
+  await installAndRun(await pack())
 })
 
 test('installed from a git URL, it builds itself and runs a spec', async () => {
   const { root } = makeFolder()
-  for (const path of ['package.json', 'package-lock.json', 'tsconfig.json', 'bin', 'scripts', 'src', 'types']) {
+  for (const path of [
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'angular',
+    'bin',
+    'scripts',
+    'src',
+    'types',
+  ]) {
     cpSync(join(PACKAGE_ROOT, path), join(root, path), { recursive: true })
   }
   await run(root, 'git', 'init', '--quiet')

@@ -178,6 +178,16 @@ declare namespace Leyland {
     emitterPort: number | null
     /** How many specs run at a time. */
     workers: number | 'auto'
+    /** Starts the app for an end-to-end run, waits until `url` or `baseUrl` answers, and stops it afterwards. */
+    webServer: {
+      command: string
+      url?: string
+      timeout?: number
+      /** Uses a server that is running already. The default is true, unless `CI` is set. */
+      reuseExistingServer?: boolean
+      cwd?: string
+      env?: Record<string, string>
+    } | null
     /** The time limit of a whole spec. */
     specTimeout: number | null
     /** How long the page may be busy without a break. */

@@ -16,6 +16,7 @@
 /// <reference path="./commands/chainable.d.ts" />
 /// <reference path="./commands/doubles.d.ts" />
 /// <reference path="./commands/network.d.ts" />
+/// <reference path="./commands/old.d.ts" />
 /// <reference path="./commands/page.d.ts" />
 /// <reference path="./commands/queries.d.ts" />
 /// <reference path="./commands/storage.d.ts" />

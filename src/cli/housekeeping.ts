@@ -1,6 +1,6 @@
 import { arch, freemem, platform, release, totalmem } from 'node:os'
 import { Argument, Command, Option } from 'commander'
-import { cypressVersionOf } from '../config/project-files'
+import { followedVersion } from '../config/compat/followed-version'
 import type { BrowserInfo } from '../protocol/settings'
 import { leylandVersion, packageRoot } from '../system/own-package'
 
@@ -9,7 +9,7 @@ const describeBrowser = ({ displayName, version, path }: BrowserInfo): string =>
 const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`
 
 export function printVersions({ component }: { component?: string }): void {
-  const cypress = cypressVersionOf(process.cwd())
+  const cypress = followedVersion(process.cwd()).version
   const node = process.versions.node
   const single: Record<string, string> = { package: leylandVersion, binary: leylandVersion, electron: 'not used', node }
   console.log(

@@ -4,6 +4,7 @@ import { leylandVersion } from '../system/own-package'
 import { housekeepingCommands } from './housekeeping'
 import { mergeCommand } from './merge-command'
 import { optionsOf, runCommand } from './run-arguments'
+import { setupCommands } from './setup-commands'
 import { viewerCommands } from './viewer-commands'
 
 function unsupportedCommand(name: string): Command {
@@ -33,6 +34,7 @@ export async function main(args: string[]): Promise<number> {
     run,
     ...viewerCommands(end),
     mergeCommand(end),
+    ...setupCommands(),
     ...housekeepingCommands(),
     unsupportedCommand('tap'),
   ]) {

@@ -54,6 +54,19 @@ export const workers = check(
   (value) => value === 'auto' || (isCount(value) && value > 0),
 )
 
+const WEB_SERVER_FIELDS: Record<string, Check> = {
+  ...{ command: string, url, timeout: number, reuseExistingServer: boolean, cwd: string, env: object },
+}
+export const webServer = check(
+  `an object with a command, and no keys but ${Object.keys(WEB_SERVER_FIELDS).join(', ')}`,
+  (value) =>
+    isDictionary(value) &&
+    Boolean(value.command) &&
+    Object.entries(value).every(
+      ([key, field]) => Object.hasOwn(WEB_SERVER_FIELDS, key) && WEB_SERVER_FIELDS[key].accepts(field),
+    ),
+)
+
 export const hosts = check(
   'an object that maps host names to addresses',
   (value) => isDictionary(value) && Object.values(value).every(string.accepts),

@@ -77,6 +77,7 @@ export const OPTIONS: Record<string, Option> = {
   trace: option('off', is.oneOf(...TRACE_MODES)),
   tracesFolder: option('cypress/traces', is.string),
   mask: option(true, is.mask),
+  webServer: option(null, is.webServer),
   workers: option(1, is.workers),
   partsFolder: option('cypress/parts', is.string),
   timingsFile: option('cypress/timings.json', is.string),

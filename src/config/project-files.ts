@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
-import { DEFAULT_CYPRESS_VERSION } from '../system/cypress-manifest'
 import { displayPath, findUp, kindOf, readJsonFile, toPosix } from '../system/files'
 import { isDictionary, type Dictionary } from '../system/values'
 
+const CONFIG_STEMS = ['leyland.config', 'cypress.config']
 const CONFIG_EXTENSIONS = ['js', 'ts', 'mjs', 'cjs', 'mts', 'cts']
 const SCRIPT_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'mjs', 'cjs']
 
@@ -18,6 +18,12 @@ export function findProjectRoot(folder: string): string {
   throw new UserError(`The project folder ${folder} does not exist. Check the value of --project.`)
 }
 
+export const hasConfigFile = (projectRoot: string): boolean =>
+  existing([
+    ...CONFIG_STEMS.flatMap((stem) => withExtensions(join(projectRoot, stem), CONFIG_EXTENSIONS)),
+    join(projectRoot, 'cypress.json'),
+  ]).length > 0
+
 export function findConfigFile(projectRoot: string, requested: string | undefined): string {
   if (requested) {
     const [file] = existing([resolve(projectRoot, requested)])
@@ -26,7 +32,7 @@ export function findConfigFile(projectRoot: string, requested: string | undefine
       `The config file ${resolve(projectRoot, requested)} does not exist. --config-file is relative to the project folder.`,
     )
   }
-  for (const stem of ['leyland.config', 'cypress.config']) {
+  for (const stem of CONFIG_STEMS) {
     const files = existing(withExtensions(join(projectRoot, stem), CONFIG_EXTENSIONS))
     if (files.length === 1) return files[0]
     if (files.length > 1) {
@@ -35,10 +41,12 @@ export function findConfigFile(projectRoot: string, requested: string | undefine
       )
     }
   }
-  const remedy = kindOf(join(projectRoot, 'cypress.json'))
-    ? 'cypress.json is the format of Cypress 9 and earlier: move its options into cypress.config.js.'
-    : 'Run from the project folder, pass --project, or create cypress.config.js with `module.exports = { e2e: { supportFile: false } }`.'
-  throw new UserError(`There is no cypress.config.{js,ts,mjs,cjs} or leyland.config.* in ${projectRoot}.\n${remedy}`)
+  const [oldFile] = existing([join(projectRoot, 'cypress.json')])
+  if (oldFile) return oldFile
+  throw new UserError(
+    `There is no cypress.config.{js,ts,mjs,cjs}, leyland.config.* or cypress.json in ${projectRoot}.\n` +
+      'Run from the project folder, pass --project, or set the project up with `leyland init`.',
+  )
 }
 
 function supportCandidates(projectRoot: string, pattern: string): string[] {
@@ -74,28 +82,3 @@ export function nearestManifest(folder: string, name = 'package.json'): Dictiona
     return {}
   }
 }
-
-function declaredCypressRange(folder: string): string | undefined {
-  const { dependencies, devDependencies, optionalDependencies } = nearestManifest(folder)
-  const range = [devDependencies, dependencies, optionalDependencies].filter(isDictionary).find((list) => list.cypress)
-  if (range) return String(range.cypress)
-  const manifest = findUp(folder, 'package.json')
-  const above = manifest && dirname(dirname(manifest))
-  return above && above !== dirname(manifest) ? declaredCypressRange(above) : undefined
-}
-
-/** The Cypress version that the project was written for, if it names one. */
-export function declaredCypressVersion(projectRoot: string): string | undefined {
-  const range = /^([~^=v]?)(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(declaredCypressRange(projectRoot) ?? '')
-  if (!range || range[2] === '0') return undefined
-  const [, operator, major, minor, patch] = range
-  const installed = nearestManifest(projectRoot, 'node_modules/cypress/package.json')
-  if (installed.name === 'cypress' && String(installed.version).startsWith(`${major}.`))
-    return String(installed.version)
-  const allowsDefault = (operator === '^' || minor === undefined) && DEFAULT_CYPRESS_VERSION.startsWith(`${major}.`)
-  return allowsDefault ? DEFAULT_CYPRESS_VERSION : `${major}.${minor ?? 0}.${patch ?? 0}`
-}
-
-/** The version that specs and plugins are told. */
-export const cypressVersionOf = (projectRoot: string): string =>
-  declaredCypressVersion(projectRoot) ?? DEFAULT_CYPRESS_VERSION

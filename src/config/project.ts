@@ -1,23 +1,23 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, extname, join } from 'node:path'
+import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { DevServerRequest } from '../protocol/dev-server'
 import type { BrowserInfo, Settings, TestingType } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
-import { cypressManifest } from '../system/cypress-manifest'
-import { displayPath, readBytes, SAVE_AS_UTF8, scratchFolder } from '../system/files'
-import { decodeScript } from '../system/script-text'
-import { markedEncoding } from '../system/text'
+import { displayPath } from '../system/files'
 import { isDictionary, type Dictionary } from '../system/values'
 import * as is from './checks'
-import type { LifecycleEvent, LoadRequest } from './child/api'
+import type { LifecycleEvent } from './child/api'
+import { followedVersion, type FollowedVersion } from './compat/followed-version'
+import { isOldConfig, pluginsFileOf, readOldConfig, withoutOldOptions } from './compat/old-config'
+import { isOldVersion, oldIsolation, withReplacements } from './compat/old-project'
 import { ConfigProcess, type ConfigProcessOutput } from './config-process'
 import { readEnvFile, readVariables } from './environment'
+import { loadRequestFor } from './load-request'
 import { OPTIONS } from './options'
-import { cypressVersionOf, declaredCypressVersion, findConfigFile, nearestManifest } from './project-files'
+import { findConfigFile } from './project-files'
 import { changesBetween, flattenFor, resolveSettings, type Layer } from './resolve'
 import { plainRetries } from './retries'
-import { validateOptions } from './validate'
+import { validateOptions, warnOfMisplacedOptions } from './validate'
 
 export interface ProjectRequest extends ConfigProcessOutput {
   projectRoot: string
@@ -37,6 +37,7 @@ export class Project {
   /** The node events that have a handler. */
   events: string[] = []
   plugins: ConfigProcess
+  readonly followed: FollowedVersion
   private readonly configFile: string
   private readonly configName: string
   /** The tasks that are running, each with the worker that called it. */
@@ -49,6 +50,7 @@ export class Project {
   constructor(private readonly request: ProjectRequest) {
     this.configFile = findConfigFile(request.projectRoot, request.configFile)
     this.configName = displayPath(request.projectRoot, this.configFile)
+    this.followed = followedVersion(request.projectRoot, this.configFile)
     this.plugins = new ConfigProcess(request.projectRoot, request)
   }
 
@@ -94,10 +96,12 @@ export class Project {
 
   private async resolve(browsers: Promise<BrowserInfo[]>): Promise<Settings> {
     const { projectRoot, overrides, testingType, warn } = this.request
-    const version = cypressVersionOf(projectRoot)
-    const { config, hasSetup } = await this.loadConfigFile(version)
+    const { version, reason } = this.followed
+    const isOld = isOldConfig(this.configFile)
+    const { config, hasSetup } = await (isOld ? this.loadOldConfig() : this.loadScript(this.configFile))
+    if (!isOld) warnOfMisplacedOptions(config, this.configName, warn)
     const layer = (from: Layer['from'], values: Dictionary, source: string): Layer => {
-      validateOptions(values, source, warn)
+      validateOptions(isOld ? withoutOldOptions(values) : values, source, warn, version)
       return { from, values }
     }
     const layers = [
@@ -112,15 +116,16 @@ export class Project {
       browsers: await browsers,
       additionalIgnorePattern: testingType === 'component' ? e2eSpecs : [],
     }
+    const resolveLayers = (): ReturnType<typeof resolveSettings> =>
+      resolveSettings(isOld ? withReplacements(layers, projectRoot) : layers, facts)
     if (hasSetup) {
-      const changes = await this.runSetup(resolveSettings(layers, facts).settings)
+      const changes = await this.runSetup(resolveLayers().settings)
       layers.push(layer('plugin', changes, 'what setupNodeEvents returned'))
     }
-    const { settings, missingSupport } = resolveSettings(layers, facts)
+    const { settings, missingSupport } = resolveLayers()
     if (missingSupport) throw missingSupport
-    const visibilityStrategy =
-      settings.visibilityStrategy ?? visibilityStrategyOf(declaredCypressVersion(projectRoot), settings)
-    return { ...settings, visibilityStrategy, retries: plainRetries(settings.retries, warn) }
+    const visibilityStrategy = settings.visibilityStrategy ?? visibilityStrategyOf(reason && version, settings)
+    return { ...settings, ...oldIsolation(settings), visibilityStrategy, retries: plainRetries(settings.retries, warn) }
   }
 
   private async runSetup(settings: Settings): Promise<Dictionary> {
@@ -135,8 +140,34 @@ export class Project {
     return changes
   }
 
-  private async loadConfigFile(version: string): Promise<{ config: Dictionary; hasSetup: boolean }> {
-    let request = await this.loadRequest(version)
+  /** The line that tells an old project how it is being run. */
+  get versionNotice(): string | undefined {
+    const { version, reason } = this.followed
+    return isOldVersion(version) ? `Following Cypress ${version}, ${reason}.` : undefined
+  }
+
+  private async loadOldConfig(): Promise<{ config: Dictionary; hasSetup: boolean }> {
+    const { projectRoot, testingType, overrides } = this.request
+    if (testingType === 'component') {
+      throw new UserError(
+        `Component specs need a \`component\` block with a dev server, which ${this.configName} can't hold. Run \`leyland migrate\`, then add one.`,
+      )
+    }
+    const config = readOldConfig(this.configFile)
+    const pluginsFile = pluginsFileOf(projectRoot, { ...flattenFor('e2e', config), ...overrides }, this.configFile)
+    if (pluginsFile) await this.loadScript(resolve(projectRoot, pluginsFile), { isPluginsFile: true })
+    return { config, hasSetup: pluginsFile !== undefined }
+  }
+
+  private async loadScript(
+    file: string,
+    { isPluginsFile = false } = {},
+  ): Promise<{ config: Dictionary; hasSetup: boolean }> {
+    const name = displayPath(this.request.projectRoot, file)
+    let request = {
+      ...(await loadRequestFor(file, name, this.followed.version, this.request.testingType)),
+      isPluginsFile,
+    }
     this.setupSteps.push(() => this.plugins.call('load', request))
     let outcome = await this.plugins.call('load', request)
     if ('failure' in outcome && outcome.transpilingMayHelp && !request.transpile) {
@@ -145,31 +176,8 @@ export class Project {
       this.plugins = new ConfigProcess(this.request.projectRoot, this.request)
       outcome = await this.plugins.call('load', (request = { ...request, transpile: true }))
     }
-    if ('failure' in outcome) throw new UserError(`${this.configName} could not be loaded.\n\n${outcome.failure}`)
+    if ('failure' in outcome) throw new UserError(`${name} could not be loaded.\n\n${outcome.failure}`)
     return outcome
-  }
-
-  private async loadRequest(version: string): Promise<LoadRequest> {
-    const { configFile } = this
-    const extension = extname(configFile)
-    const followsPackage = ['.js', '.ts'].includes(extension)
-    const isModule = followsPackage ? nearestManifest(dirname(configFile)).type === 'module' : /^\.m/.test(extension)
-    const hasModuleSyntax = /^\s*(import\s+[\w{*'"]|export\s)/m.test(await this.readSource())
-
-    const manifestFile = join(scratchFolder(), 'cypress', 'package.json')
-    mkdirSync(dirname(manifestFile), { recursive: true })
-    writeFileSync(manifestFile, JSON.stringify(cypressManifest(version)))
-    const transpile = extension.endsWith('ts') || (hasModuleSyntax && !isModule)
-    return { configFile, manifestFile, isModule, transpile, testingType: this.request.testingType }
-  }
-
-  private readSource(): Promise<string> {
-    const bytes = readBytes(this.configFile)
-    const encoding = markedEncoding(bytes) ?? 'UTF-8'
-    if (encoding !== 'UTF-8') {
-      throw new UserError(`${this.configName} is saved as ${encoding}, which Node.js can't run. ${SAVE_AS_UTF8}`)
-    }
-    return decodeScript(bytes, this.configName)
   }
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { kindOf } from '../system/files'
 import { builtFile } from '../system/own-package'
@@ -25,6 +25,8 @@ export function placeAdapters(projectRoot: string): string {
   if (kindOf(folder)) return folder
   const partial = `${folder}.${process.pid}`
   cpSync(built, partial, { recursive: true })
+  // Without it they would take on the project's `type`, which changes what a default import gives.
+  writeFileSync(join(partial, 'package.json'), '{}')
   try {
     renameSync(partial, folder)
   } catch (error) {

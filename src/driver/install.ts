@@ -7,10 +7,10 @@ import { coreCommands, replaceableCommands } from './commands'
 import { unsupportedCommands } from './commands/unsupported'
 import { addCyInternals } from './compat/cy-internals'
 import { addCypressInternals } from './compat/cypress-internals'
+import { addOldCypress } from './compat/old'
 import type { Driver } from './core/driver'
 import type { SpecRunner } from './mocha/spec-runner'
 
-/** Gives the driver its commands, and the window in which the user's code runs its globals. Returns `Cypress`. */
 export interface Installed {
   Cypress: Record<string, unknown>
   /** Gives the window in which the user's code runs its globals. */
@@ -35,6 +35,7 @@ export function installDriver(driver: Driver, runner?: SpecRunner): Installed {
   if (driver.settings.allowCypressEnv === false) Cypress.env = refuseEnv
   addCyInternals(driver, Cypress.$ as JQueryStatic)
   addCypressInternals(Cypress, driver, runner)
+  addOldCypress(Cypress, driver)
   Object.assign(window, { Cypress, cy: driver.cy, [ATTACH_HOOK]: driver.app.attach.bind(driver.app) })
   watchRealm(driver, window)
   return {

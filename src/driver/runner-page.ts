@@ -41,6 +41,8 @@ function openSpecFrame(name: string): Window {
     hidden: true,
   })
   document.body.append(frame)
+  // This gives it the runner page's address, so that specs can read `location.origin`.
+  frame.contentDocument!.open().close()
   return frame.contentWindow!
 }
 

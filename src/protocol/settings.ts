@@ -10,6 +10,15 @@ export interface ClientCertificate {
   certs: { cert?: string; key?: string; pfx?: string; passphrase?: string }[]
 }
 
+export interface WebServerOptions {
+  command: string
+  url?: string
+  timeout?: number
+  reuseExistingServer?: boolean
+  cwd?: string
+  env?: Record<string, string>
+}
+
 /**
  * The resolved configuration, flattened for one testing type, as `Cypress.config()` shows it.
  * Folders and files are absolute. Keys that Leyland itself doesn't read pass through untouched.
@@ -28,6 +37,7 @@ export interface Settings {
   arch: string
 
   baseUrl: string | null
+  webServer: WebServerOptions | null
   env: Record<string, unknown>
   expose: Record<string, unknown>
   specPattern: string | string[]
@@ -64,6 +74,8 @@ export interface Settings {
 
   retries: number | { runMode?: number | null; openMode?: number | null } | null
   testIsolation: boolean
+  /** Only the site's cookies and local storage are cleared between tests, as before Cypress 12. */
+  hasOldIsolation?: boolean
   viewportWidth: number
   viewportHeight: number
   animationDistanceThreshold: number

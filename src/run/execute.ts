@@ -16,8 +16,10 @@ import { planRun, type Plan } from './plan'
 import { runResults, systemDetails, type RunResults } from './public-results'
 import { trashAssets } from './trash-assets'
 import { hasFfmpeg } from './video'
+import type { WebServer } from './web-server'
 
 export interface Execution extends RunContext {
+  webServer: WebServer
   /** Call it when specs begin. The signal then aborts on Ctrl-C, and there is a moment left to report. */
   windDownOnSignal(): AbortSignal
 }
@@ -116,6 +118,7 @@ export async function execute(context: Execution): Promise<Executed> {
   const Reporter = ['spec', 'html'].includes(settings.reporter)
     ? undefined
     : findReporter(settings.reporter, settings.projectRoot)
+  await context.webServer.start(settings)
   const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.checkBaseUrl().then(host.start)])
   await trashAssets(settings, found, screen.warn)
 
@@ -135,6 +138,7 @@ export async function execute(context: Execution): Promise<Executed> {
     expected: found.map(({ relative }) => relative),
   }
   terminal.runStarted(browserInfo, plan.specs.length, plan.workers)
+  if (project.versionNotice && !quiet) screen.print(project.versionNotice)
   await project.emit('before:run', [runDetails(request, settings, browserInfo, plan.specs)])
 
   const interruption = context.windDownOnSignal()

@@ -16,10 +16,15 @@ export async function runInThisProcess(options: RunOptions): Promise<RunEnding> 
     const request = readRunOptions(options, screen.warn)
     const project = new Project({ ...request, warn: screen.warn, relay: screen.isLive ? screen.relay : undefined })
     resources.push({ close: () => project.plugins.close() })
-    const [{ BrowserSession }, { execute }] = await Promise.all([import('./browser-session'), import('./execute')])
+    const [{ BrowserSession }, { execute }, { WebServer }] = await Promise.all([
+      import('./browser-session'),
+      import('./execute'),
+      import('./web-server'),
+    ])
     const session = new BrowserSession()
-    resources.push(session)
-    return execute({ request, project, session, screen, windDownOnSignal })
+    const webServer = new WebServer(screen.warn)
+    resources.push(session, webServer)
+    return execute({ request, project, session, webServer, screen, windDownOnSignal })
   })
   if (!('value' in ending))
     return { results: { status: 'failed', failures: 1, message: ending.message }, exitCode: ending.exitCode }

@@ -83,8 +83,6 @@ test('what is unsupported says so, and a project may bring its own', async () =>
     Cypress.Commands.add('hover', () => 'own')
     it('takes a command of that name', () => cy.hover().should('equal', 'own'))
     it('FAILS /not supported.*Cloud/: cy.prompt', () => cy.prompt(['log in']))
-    it('FAILS /not supported.*cy.intercept/: cy.route', () => cy.route('/a'))
-    it('FAILS /not supported.*cy.session/: preserveOnce', () => Cypress.Cookies.preserveOnce('a'))
   })
 })
 

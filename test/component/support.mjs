@@ -12,7 +12,7 @@ const INDEX_HTML =
 
 /** The types are copied, since they import the project's framework from where they really are. */
 function installLeyland(target) {
-  for (const path of ['package.json', 'types'])
+  for (const path of ['package.json', 'types', 'angular'])
     cpSync(join(PACKAGE_ROOT, path), join(target, path), { recursive: true })
   for (const path of ['dist', 'node_modules']) symlinkSync(join(PACKAGE_ROOT, path), join(target, path), 'junction')
 }

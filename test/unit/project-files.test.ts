@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { readFileSync, symlinkSync } from 'node:fs'
 import { describe, it } from 'node:test'
 import { OPTION_NAMES } from '../../src/config/options'
-import { cypressVersionOf } from '../../src/config/project-files'
+import { followedVersion } from '../../src/config/compat/followed-version'
 import { resolveSettings } from '../../src/config/resolve'
 import { plainRetries } from '../../src/config/retries'
 import { findSpecs } from '../../src/run/find-specs'
@@ -70,9 +70,9 @@ it('empties asset folders, but never one that holds the project or its files', a
 
 it('presents the Cypress version that the project asks for', () => {
   const versionFor = (cypress: string, files = {}) =>
-    cypressVersionOf(
+    followedVersion(
       makeFolder({ 'package.json': { devDependencies: { cypress } }, 'app/package.json': {}, ...files }).path('app'),
-    )
+    ).version
   const ranges = ['^13.6.1', '11', '^15.2.0', '15.2.0', 'npm:leyland@0.1.0', '>=12']
   assert.deepEqual(
     ranges.map((range) => versionFor(range)),

@@ -63,7 +63,13 @@ declare namespace Cypress {
     Cookies: {
       /** Reports each change of a cookie on the console. */
       debug(enabled: boolean, options?: Partial<DebugOptions>): void
+      /** @deprecated Use `cy.session()`. Keeps these cookies when the next test begins. */
+      preserveOnce(...names: string[]): void
+      /** @deprecated Use `cy.session()`. */
+      defaults(options: Partial<CookieDefaults>): CookieDefaults
     }
+    /** @deprecated Use `cy.intercept()`. */
+    Server: { defaults(options: Partial<ServerOptions>): ServerOptions }
     Keyboard: {
       Keys: Leyland.NamedKeys
       defaults(options: Partial<KeyboardDefaultsOptions>): void

@@ -13,6 +13,8 @@ export interface LoadRequest {
   isModule: boolean
   /** Load through tsx from the start. */
   transpile: boolean
+  /** The file exports `setupNodeEvents` alone, as in Cypress 9. */
+  isPluginsFile?: boolean
 }
 
 export type LoadOutcome = { config: Dictionary; hasSetup: boolean } | { failure: string; transpilingMayHelp: boolean }

@@ -5,6 +5,7 @@ import { describeThrown } from '../../system/describe-thrown'
 import { exitWhenFlushed, tolerateClosedOutput } from '../../system/exit'
 import { isDictionary, messageOf, type Dictionary } from '../../system/values'
 import { asWorker } from '../../system/worker-index'
+import { onForVersion } from '../compat/old-launch-handler'
 import type { ConfigProcessApi, LoadOutcome, LoadRequest, RunnerApi } from './api'
 import { describeLoadFailure, loadConfig, transpilingMayHelp } from './load-config'
 import { guarded, NodeEvents } from './node-events'
@@ -56,6 +57,11 @@ export function serveConfig(startDevServer: StartDevServer): void {
   async function load(request: LoadRequest): Promise<LoadOutcome> {
     try {
       const exported = await loadConfig(request)
+      if (request.isPluginsFile) {
+        const failure = 'It must export a function, as `module.exports = (on, config) => {}` does.'
+        setup = exported as Setup
+        return typeof setup === 'function' ? { config: {}, hasSetup: true } : { failure, transpilingMayHelp: false }
+      }
       const fault = shapeFault(exported, request.testingType)
       if (fault) return { failure: fault, transpilingMayHelp: false }
       const config = exported as Dictionary
@@ -72,7 +78,9 @@ export function serveConfig(startDevServer: StartDevServer): void {
     load,
     async setup(settings) {
       isWatching = settings.isInteractive && settings.watchForFileChanges === true
-      const returned = await guarded('`setupNodeEvents` threw an error:\n\n', () => setup?.(events.on, settings))
+      const returned = await guarded('`setupNodeEvents` threw an error:\n\n', () =>
+        setup?.(onForVersion(events.on, settings.version), settings),
+      )
       return { returned: asData(returned), events: events.registered }
     },
     emit: (event, args, worker = 0) => asWorker(worker, () => events.emit(event, args)),

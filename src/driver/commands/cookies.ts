@@ -7,7 +7,6 @@ import type { BuiltIn } from '../core/definition'
 import { CommandError, UsageError } from '../core/errors'
 import { Subject } from '../core/subject'
 import { withTimeout } from '../core/timers'
-import { refuse } from './unsupported'
 
 interface CookieOptions extends CommonOptions, Partial<Omit<Cookie, 'sameSite'>> {
   sameSite?: string
@@ -23,13 +22,7 @@ const SAME_SITE: Record<string, SameSite> = {
 
 let isDebugging = false
 
-const REMOVED = 'It was removed in Cypress 12. Use `cy.session()`.'
-
-export const Cookies = {
-  debug: (enabled = true): void => void (isDebugging = enabled),
-  defaults: refuse('Cypress.Cookies.defaults', REMOVED),
-  preserveOnce: refuse('Cypress.Cookies.preserveOnce', REMOVED),
-}
+export const Cookies = { debug: (enabled = true): void => void (isDebugging = enabled) }
 
 function debug(change: string, { name, value }: Cookie): void {
   if (isDebugging) console.info(`Cookie ${change}: ${name}=${value}`)

@@ -1,3 +1,4 @@
+import { oldRouteCommands } from '../compat/old/route-commands'
 import type { BuiltIn } from '../core/definition'
 import { actionCommands } from './actions'
 import { agentCommands } from './agents'
@@ -51,6 +52,7 @@ export const coreCommands = {
 /** Commands that not every Cypress has. Projects may have added their own under these names. */
 export const replaceableCommands = {
   ...envCommands,
+  ...oldRouteCommands,
   ...roleCommands,
   ...appEventCommands,
   ...appStateCommands,

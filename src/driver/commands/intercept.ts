@@ -5,11 +5,9 @@ import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
 import type { Handler } from '../network/exchange'
 import { readInterceptArguments, toRouteStub } from '../network/route-arguments'
-import { traffic } from '../network/routes'
+import { addRouteRecord } from '../network/routes'
 import type { RouteRecord } from '../network/routes'
 import type { WaitOptions } from '../network/waiting'
-
-let lastRouteId = 0
 
 const show = (matcher: TextMatcher | undefined): string | undefined =>
   typeof matcher === 'object' ? `/${matcher.source}/${matcher.flags}` : matcher
@@ -24,10 +22,8 @@ const intercept = command({}, async (context, ...args: unknown[]) => {
     )
   }
   const { attempt, host } = context.driver
-  const { routes } = traffic(attempt)
   const route: RouteRecord = { handler: hasHandler ? (handler as Handler) : undefined }
-  const id = ++lastRouteId
-  routes.set(id, route)
+  const id = addRouteRecord(attempt, route)
   context.command.attributes.onAlias = (name) => (route.alias = name)
   const target = show(matcher.url ?? matcher.path ?? matcher.pathname) ?? preview(matcher)
   context.log?.set({ message: [show(matcher.method), target].filter(Boolean).join(' '), instrument: 'route' })

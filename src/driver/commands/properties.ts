@@ -72,7 +72,10 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
   const { command } = context
   command.set({ ensureExistenceFor: false, awaitsResult: true })
   const isCalledAgain =
-    command.follower !== undefined && command.follower.definition.kind !== 'command' && command.follower.name !== 'as'
+    command.definition.kind === 'query' &&
+    command.follower !== undefined &&
+    command.follower.definition.kind !== 'command' &&
+    command.follower.name !== 'as'
   context.log?.set({ message: `.${path}(${args.map(preview).join(', ')})` })
   return (subject) => {
     ensureFound(subject)

@@ -144,16 +144,10 @@ const shadow = query({ prevSubject: 'element' }, (context, options?: CommonOptio
   }
 })
 
-const within = command({ prevSubject: ['element', 'document'] }, async (context, ...args: unknown[]) => {
+export async function runWithin(context: CommandContext, ...args: unknown[]): Promise<Subject> {
   const callback = args.find((arg) => typeof arg === 'function')
   if (!callback) throw new UsageError('`cy.within()` must be called with a function.')
   const { driver, subject, command } = context
-  const count = toJQuery(subject).length
-  if (count > 1) {
-    throw new CommandError(
-      `\`cy.within()\` can only be called on a single element. Your subject contained ${count} elements. Narrow it with \`.first()\` or use \`.each()\`.`,
-    )
-  }
   ensureAttached(subject, 'within')
   const { attempt } = driver
   const outer = attempt.within
@@ -165,6 +159,14 @@ const within = command({ prevSubject: ['element', 'document'] }, async (context,
     attempt.within = outer
   }
   return Subject.of(subject)
+}
+
+const within = command({ prevSubject: ['element', 'document'] }, (context, ...args: unknown[]) => {
+  const count = toJQuery(context.subject).length
+  if (count <= 1) return runWithin(context, ...args)
+  throw new CommandError(
+    `\`cy.within()\` can only be called on a single element. Your subject contained ${count} elements. Narrow it with \`.first()\` or use \`.each()\`.`,
+  )
 })
 
 export const queryingCommands = { get, contains, root, focused, shadow, within }

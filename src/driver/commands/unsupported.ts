@@ -2,13 +2,9 @@ import { mapValues } from 'lodash'
 import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
 
-const REMOVED_ROUTING = 'It was removed in Cypress 12. Use `cy.intercept()`.'
-
 const REASONS = {
   hover: "Use `.trigger('mouseover')`, or `.realHover()` from cypress-real-events.",
   prompt: 'It needs Cypress Cloud. Write the steps as commands.',
-  route: REMOVED_ROUTING,
-  server: REMOVED_ROUTING,
 }
 
 export const refuse = (api: string, reason: string) => (): never => {

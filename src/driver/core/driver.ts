@@ -37,6 +37,8 @@ export class Driver {
   moveTo: (origin: string) => Promise<false> = async () => false
   /** A `cy.origin` frame has no routes of its own, and asks the runner page instead. */
   waitForRequest = waitForRequest
+  /** Wraps the clearing of cookies and storage before an attempt. */
+  aroundIsolation = (isolate: () => Promise<void>): Promise<void> => isolate()
   /** Present in `leyland open`. */
   interactive: Interactive | undefined
   #unclaimedError: Error | undefined

@@ -79,6 +79,11 @@ export class Registry {
     }
   }
 
+  /** Lets a custom command take a built-in one's name. */
+  release(name: string): void {
+    this.#builtInNames.delete(name)
+  }
+
   #ensureFree(name: string, method: string): void {
     if (!this.#builtInNames.has(name)) return
     throw new UsageError(

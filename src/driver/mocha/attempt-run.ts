@@ -96,8 +96,11 @@ export class AttemptRun {
       driver.takeUnclaimedError()
     }
     startTracing(driver)
-    const origins = await driver.host.beginAttempt({ isolate, blockHosts: settings.blockHosts })
-    if (isolate) await exchangeAllStorage(driver, EMPTY_STORAGE, origins)
+    const clear = async (): Promise<void> => {
+      const origins = await driver.host.beginAttempt({ isolate, blockHosts: settings.blockHosts })
+      if (isolate) await exchangeAllStorage(driver, EMPTY_STORAGE, origins)
+    }
+    await (isResumed ? clear() : driver.aroundIsolation(clear))
     await app.resize(settings.viewportWidth, settings.viewportHeight)
 
     const { testTimeout } = settings

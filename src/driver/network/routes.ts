@@ -2,6 +2,7 @@ import type { InterceptedRequest } from '../../protocol/routes'
 import type { DriverApi } from '../../protocol/rpc'
 import type { RequestEntry, TimelineEntry } from '../../timeline/entry'
 import { perAttempt } from '../core/attempt'
+import type { Attempt } from '../core/attempt'
 import type { Driver } from '../core/driver'
 import { Exchange } from './exchange'
 import type { Handler } from './exchange'
@@ -12,11 +13,24 @@ export interface RouteRecord {
   alias?: string
 }
 
+/** As much of an exchange as `cy.wait` and `cy.get` need. */
+export type Matched = Pick<Exchange, 'interception' | 'routeIds' | 'runningHandlers'>
+
 /** An attempt's routes by id, and the requests that they matched, in order. */
 export const traffic = perAttempt(() => ({
   routes: new Map<number, RouteRecord>(),
   exchanges: new Map<string, Exchange>(),
+  /** What routes have matched without Node's help. */
+  seenInPage: [] as Matched[],
 }))
+
+let lastRouteId = 0
+
+/** Gives the route's id. */
+export function addRouteRecord(attempt: Attempt, route: RouteRecord): number {
+  traffic(attempt).routes.set(++lastRouteId, route)
+  return lastRouteId
+}
 
 type RouteApi = Pick<
   DriverApi,

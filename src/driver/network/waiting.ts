@@ -2,8 +2,9 @@ import { perAttempt } from '../core/attempt'
 import type { Attempt } from '../core/attempt'
 import type { CommandContext, CommonOptions } from '../core/context'
 import { CommandError, UsageError } from '../core/errors'
-import type { Exchange, Interception } from './exchange'
+import type { Interception } from './exchange'
 import { traffic } from './routes'
+import type { Matched } from './routes'
 
 export interface WaitOptions extends CommonOptions {
   requestTimeout?: number
@@ -11,11 +12,11 @@ export interface WaitOptions extends CommonOptions {
 }
 
 /** For each alias, the requests that a `cy.wait` has taken. */
-const takenBy = perAttempt(() => new Map<string, Set<Exchange>>())
+const takenBy = perAttempt(() => new Map<string, Set<Matched>>())
 
-function exchangesNamed(attempt: Attempt, name: string): Exchange[] {
-  const { routes, exchanges } = traffic(attempt)
-  return [...exchanges.values()].filter(
+function exchangesNamed(attempt: Attempt, name: string): Matched[] {
+  const { routes, exchanges, seenInPage } = traffic(attempt)
+  return [...exchanges.values(), ...seenInPage].filter(
     ({ interception, routeIds }) =>
       interception.request.alias === name || [...routeIds].some((id) => routes.get(id)?.alias === name),
   )

@@ -82,7 +82,8 @@ class OpenSession {
     await this.closeProject()
     Object.assign(this, { open: loaded, session, current: undefined })
     this.configWatcher.add([loaded.settings.configFile])
-    await loaded.environment.host.start()
+    if (loaded.project.versionNotice) this.screen.print(loaded.project.versionNotice)
+    await Promise.all([loaded.environment.host.start(), loaded.webServer.start(loaded.settings)])
     await loaded.emit('before:run', { config: loaded.settings, cypressVersion: loaded.settings.version })
     return undefined
   }

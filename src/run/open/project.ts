@@ -6,6 +6,7 @@ import type { BrowserSession } from '../browser-session'
 import { createEnvironment, type Environment } from '../environment'
 import { findSpecs } from '../find-specs'
 import type { RunRequest } from '../options'
+import { WebServer } from '../web-server'
 
 /** A project as the viewer has it, for one testing type. */
 export class OpenProject {
@@ -15,6 +16,7 @@ export class OpenProject {
     readonly project: Project,
     readonly settings: Settings,
     readonly environment: Environment,
+    readonly webServer: WebServer,
   ) {}
 
   static async load(
@@ -30,6 +32,7 @@ export class OpenProject {
         project,
         settings,
         await createEnvironment({ request, project, session, screen }, settings),
+        new WebServer(screen.warn),
       )
       await loaded.findSpecs()
       return loaded
@@ -50,6 +53,6 @@ export class OpenProject {
 
   async close(): Promise<void> {
     this.environment.host.stop()
-    await this.emit('after:run').finally(() => this.project.plugins.close())
+    await this.emit('after:run').finally(() => Promise.all([this.project.plugins.close(), this.webServer.close()]))
   }
 }

@@ -22,6 +22,7 @@ describe('idioms of real suites', () => {
     setTimeout(() => (isReady = true), 60)
     cy.should(() => expect(isReady).to.equal(true))
   })
+  it("reads the spec's own origin", () => expect(location.origin).to.equal(new URL(Cypress.config('baseUrl')).origin))
   it('ends chainers on a filler word', () => cy.wrap([1, 2]).should('have.length.of', 2))
   it('matches a URL that ends in a question mark', () => {
     cy.intercept('/api/text?', 'stubbed').visit('/')

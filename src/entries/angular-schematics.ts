@@ -1,0 +1,1 @@
+export { ngAdd, spec } from '../setup/angular/schematics'

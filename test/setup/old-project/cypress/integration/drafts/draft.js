@@ -1,0 +1,1 @@
+throw new Error('A draft must not run.')
