@@ -35,7 +35,7 @@ const commands = membersOf('Chainable')
 
 test('every command in the types has a spec, in the conformance suite if Cypress has it too', () => {
   const nodes = parse([
-    'test/{conformance,sources}/cypress/e2e/**/*.cy.js',
+    'test/{conformance,sources,beyond}/cypress/e2e/**/*.cy.js',
     'test/setup/old-project/cypress/integration/*.js',
     'examples/*/cypress/e2e/*.cy.js',
   ]).flatMap((file) => [...nodesOf(file)])

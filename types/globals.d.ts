@@ -13,6 +13,7 @@
 /// <reference path="./api/utilities.d.ts" />
 /// <reference path="./commands/actions.d.ts" />
 /// <reference path="./commands/assertions.d.ts" />
+/// <reference path="./commands/beyond.d.ts" />
 /// <reference path="./commands/chainable.d.ts" />
 /// <reference path="./commands/doubles.d.ts" />
 /// <reference path="./commands/network.d.ts" />

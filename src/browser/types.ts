@@ -1,4 +1,5 @@
 import type { Base64, Cookie, HttpHeaders, HttpRequest, HttpResponse } from '../protocol/http'
+import type { InputStep } from '../protocol/input'
 
 export interface Browser {
   readonly isAlive: boolean
@@ -33,7 +34,7 @@ export interface TabListener {
   onGone(cause: string): void
 }
 
-/** `top` is the runner page, `child` one of its own frames, such as the app's, and `nested` anything below. */
+/** `top` is the runner page, `child` one of its own frames, such as the app's, and `nested` anything below or in a popup. */
 export type FrameLevel = 'top' | 'child' | 'nested'
 
 interface Paused {
@@ -94,9 +95,7 @@ export interface Tab {
   loadedResource(url: string): Promise<{ base64: Base64; isText: boolean } | undefined>
   capture(): Promise<Base64>
   record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
-  /** The pointer starts over the page's corner, where it would hover whatever the app draws there. */
-  parkMouse(): Promise<void>
-  pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
+  sendInput(steps: InputStep[]): Promise<void>
   /** For plugins that speak the Chrome DevTools Protocol themselves. */
   sendProtocolCommand(method: string, params: object): Promise<unknown>
   /** Ends its use, as `close` does. For a page that is known to answer, it may spare the next spec a new tab. */

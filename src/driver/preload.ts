@@ -1,24 +1,30 @@
-// Runs in every frame of the tab before the frame's own scripts, so it stays small.
+// Runs in every frame of the tab, and of those that it opens, before the frame's own scripts. So it stays small.
 import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING, UNCAUGHT_MESSAGE } from '../protocol/rpc'
 import { relaxDomain, siteOf } from '../protocol/sites'
+import { factsOf, NO_OPENER_NAME, TARGET_HOOK, TARGET_MESSAGE } from '../protocol/targets'
+import type { TargetHook } from '../protocol/targets'
 
 /** The host declares it around this script. */
 declare const injectDocumentDomain: boolean
 
+const MOST_OPENERS = 10
+
 type Attach = (window: Window) => void
 
-/** The driver at this origin: the runner page's, or that of a `cy.origin` frame beside this one. */
-function findDriver(runner: Window): Attach | undefined {
+/** A hook of the driver at this origin: the runner page's, or that of one of its hidden frames. */
+function findHook<Hook>(runner: Window, name: string): Hook | undefined {
   for (let index = -1; index < runner.length; index++) {
     try {
-      const attach = ((index < 0 ? runner : runner[index]) as unknown as Record<string, Attach>)[ATTACH_HOOK]
-      if (attach) return attach
+      const hook = Reflect.get(index < 0 ? runner : runner[index], name) as Hook | undefined
+      if (hook) return hook
     } catch {
       // That one is of another origin.
     }
   }
   return undefined
 }
+
+const findDriver = (runner: Window): Attach | undefined => findHook(runner, ATTACH_HOOK)
 
 /** With no driver here to hear the app's errors, they go to the runner page. */
 function forwardErrors(runner: Window): void {
@@ -53,13 +59,50 @@ function routeCookiesThroughNode(): void {
   Object.defineProperty(Document.prototype, 'cookie', { get: () => exchange(), set: (line) => exchange(String(line)) })
 }
 
-if (top && window !== top) {
-  Reflect.deleteProperty(window, SEND_BINDING)
-  if (parent === top && location.protocol.startsWith('http') && !location.pathname.startsWith(INTERNAL_PATH)) {
-    if (siteOf(location.ancestorOrigins[0]) !== siteOf(location.origin)) routeCookiesThroughNode()
-    if (injectDocumentDomain) relaxDomain(document)
-    const attach = findDriver(top)
-    if (attach) attach(window)
-    else forwardErrors(top)
+/** Lets `.frame()` and `cy.tab()` find this page, and hand it to a driver at its origin. */
+function serveAsTarget(runner: Window): void {
+  const answer = (event: MessageEvent): void => {
+    const question = event.source === runner && (event.data as Record<string, unknown> | null)?.[TARGET_MESSAGE]
+    if (!question) return
+    event.stopImmediatePropagation()
+    if (question === 'join') findHook<TargetHook>(runner, TARGET_HOOK)?.(window, true)
+    event.ports[0].postMessage(factsOf(window))
+  }
+  addEventListener('message', answer, true)
+  findHook<TargetHook>(runner, TARGET_HOOK)?.(window, false)
+}
+
+function attachToRunner(runner: Window): void {
+  if (siteOf(runnerOrigin(runner)) !== siteOf(location.origin)) routeCookiesThroughNode()
+  if (injectDocumentDomain) relaxDomain(document)
+  const attach = findDriver(runner)
+  if (attach) attach(window)
+  else forwardErrors(runner)
+}
+
+function runnerOrigin(runner: Window): string {
+  try {
+    return location.ancestorOrigins?.[0] ?? runner.location.origin
+  } catch {
+    // Older Firefox has no such list, and the runner's origin is then known only to differ.
+    return 'http://another.invalid'
   }
 }
+
+function start(): void {
+  let runner = top!
+  for (let depth = 0; runner.opener && depth < MOST_OPENERS; depth++) runner = (runner.opener as Window).top ?? runner
+  if (window === runner) return
+  Reflect.deleteProperty(window, SEND_BINDING)
+  if (location.pathname.startsWith(INTERNAL_PATH)) return
+  if (parent === runner) return void (location.protocol.startsWith('http') && attachToRunner(runner))
+  serveAsTarget(runner)
+  if (window !== top) return
+  if (window.name.startsWith(NO_OPENER_NAME)) {
+    Object.defineProperty(window, 'opener', { value: null, writable: true, configurable: true })
+    Object.defineProperty(window, 'name', { value: '', writable: true, configurable: true })
+  }
+  runner.postMessage({ [TARGET_MESSAGE]: 'opened' }, '*')
+}
+
+if (top) start()

@@ -66,7 +66,7 @@ export function commandApi({
     setViewport: (width, height) => tab.setViewport(width, height),
     capture: () => tab.capture(),
     saveScreenshot: async (request) => handlers.afterScreenshot(await saveScreenshot(settings, spec, request)),
-    pressKey: (key) => tab.pressKey(key),
+    sendInput: (steps) => tab.sendInput(steps),
     sendProtocolCommand: (method, params) => tab.sendProtocolCommand(method, params),
   }
 }

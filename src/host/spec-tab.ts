@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Browser, PausedRequest, Tab } from '../browser'
+import { PARK_MOUSE } from '../protocol/input'
 import { createLink } from '../protocol/link'
 import type { Link } from '../protocol/link'
 import type { CommandHandlers } from '../protocol/node-events'
@@ -151,7 +152,12 @@ export class SpecTab {
       ready: async () => {
         clearTimeout(this.#startTimer)
         this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
-        await Promise.all([tab.forgetHistory(), !viewer && tab.parkMouse(), tab.bypassServiceWorkers(false)])
+        // The pointer starts over the page's corner, where it would hover whatever the app draws there.
+        await Promise.all([
+          tab.forgetHistory(),
+          !viewer && tab.sendInput([PARK_MOUSE]),
+          tab.bypassServiceWorkers(false),
+        ])
       },
       report: (event) => void onEvent(event).catch(this.#abort),
       finish: (error) => this.#end(error ?? undefined),

@@ -1,4 +1,5 @@
 import type { Base64, Cookie, FetchedPage, Hop, HttpRequest, HttpResponse, SendOptions } from './http'
+import type { InputStep } from './input'
 import type { ScreenshotDetails } from './node-events'
 import type { AttemptResult, SpecEvent, TestError } from './results'
 import type { InterceptedRequest, RequestFailure, RequestVerdict, Route, Stub } from './routes'
@@ -164,8 +165,7 @@ export interface HostApi {
   setViewport(width: number, height: number): Promise<void>
   capture(): Promise<Base64>
   saveScreenshot(request: ScreenshotRequest): Promise<ScreenshotDetails>
-  /** Presses and releases a key as trusted input. `text` is what the key types, if anything. */
-  pressKey(key: { key: string; code: string; keyCode: number; text?: string }): Promise<void>
+  sendInput(steps: InputStep[]): Promise<void>
   sendProtocolCommand(method: string, params: object): Promise<unknown>
 }
 

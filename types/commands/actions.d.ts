@@ -91,6 +91,8 @@ declare namespace Cypress {
   interface SelectOptions extends Loggable, Timeoutable, Forceable {}
 
   interface ClickOptions extends Loggable, Timeoutable, ActionableOptions {
+    /** Sends trusted events through the browser. */
+    native: boolean
     /** Clicks each of several elements in turn. */
     multiple: boolean
     altKey: boolean
@@ -108,6 +110,8 @@ declare namespace Cypress {
   }
 
   interface TypeOptions extends Loggable, Timeoutable, ActionableOptions {
+    /** Sends trusted events through the browser. */
+    native: boolean
     /** Milliseconds between keys. */
     delay: number
     /** With `false`, braces are typed as they are. */

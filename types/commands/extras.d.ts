@@ -3,5 +3,6 @@ declare namespace Cypress {
   // first declaration of the interface, which is why this file is loaded first.
   // eslint-disable-next-line @typescript-eslint/ban-ts-comment
   // @ts-ignore
-  interface Chainable<Subject = any> extends Leyland.TimelineCommands<Subject>, Leyland.OldCommands {}
+  interface Chainable<Subject = any>
+    extends Leyland.TimelineCommands<Subject>, Leyland.BeyondCommands<Subject>, Leyland.OldCommands {}
 }

@@ -21,12 +21,36 @@ declare namespace Cypress {
     then<Next extends {}>(fn: Leyland.Step<Subject, Next>): Chainable<Next>
     then(fn: Leyland.Step<Subject, Subject | undefined | null>): Chainable<Subject>
     then<Next>(fn: Leyland.Step<Subject, Next>): Chainable<ThenReturn<Subject, Next>>
-    then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Leyland.OnlyAny<Next>>): Chainable<Next>
-    then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Chainable<Next>>): Chainable<Next>
-    then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, PromiseLike<Next>>): Chainable<Next>
-    then<El extends HTMLElement>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, El>): Chainable<JQuery<El>>
-    then<Next extends {}>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Next>): Chainable<Next>
-    then<Next>(options: Partial<Timeoutable>, fn: Leyland.Step<Subject, Next>): Chainable<ThenReturn<Subject, Next>>
+    then<Next>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, Leyland.OnlyAny<Next>>,
+    ): Chainable<Next>
+    then<Next>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, Chainable<Next>>,
+    ): Chainable<Next>
+    then<Next>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, PromiseLike<Next>>,
+    ): Chainable<Next>
+    then<El extends HTMLElement>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, El>,
+    ): Chainable<JQuery<El>>
+    then<Next extends {}>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, Next>,
+    ): Chainable<Next>
+    then<Next>(
+      this: Leyland.NotAwaited,
+      options: Partial<Timeoutable>,
+      fn: Leyland.Step<Subject, Next>,
+    ): Chainable<ThenReturn<Subject, Next>>
 
     /** Like `then`, with the items of the subject as separate arguments. */
     spread<Next>(fn: (this: ObjectLike, ...items: any[]) => Next): Chainable<ThenReturn<Subject, Next>>
@@ -73,6 +97,12 @@ declare namespace Cypress {
 declare namespace Leyland {
   /** For a first overload that keeps `any` as it is, since it would also pass for an element. */
   type OnlyAny<Value> = 0 extends 1 & Value ? Value : never
+
+  /**
+   * Every chain can be assigned to this, but none is its subtype. So `await` passes over the overloads of `then` that
+   * have it as `this`, and whose first argument is no callback.
+   */
+  type NotAwaited = { then: unknown; notAwaited?: never }
 
   /** A promise, but not a chain, which has a `then` too. */
   type Settling<Value> = PromiseLike<Value> & { catch: unknown }

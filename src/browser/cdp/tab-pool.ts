@@ -9,17 +9,31 @@ import { CdpTab } from './tab'
  */
 export class TabPool {
   readonly #spare: Promise<CdpTab | undefined>[] = []
+  readonly #tabs = new Set<CdpTab>()
 
   constructor(
     private readonly connection: Connection,
     private readonly userAgent: string,
-  ) {}
+  ) {
+    const { browser } = connection
+    browser.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
+      if (!waitingForDebugger) return
+      const page = connection.session(sessionId)
+      const owner =
+        targetInfo.openerId && [...this.#tabs].find((tab) => tab.browserContextId === targetInfo.browserContextId)
+      void (owner ? owner.adoptPopup(page) : page.send('Runtime.runIfWaitingForDebugger')).catch(() => {})
+    })
+    // Only so is a popup held before its first request.
+    const everyPage = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter: [{ type: 'page' }] }
+    browser.send('Target.setAutoAttach', everyPage).catch(() => {})
+  }
 
   async open(options: TabOptions, listener: TabListener): Promise<Tab> {
     const spare = await this.#spare.shift()
     const fits = spare?.isOpen && isDeepStrictEqual(spare.options, options)
     if (!fits) await spare?.close()
     const tab = fits ? spare : await CdpTab.open(this.connection, this.userAgent, options)
+    for (const other of this.#tabs.add(tab)) if (!other.isOpen) this.#tabs.delete(other)
     tab.lend(listener, (wiped) => this.#spare.push(wiped))
     return tab
   }

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Protocol } from 'devtools-protocol'
 import type { Base64, Cookie } from '../../protocol/http'
+import type { InputStep } from '../../protocol/input'
 import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOptions } from '../types'
 import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
+import { CdpInput } from './input'
 import { Interception } from './interception'
 import { loadedResource, placeWindow } from './viewing'
 
@@ -39,21 +41,25 @@ export class CdpTab implements Tab {
   #isSpent = false
   readonly #origins = new Set<string>()
   #patterns: Protocol.Fetch.RequestPattern[]
+  /** Service workers and popups, whose requests are paused apart from the page's. */
   readonly #workers = new Set<Session>()
   /** The top page's own frames, each with whether it is loading. */
   readonly #children = new Map<string, boolean>()
   readonly #stopListening: (() => void)[] = []
   #hasHadServiceWorker = false
+  readonly #input: CdpInput
+  #lastInput = Promise.resolve()
 
   private constructor(
     private readonly page: Session,
     /** A page's target and its top frame have one id. */
     private readonly topFrameId: string,
-    private readonly browserContextId: string,
+    readonly browserContextId: string,
     readonly userAgent: string,
     readonly options: TabOptions,
   ) {
     this.#patterns = usualPatterns(options)
+    this.#input = new CdpInput(page)
   }
 
   static async open(connection: Connection, userAgent: string, options: TabOptions): Promise<CdpTab> {
@@ -168,6 +174,28 @@ export class CdpTab implements Tab {
     await Promise.all([this.#applyPatterns(worker), worker.send('Runtime.runIfWaitingForDebugger')])
   }
 
+  /** A tab that the app has opened, held at its start. */
+  async adoptPopup(popup: Session): Promise<void> {
+    if (this.options.use === 'browsing') return popup.send('Runtime.runIfWaitingForDebugger')
+    this.#isSpent = true
+    this.#workers.add(popup)
+    new Interception(
+      popup,
+      () => this.#listener,
+      () => 'nested',
+    )
+    popup.on('Page.javascriptDialogOpening', ({ type }) =>
+      popup.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
+    )
+    await Promise.all([
+      popup.send('Page.enable'),
+      popup.send('Page.addScriptToEvaluateOnNewDocument', { source: this.options.preloadScript, runImmediately: true }),
+      popup.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      this.#applyPatterns(popup),
+      popup.send('Runtime.runIfWaitingForDebugger'),
+    ])
+  }
+
   #applyPatterns(session: Session): Promise<unknown> {
     return session.send('Fetch.enable', { patterns: this.#patterns })
   }
@@ -176,7 +204,7 @@ export class CdpTab implements Tab {
     const urlPattern = fragment ? `*${fragment.replace(/[*?\\]/g, '\\$&')}*` : '*'
     if (this.#patterns.some((pattern) => pattern.urlPattern === urlPattern || pattern.urlPattern === '*')) return
     this.#patterns.push({ urlPattern, requestStage: 'Request' })
-    for (const worker of this.#workers) this.#applyPatterns(worker).catch(ignore)
+    for (const worker of this.#workers) this.#applyPatterns(worker).catch(() => this.#workers.delete(worker))
     await this.#applyPatterns(this.page)
   }
 
@@ -291,14 +319,10 @@ export class CdpTab implements Tab {
     await this.page.send('Page.startScreencast', { format: 'jpeg', quality: 80 })
   }
 
-  parkMouse(): Promise<void> {
-    return this.page.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 })
-  }
-
-  async pressKey({ key, code, keyCode, text }: Parameters<Tab['pressKey']>[0]): Promise<void> {
-    const event = { key, code, windowsVirtualKeyCode: keyCode }
-    await this.page.send('Input.dispatchKeyEvent', { ...event, type: text ? 'keyDown' : 'rawKeyDown', text })
-    await this.page.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp' })
+  /** Calls take turns, so that one test's last input can't fall into the next one's. */
+  sendInput(steps: InputStep[]): Promise<void> {
+    const send = (): Promise<void> => this.#input.send(steps)
+    return (this.#lastInput = this.#lastInput.then(send, send))
   }
 
   sendProtocolCommand(method: string, params: object): Promise<unknown> {

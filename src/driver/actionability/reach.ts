@@ -14,6 +14,8 @@ import type { Alignment } from './scrolling'
 
 export interface ActionOptions extends CommonOptions, Placement {
   force?: boolean
+  native?: boolean
+  mayBeDisabled?: boolean
   scrollBehavior?: unknown
   waitForAnimations?: boolean
   animationDistanceThreshold?: number
@@ -77,7 +79,7 @@ export class Reach {
 
   #ensureUsable(element: Element): void {
     ensureRendered(element, this.#context.name, this.#context.driver.settings.visibilityStrategy)
-    ensureNotDisabled(element, this.#context.name)
+    if (!this.#options.mayBeDisabled) ensureNotDisabled(element, this.#context.name)
   }
 
   async #waitOutEntrance(element: Element): Promise<boolean> {

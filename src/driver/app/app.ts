@@ -10,6 +10,7 @@ import { requestLog } from '../network/request-log'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
 import { hookPage, notePageEvent } from './page-hooks'
+import { Tabs } from './tabs'
 import { uncaughtListeners } from './uncaught'
 
 /** Cypress pauses this long after an action, and suites have come to rely on what their app gets done meanwhile. */
@@ -22,6 +23,7 @@ const loadsByUrl = perAttempt(() => new Map<string, number>())
 /** The application under test: its window, whether it is loading, and whether it is busy. */
 export class App {
   readonly frame: AppFrame
+  readonly tabs: Tabs
   /** Called with each new page ahead of the spec's listeners, which may depend on their work. */
   readonly beforePageScripts = new Set<(window: AppWindow) => void>()
   /** Called when the frame has loaded a page, of whichever origin, or has been closed. */
@@ -30,6 +32,7 @@ export class App {
   readonly #loading: Loading
   readonly #attached = new WeakSet<Document>()
   readonly #listeners: Record<string, EventListener>
+  readonly #pageHooks = new Set<object>()
   readonly #sleepers = new Set<() => void>()
   #activity: Activity | undefined
   /** True while the page that is on its way was asked for by a command. */
@@ -39,6 +42,7 @@ export class App {
   constructor(driver: Driver, frame: AppFrame) {
     this.#driver = driver
     this.frame = frame
+    this.tabs = new Tabs(driver)
     this.#loading = new Loading(() => driver.host.isAppLoading())
     this.#listeners = {
       ...uncaughtListeners(driver, 'application'),
@@ -93,6 +97,14 @@ export class App {
     this.#driver.events.notify('url:changed', window.location.href)
   }
 
+  /** Applies `hook` to the page that is there, and to each later one before its scripts run. */
+  hookEachPage(hook: (driver: Driver, window: AppWindow) => void): void {
+    if (this.#pageHooks.has(hook)) return
+    this.#pageHooks.add(hook)
+    this.beforePageScripts.add((window) => hook(this.#driver, window))
+    if (this.frame.isOpen && this.isReachable) hook(this.#driver, this.window)
+  }
+
   /** A page that reloads for ever would keep the retry loop waiting for ever. */
   #countLoad(url: string): void {
     const loads = loadsByUrl(this.#driver.attempt)
@@ -113,6 +125,7 @@ export class App {
     this.#attached.add(window.document)
     const activity = (this.#activity = new Activity(window, now))
     hookPage(this.#driver, window)
+    this.tabs.hook(window)
     observeRequests(window, (request) => {
       const endActivity = activity.begin()
       const watch = requestLog(this.#driver.attempt).started(this.#driver, request)
@@ -129,6 +142,7 @@ export class App {
   #loaded(): void {
     for (const listener of this.afterPageChange) listener()
     if (!this.isLoading || this.#loading.isLeaving) return
+    if (this.frame.window.closed) return this.#loading.end()
     if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
     this.#loading.end()
     if (!this.isReachable) return this.#driver.stores.forgetPage()

@@ -1,4 +1,6 @@
 import type { AppWindow } from '../../observers/wrap'
+import type { Point } from '../dom/visibility-boxes'
+import { outOfFrame } from '../input/native'
 
 /** Where the app's page lives. The runner page owns it; a `cy.origin` frame borrows it. */
 export interface AppFrame {
@@ -10,6 +12,8 @@ export interface AppFrame {
   load(url: string): void
   close(): void
   resize(width: number, height: number): Promise<void>
+  /** For a driver that can't see the frame's element. */
+  toTabPoint(point: Point): Promise<Point>
   onLoad: () => void
 }
 
@@ -76,6 +80,10 @@ export class OwnFrame implements AppFrame {
   close(): void {
     this.#element?.remove()
     this.#element = undefined
+  }
+
+  async toTabPoint(point: Point): Promise<Point> {
+    return outOfFrame(this.element, point)
   }
 
   async resize(width: number, height: number): Promise<void> {

@@ -36,6 +36,8 @@ function callBack(context: CommandContext, args: unknown[], toArguments: (subjec
     value === undefined && !queue.hasCalledCommands ? Subject.of(subject) : value
   if (isCy(returned)) return finish(undefined)
   if (!isThenable(returned)) {
+    // A library's promise may have been given the subject, and what goes on from there is no part of this command.
+    if (typeof args[1] === 'function') command.acceptsCommands = false
     if (returned !== undefined && queue.hasCalledCommands) throw mixedWithValue(command, returned)
     return finish(returned)
   }

@@ -1,6 +1,7 @@
 import { oldRouteCommands } from '../compat/old/route-commands'
 import type { BuiltIn } from '../core/definition'
 import { actionCommands } from './actions'
+import { dragTo, hover } from './actions/native'
 import { agentCommands } from './agents'
 import { appEventCommands } from './app-events'
 import { appStateCommands } from './app-state'
@@ -9,8 +10,10 @@ import { componentCommands } from './component'
 import { connectorCommands } from './connectors'
 import { cookieCommands } from './cookies'
 import { fileCommands } from './files'
+import { frameCommands } from './frames'
 import { roleCommands } from './get-by-role'
 import { interceptCommands } from './intercept'
+import { socketCommands } from './intercept-socket'
 import { locationCommands } from './location'
 import { snapshotCommands } from './match-snapshot'
 import { navigationCommands } from './navigation'
@@ -51,7 +54,10 @@ export const coreCommands = {
 
 /** Commands that not every Cypress has. Projects may have added their own under these names. */
 export const replaceableCommands = {
+  ...{ dragTo, hover },
   ...envCommands,
+  ...frameCommands,
+  ...socketCommands,
   ...oldRouteCommands,
   ...roleCommands,
   ...appEventCommands,

@@ -3,7 +3,6 @@ import { command } from '../core/definition'
 import { UsageError } from '../core/errors'
 
 const REASONS = {
-  hover: "Use `.trigger('mouseover')`, or `.realHover()` from cypress-real-events.",
   prompt: 'It needs Cypress Cloud. Write the steps as commands.',
 }
 

@@ -1,5 +1,6 @@
 import type { Definition } from './definition'
 import type { Log } from './log'
+import type { Queue } from './queue'
 import { Subject } from './subject'
 
 let lastId = 0
@@ -8,6 +9,7 @@ let lastId = 0
 export class Chain {
   readonly id = `ch-${++lastId}`
   #source: Subject | Chain = Subject.none
+  #value: unknown
   /** The last command added. */
   last: Command | undefined
 
@@ -17,6 +19,15 @@ export class Chain {
 
   set subject(subject: Subject) {
     this.#source = subject
+  }
+
+  /** What it last yielded, without running its queries again. */
+  get value(): unknown {
+    return this.#source instanceof Chain ? this.#source.value : this.#value
+  }
+
+  set value(value: unknown) {
+    this.#value = value
   }
 
   /** Takes its next subject from another chain: a command that calls others yields what the last of them yields. */
@@ -65,6 +76,9 @@ export class Command {
   deadline: number | undefined
   /** Set by commands whose callback may call more commands, even after an `await`. */
   acceptsCommands = false
+  /** The queue that it was added to, and the command that was running and called it. */
+  queue: Queue | undefined
+  caller: Command | undefined
 
   constructor(
     readonly definition: Definition,

@@ -22,6 +22,8 @@ export interface Traits {
 
 export interface BuiltIn extends Traits {
   kind: Kind
+  /** What runs instead when one of the arguments is a function. */
+  withCallback?: BuiltIn
   /** The arguments are whatever the spec passed, so each command checks its own. */
   run: (context: CommandContext, ...args: never[]) => unknown
 }
@@ -56,4 +58,7 @@ export interface Definition {
   fn: UserFunction
   /** An assertion whose outcome comes as a promise. */
   isPromised?: boolean
+  withCallback?: Definition
+  /** The user's own function is `async`. */
+  isAsync?: boolean
 }

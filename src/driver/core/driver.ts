@@ -9,6 +9,7 @@ import { Journal } from '../mocha/journal'
 import { waitForRequest } from '../network/waiting'
 import { Stores } from '../state/stores'
 import { Attempt } from './attempt'
+import { takeAwait } from './awaiting'
 import { CHAIN, Chainer, Cy } from './chainer'
 import { Chain, Command } from './command'
 import { UsageError } from './errors'
@@ -93,11 +94,9 @@ export class Driver {
     if (!this.queue) {
       throw new UsageError(`Cannot call \`cy.${name}()\` outside a running test. Move it into a test or a hook.`)
     }
-    const [resolve, reject] = args
-    const isAwaited = name === 'then' && typeof resolve === 'function' && typeof reject === 'function'
-    // A promise is adopting this chain inside a command. The chain can't run until that promise settles.
-    if (isAwaited && this.queue.current?.acceptsCommands) return resolve()
-    this.queue.add(new Command(definition, args, chainer[CHAIN]))
+    if (name === 'then' && takeAwait(this.queue, chainer[CHAIN], args)) return undefined
+    const form = (args.some((arg) => typeof arg === 'function') && definition.withCallback) || definition
+    this.queue.add(new Command(form, args, chainer[CHAIN]))
     return chainer
   }
 }

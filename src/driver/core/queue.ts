@@ -22,6 +22,11 @@ export class Queue {
   /** Called when a command is added while none is running. */
   onWork: (() => void) | undefined
 
+  hasBeenAwaited = false
+
+  readonly #waiting: (() => void)[] = []
+  /** The commands that a running async command has awaited, which run apart. */
+  #awaited: { queue: Queue; isRunning: boolean } | undefined
   #first: Command | undefined
   #last: Command | undefined
   #finished: Command | undefined
@@ -44,6 +49,10 @@ export class Queue {
     return this.#upNext !== undefined
   }
 
+  get hasWaiters(): boolean {
+    return this.#waiting.length > 0
+  }
+
   get hasCalledCommands(): boolean {
     return this.#lastChild !== undefined
   }
@@ -58,7 +67,7 @@ export class Queue {
     if (current && !isChild && !this.isOpenEnded) throw this.#strayCommand(current, command)
     const prev = isChild ? (this.#lastChild ?? current) : this.#last
     const next = prev?.attributes.next
-    command.set({ prev, next })
+    Object.assign(command.set({ prev, next }), { queue: this, caller: isChild ? current : undefined })
     if (prev) prev.attributes.next = command
     else this.#first = command
     if (next) next.attributes.prev = command
@@ -83,6 +92,38 @@ export class Queue {
       if (command.state === 'queued' && !command.isSkipped) await this.#run(command)
       this.#finished = command
     }
+    for (const resume of this.#waiting.splice(0)) resume()
+  }
+
+  whenDrained(resume: () => void): void {
+    this.hasBeenAwaited = true
+    this.#waiting.push(resume)
+    this.onWork?.()
+  }
+
+  /** For an `await` in the running async command. Its commands so far move to a queue of their own, and run now. */
+  runCalledSoFar(resume: () => void): void {
+    const [caller, last] = [this.current!, this.#lastChild]
+    if (this.#awaited?.isRunning) return this.#awaited.queue.whenDrained(resume)
+    if (!last) return resume()
+    const inner = new Queue(this.driver, this.signal)
+    const { next } = last.attributes
+    ;[inner.#first, inner.#last, this.#lastChild] = [caller.attributes.next, last, undefined]
+    inner.#first!.attributes.prev = last.attributes.next = undefined
+    caller.attributes.next = next
+    if (next) next.attributes.prev = caller
+    else this.#last = caller
+    const awaited = (this.#awaited = { queue: inner, isRunning: true as boolean })
+    // Those commands have timeouts of their own.
+    caller.deadline = Infinity
+    this.driver.queue = inner
+    inner.whenDrained(() => {
+      awaited.isRunning = false
+      caller.deadline = now() + this.driver.settings.defaultCommandTimeout
+      this.driver.queue = this
+      resume()
+    })
+    inner.drain().catch((error: Error) => this.signal.aborted || this.driver.fail(error))
   }
 
   /** Runs the commands that `block` calls to their end, apart from the rest. Gives the last one's subject. */
@@ -91,11 +132,23 @@ export class Queue {
     this.driver.queue = inner
     try {
       const returned = block()
-      const awaited = isThenable(returned) && !isCy(returned) ? await returned : returned
+      const awaited = isThenable(returned) && !isCy(returned) ? await inner.#serveAwaits(returned) : returned
       await inner.drain()
       return { returned: awaited, subject: inner.last?.chain.subject }
     } finally {
       if (this.driver.queue === inner) this.driver.queue = this
+    }
+  }
+
+  /** Waits for a block's promise, running its commands whenever it awaits one. */
+  async #serveAwaits(promise: PromiseLike<unknown>): Promise<unknown> {
+    const ended = Promise.resolve(promise).then((value) => ({ value }))
+    ended.catch(() => {})
+    for (;;) {
+      const woken = new Promise<undefined>((resolve) => (this.onWork = () => this.hasWaiters && resolve(undefined)))
+      const outcome = this.hasWaiters ? undefined : await Promise.race([ended, woken])
+      if (outcome) return outcome.value
+      await this.drain()
     }
   }
 
@@ -106,7 +159,7 @@ export class Queue {
       if (app.isLoading) this.#fresh = undefined
       await app.whenLoaded(this.signal)
       this.current = command
-      this.#lastChild = undefined
+      this.#lastChild = this.#awaited = undefined
       command.state = 'pending'
       events.emit('command:start', command)
       const step = command.definition.kind === 'command' ? this.#runCommand(command) : this.#runQuery(command)
@@ -150,7 +203,7 @@ export class Queue {
   }
 
   #yield(command: Command, subject: Subject, value: unknown): void {
-    command.chain.subject = subject
+    Object.assign(command.chain, { subject, value })
     command.attributes.subject = value
     this.#fresh = { subject, value }
   }
@@ -213,6 +266,7 @@ export class Queue {
       this.#inCommandBody = false
     }
     if (isCy(result)) result = undefined
+    else if (definition.isAsync) return this.#finishAsync(command, result as Promise<unknown>)
     else if (isThenable(result)) result = await this.#awaitResult(command, result)
 
     const child = this.#lastChild as Command | undefined
@@ -222,6 +276,17 @@ export class Queue {
     const mayMix = attributes.args.some((arg) => typeof arg === 'function')
     if (result !== undefined && !mayMix) throw mixedWithValue(command, result)
     command.chain.follow(child.chain)
+  }
+
+  /** An async command yields what it returns, or else what its last command yields. */
+  async #finishAsync(command: Command, promise: Promise<unknown>): Promise<void> {
+    command.acceptsCommands = true
+    const value = await this.#inTime(command, promise)
+    if (value !== undefined && this.#lastChild) await new Promise<void>((resolve) => this.runCalledSoFar(resolve))
+    const last = this.#lastChild ?? this.#awaited?.queue.last
+    // When it returns its last chain, that is its subject too, queries and all.
+    if (!last || (value !== undefined && value !== last.chain.value)) return this.#yieldValue(command, value)
+    command.chain.follow(last.chain)
   }
 
   #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {

@@ -48,6 +48,15 @@ function adapt(driver: Driver, name: string, builtIn: BuiltIn): UserFunction {
   }
 }
 
+function toDefinition(driver: Driver, name: string, builtIn: BuiltIn): Definition {
+  const { kind, prevSubject, withCallback } = builtIn
+  const type = kind === 'assertion' ? 'assertion' : typeOf(prevSubject)
+  const own = { name, kind, type, subjectKinds: [], fn: adapt(driver, name, builtIn) } satisfies Definition
+  return withCallback ? { ...own, withCallback: toDefinition(driver, name, withCallback) } : own
+}
+
+const isAsync = (fn: UserFunction): boolean => Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction'
+
 /** The commands that `cy` has, by name. */
 export class Registry {
   readonly #definitions = new Map<string, Definition>()
@@ -72,10 +81,8 @@ export class Registry {
   /** `replaceable` commands are those that some Cypress versions lack, so projects may bring their own. */
   addBuiltIns(driver: Driver, builtIns: Record<string, BuiltIn>, { replaceable = false } = {}): void {
     for (const [name, builtIn] of Object.entries(builtIns)) {
-      const { kind, prevSubject } = builtIn
-      const type = kind === 'assertion' ? 'assertion' : typeOf(prevSubject)
       if (!replaceable) this.#builtInNames.add(name)
-      this.#define({ name, kind, type, subjectKinds: [], fn: adapt(driver, name, builtIn) })
+      this.#define(toDefinition(driver, name, builtIn))
     }
   }
 
@@ -94,7 +101,14 @@ export class Registry {
 
   add(name: string, prevSubject: PrevSubject | undefined, fn: UserFunction): void {
     this.#ensureFree(name, 'add')
-    this.#define({ name, kind: 'command', type: typeOf(prevSubject), subjectKinds: subjectKinds(prevSubject), fn })
+    this.#define({
+      name,
+      kind: 'command',
+      type: typeOf(prevSubject),
+      subjectKinds: subjectKinds(prevSubject),
+      fn,
+      isAsync: isAsync(fn),
+    })
   }
 
   addQuery(name: string, fn: UserFunction): void {

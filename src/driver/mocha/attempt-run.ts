@@ -200,6 +200,7 @@ export class AttemptRun {
     await this.#guard(() => events.emit('test:after:run', this.#attributes(), test))
     await this.#guard(() => events.emitAndWait('test:after:run:async', this.#attributes(), test))
     await this.#guard(() => driver.attempt.end())
+    if (driver.settings.testIsolation || driver.settings.hasOldIsolation) driver.app.tabs.closeAll()
     events.ofAttempt.removeAllListeners()
   }
 

@@ -92,7 +92,7 @@ class Execution {
     for (;;) {
       signal.throwIfAborted()
       await this.#queue.drain()
-      if (this.#queue.hasWork) continue
+      if (this.#queue.hasWork || this.#queue.hasWaiters) continue
       if (!this.#awaiting) break
       await unlessAborted(this.#nextSign(), signal)
     }

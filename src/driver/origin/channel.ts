@@ -4,6 +4,7 @@ import type { Screenshot, TestError } from '../../protocol/results'
 import type { Boot, HostApi } from '../../protocol/rpc'
 import type { Settings } from '../../protocol/settings'
 import type { TimelineEntry } from '../../timeline/entry'
+import type { Point } from '../dom/visibility-boxes'
 import type { Interception } from '../network/exchange'
 import type { WaitOptions } from '../network/waiting'
 
@@ -29,7 +30,7 @@ export interface JobResult {
 
 /** What the runner page asks of the driver in a `cy.origin` frame. */
 export interface GuestApi {
-  start(boot: Boot): void
+  start(boot: Boot, isForTargets: boolean): void
   run(job: Job): Promise<JobResult>
   /** The app's frame has loaded a page, or has been closed. */
   frameLoaded(): void
@@ -44,6 +45,7 @@ export interface OwnerApi {
   closeApp(): void
   resize(width: number, height: number): Promise<void>
   waitForRequest(reference: string, options: WaitOptions): Promise<Interception>
+  toTabPoint(point: Point): Promise<Point>
   fail(error: TestError): void
 }
 

@@ -1,7 +1,9 @@
 import type { AppWindow } from '../../observers/wrap'
 import type { Remote } from '../../protocol/link'
-import { INTERNAL_PATH } from '../../protocol/rpc'
+import { ATTACH_HOOK, INTERNAL_PATH } from '../../protocol/rpc'
 import type { Boot, HostApi } from '../../protocol/rpc'
+import { TARGET_HOOK } from '../../protocol/targets'
+import type { TargetHook } from '../../protocol/targets'
 import { toPortable } from '../../timeline/portable'
 import type { AppFrame } from '../app/frame'
 import { Attempt } from '../core/attempt'
@@ -11,12 +13,14 @@ import { Driver } from '../core/driver'
 import { CommandError, toError, toTestError, UsageError } from '../core/errors'
 import { adoptSettings, portableSettings } from '../core/settings-copy'
 import { isThenable } from '../core/timers'
+import type { Point } from '../dom/visibility-boxes'
 import { installDriver } from '../install'
 import '../mocha/library'
 import { runRunnable } from '../mocha/runnable'
 import { startTracing } from '../tracing'
 import { canClone, connectPort } from './channel'
 import type { GuestApi, Job, JobResult, OwnerApi } from './channel'
+import { TargetFrame } from './targets'
 
 /** The app's frame, seen from a sibling. It can be told from the others only while it is at this origin. */
 class BorrowedFrame implements AppFrame {
@@ -42,17 +46,23 @@ class BorrowedFrame implements AppFrame {
   load = (url: string): void => void this.owner.loadApp(url)
   close = (): void => void this.owner.closeApp()
   resize = (width: number, height: number): Promise<void> => this.owner.resize(width, height)
+  toTabPoint = (point: Point): Promise<Point> => this.owner.toTabPoint(point)
 }
 
 const OWNER_ONLY = ['origin', 'intercept', 'session']
 
-const refuse = (name: string) => (): never => {
+/** These act on the app's whole tab. */
+const NOT_IN_TARGETS = ['go', 'viewport', 'screenshot', 'visit']
+
+const OUTLAST_A_PAGE = ['then', 'wrap', 'log', 'wait', 'task', 'request']
+
+const refuser = (place: string) => (name: string) => (): never => {
   throw new UsageError(
-    `\`${name}()\` use is not supported in the \`cy.origin()\` callback. Call it before or after the block.`,
+    `\`${name}()\` use is not supported in the ${place} callback. Call it before or after the block.`,
   )
 }
 
-/** Runs `cy.origin` callbacks, at the origin of the hidden frame that it lives in. */
+/** Runs the callbacks of `cy.origin`, or those of `.frame` and `cy.tab`, at the origin of the hidden frame that it lives in. */
 class Guest {
   readonly #driver: Driver
   readonly #suite = new Mocha.Suite('', new Mocha.Context())
@@ -63,26 +73,42 @@ class Guest {
   constructor(
     boot: Boot,
     private readonly owner: Remote<OwnerApi>,
+    private readonly target?: TargetFrame,
   ) {
+    const refuse = refuser(target ? '`.frame()` or `cy.tab()`' : '`cy.origin()`')
     const host = new Proxy({} as Remote<HostApi>, {
       get:
         (_target, method: keyof HostApi) =>
         (...args: unknown[]) =>
           owner.callHost(method, args),
     })
-    const driver = (this.#driver = new Driver(boot, host, new BorrowedFrame(owner)))
+    const driver = (this.#driver = new Driver(boot, host, target ?? new BorrowedFrame(owner)))
     driver.waitForRequest = (_context, reference, options) => owner.waitForRequest(reference, options)
     const { Cypress, adopt } = installDriver(driver)
     adopt(window)
     driver.commands.addBuiltIns(
       driver,
-      Object.fromEntries(OWNER_ONLY.map((name) => [name, command({}, refuse(`cy.${name}`))])),
+      Object.fromEntries(
+        [...OWNER_ONLY, ...(target ? NOT_IN_TARGETS : [])].map((name) => [name, command({}, refuse(`cy.${name}`))]),
+      ),
     )
     const session = Object.fromEntries(
       Object.keys(Cypress.session as object).map((name) => [name, refuse(`Cypress.session.${name}`)]),
     )
     Object.assign(Cypress, { session, require: (request: string) => this.#require(request) })
     this.#passFailuresOn()
+    if (target) this.#awaitTargets(target)
+  }
+
+  #awaitTargets(target: TargetFrame): void {
+    const hook: TargetHook = (page, isChosen) =>
+      isChosen ? target.choose(page) : this.#driver.queue && this.#driver.app.attach(page as AppWindow)
+    Reflect.deleteProperty(window, ATTACH_HOOK)
+    Reflect.set(window, TARGET_HOOK, hook)
+    this.#driver.events.ofSpec.on('command:start', ({ name }: { name: string }) => {
+      if (target.isClosed && !OUTLAST_A_PAGE.includes(name))
+        throw new CommandError(`\`cy.${name}()\` has no page to work on: the tab has closed, or the frame was removed.`)
+    })
   }
 
   get driver(): Driver {
@@ -109,7 +135,7 @@ class Guest {
       const { queue } = driver
       const result: unknown = (window.eval(`(${source})`) as (args: unknown) => unknown).call(this, args)
       returned = isCy(result) ? undefined : isThenable(result) ? await result : result
-      if (!queue!.last) return
+      if (!queue!.last || (returned !== undefined && isThenable(result) && queue!.hasBeenAwaited)) return
       if (returned !== undefined && !isThenable(result)) {
         throw new CommandError(
           '`cy.origin()` failed because you are mixing up async and sync code: its callback invoked commands and returned a different value.',
@@ -145,10 +171,13 @@ class Guest {
     await driver.app.resize(job.viewport.width, job.viewport.height)
     // Hooks a page that loaded before this driver did.
     void driver.app.window
-    const outcome = await this.#call(job).then(
-      (subject) => (canClone(subject) ? { subject } : { isSubjectLost: true }),
-      (error: unknown) => ({ error: toTestError(toError(error)) }),
-    )
+    const stopWatching = this.target?.watchLoads()
+    const outcome = await this.#call(job)
+      .finally(stopWatching)
+      .then(
+        (subject) => (canClone(subject) ? { subject } : { isSubjectLost: true }),
+        (error: unknown) => ({ error: toTestError(toError(error)) }),
+      )
     await attempt.tracer?.flushAll()
     const entries = attempt.timeline.entries.slice(this.#reportedEntries).map(toPortable)
     this.#reportedEntries += entries.length
@@ -163,6 +192,7 @@ class Guest {
   endAttempt(): void {
     const driver = this.#driver
     driver.attempt.end()
+    driver.app.tabs.closeAll()
     driver.attempt.tracer?.stop()
     driver.events.ofAttempt.removeAllListeners()
     driver.attempt = new Attempt('', [], 0)
@@ -176,7 +206,8 @@ export function runGuestPage(): void {
     removeEventListener('message', connect)
     let guest: Guest
     const owner = connectPort<OwnerApi, GuestApi>(ports[0], {
-      start: (boot) => void (guest = new Guest(boot, owner)),
+      start: (boot, isForTargets) =>
+        void (guest = new Guest(boot, owner, isForTargets ? new TargetFrame(owner) : undefined)),
       run: (job) => guest.run(job),
       frameLoaded: () => guest.driver.app.frame.onLoad(),
       stop: () => guest.driver.queue && guest.driver.fail(new Error('The test has ended.')),

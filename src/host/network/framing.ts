@@ -6,6 +6,8 @@ import type { Settings } from '../../protocol/settings'
 const NEVER_KEPT = ['frame-ancestors', 'navigate-to', 'require-trusted-types-for', 'sandbox', 'trusted-types']
 /** Directives that `experimentalCspAllowList` keeps only when it names them. */
 const KEPT_ON_REQUEST = ['default-src', 'script-src', 'script-src-elem', 'frame-src', 'child-src', 'form-action']
+/** The second would part a popup from the runner page, which has no such policy, though the app may have. */
+const DROPPED_HEADERS = ['x-frame-options', 'cross-origin-opener-policy']
 const POLICY_HEADERS = ['content-security-policy', 'content-security-policy-report-only']
 
 function filterPolicy(policies: string, allowList: true | string[]): string {
@@ -24,8 +26,8 @@ function filterPolicy(policies: string, allowList: true | string[]): string {
 
 /** A document's headers without those that forbid framing it. The same object when it has none. */
 export function frameableHeaders(headers: HttpHeaders, allowList: Settings['experimentalCspAllowList']): HttpHeaders {
-  if (!['x-frame-options', ...POLICY_HEADERS].some((name) => name in headers)) return headers
-  const { 'x-frame-options': _dropped, ...kept } = headers
+  if (![...DROPPED_HEADERS, ...POLICY_HEADERS].some((name) => name in headers)) return headers
+  const kept = Object.fromEntries(Object.entries(headers).filter(([name]) => !DROPPED_HEADERS.includes(name)))
   for (const name of POLICY_HEADERS) {
     if (allowList && name in kept) kept[name] = filterPolicy(headerText(kept, name), allowList)
     else delete kept[name]

@@ -9,6 +9,7 @@ import { devicesOf } from '../../input/devices'
 import { modifiersOf } from '../../input/keyboard'
 import type { Modifiers } from '../../input/keyboard'
 import type { Aim } from '../../input/mouse'
+import { aimMouse, clickSteps, sendInput } from '../../input/native'
 import { Subjects } from './subjects'
 
 type Gesture = 'click' | 'dblclick' | 'rightclick'
@@ -51,8 +52,11 @@ function mouseCommand(gesture: Gesture): BuiltIn {
     const isMultiple = options.multiple ?? gesture === 'dblclick'
     const findOnly = (): Element => subjects.only('Pass `{ multiple: true }` to act on each in turn.')
     for (const find of isMultiple ? subjects.each() : [findOnly]) {
-      const aim = await reach.aim(() => ensureNotList(find(), gesture))
-      perform(context, gesture, aim, modifiersIn(options))
+      const findClickable = (): Element => ensureNotList(find(), gesture)
+      if (options.native) {
+        const { move } = await aimMouse(context, reach, findClickable)
+        await sendInput(context, [move, ...clickSteps(gesture, modifiersIn(options))], reach.timeout)
+      } else perform(context, gesture, await reach.aim(findClickable), modifiersIn(options))
       await context.settle()
     }
     return subjects.found

@@ -1,11 +1,12 @@
+import { pressOf } from '../../../protocol/input'
 import { preview } from '../../../timeline/print'
 import type { CommonOptions } from '../../core/context'
 import { command } from '../../core/definition'
-import { CommandError, UsageError } from '../../core/errors'
-import { withTimeout } from '../../core/timers'
+import { UsageError } from '../../core/errors'
 import { Keyboard } from '../../input/keyboard-api'
 import { characterKey, namedKey } from '../../input/keys'
 import type { Key } from '../../input/keys'
+import { sendInput } from '../../input/native'
 
 function keysFor(given: unknown): Key[] {
   const name = Object.values(Keyboard.Keys).find((key) => key === given)
@@ -19,14 +20,13 @@ function keysFor(given: unknown): Key[] {
 }
 
 export const press = command({ needsPage: true }, async (context, given: unknown, options?: CommonOptions) => {
-  const { app, host } = context.driver
+  const { app } = context.driver
   const timeout = context.timeout(options)
-  const unanswered = (): Error =>
-    new CommandError(`\`cy.press()\` timed out after ${timeout}ms: the page is not responding.`)
   const keys = keysFor(given)
   // The browser sends keys to the frame that has focus.
   if (!app.document.hasFocus()) app.window.focus()
-  for (const key of keys) await withTimeout(host.pressKey(key), timeout, unanswered)
+  if (app.window.top !== top) throw new UsageError("`cy.press()` reaches only the app's own tab. Use `.type()` here.")
+  await sendInput(context, keys.flatMap(pressOf), timeout)
   await context.settle()
   return null
 })

@@ -14,6 +14,7 @@ import { Keyboard } from '../../input/keyboard'
 import { ensureDelay, Keyboard as KeyboardApi } from '../../input/keyboard-api'
 import { literalStrokes, parseStrokes } from '../../input/sequence'
 import { noteSecret } from '../../tracing'
+import { focusNatively, typeNatively } from './native'
 import { Subjects } from './subjects'
 import { focusForTyping, strikeAll } from './typing'
 import type { TypeOptions } from './typing'
@@ -61,9 +62,17 @@ export const type = command(
     if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
 
     const reach = new Reach(context, options)
-    const { target, wasClicked } = await focusForTyping(context, reach, () => subjects.only(), force)
+    const find = (): Element => subjects.only()
+    const { target, wasClicked } = options.native
+      ? { target: await focusNatively(context, reach, find), wasClicked: true }
+      : await focusForTyping(context, reach, find, force)
     updateLog?.(target)
     if (isSecret(target)) keepSecret()
+    if (options.native) {
+      await typeNatively(context, target, strokes, { ...options, delay })
+      await context.settle()
+      return subjects.found
+    }
     const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
     const { held } = devicesOf(context.driver.attempt)
     const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })

@@ -1,5 +1,4 @@
 import { escapeRegExp, isPlainObject, isRegExp, pick } from 'lodash'
-import type { AppWindow } from '../../../observers/wrap'
 import { preview } from '../../../timeline/print'
 import { toValue } from '../../commands/files'
 import type { CommandContext } from '../../core/context'
@@ -23,15 +22,12 @@ async function addStub({ attempt, host }: Driver, response: object): Promise<str
   return location.origin + path
 }
 
-let hook: ((window: AppWindow) => void) | undefined
-
 const server = command({}, async ({ driver }, given: Partial<ServerOptions> = {}) => {
   if (!isPlainObject(given)) throw new UsageError('`cy.server()` accepts only an object literal as its argument.')
   const { app, attempt } = driver
   const state = serverOf(attempt)
   const options = (state.options = { ...Server.defaults(), ...given })
-  app.beforePageScripts.add((hook ??= (window) => hookRequests(driver, window)))
-  if (app.frame.isOpen && app.isReachable) hook(app.window)
+  app.hookEachPage(hookRequests)
   if (options.force404) state.notFoundUrl ??= await addStub(driver, { statusCode: 404, body: '' })
   return options
 })

@@ -115,16 +115,12 @@ function follow(driver: Driver, window: AppWindow, { record, route, options }: W
   app.wake()
 }
 
-const hooked = new WeakSet<object>()
-
 /**
  * Routes are matched in the page, as they were then: callbacks get the live XMLHttpRequest, fetch is left alone, and
  * a synchronous request can be stubbed. A stubbed request is sent to an address that an ordinary route answers.
  */
 export function hookRequests(driver: Driver, window: AppWindow): void {
   const { prototype } = window.XMLHttpRequest
-  if (hooked.has(prototype)) return
-  hooked.add(prototype)
   const watched = new WeakMap<XMLHttpRequest, Watched>()
   wrapMethod(prototype, 'open', (call, args, xhr: XMLHttpRequest) => {
     const { options, routes, notFoundUrl } = serverOf(driver.attempt)

@@ -108,7 +108,6 @@ describe('inspecting elements', SHARED_PAGE, () => {
   it('FAILS /not visible/: ensure.isVisible', () => ensure.isVisible($('i'), 'own'))
   it('FAILS /disabled/: ensure.isNotDisabled', () => ensure.isNotDisabled($('input'), 'own'))
   it('FAILS /readonly/: ensure.isNotReadonly', () => ensure.isNotReadonly($('textarea'), 'own'))
-  it('FAILS /hover/: cy.hover is not a command', () => cy.get('p').hover())
   it('getByRole finds an element by its role', () => cy.getByRole('button').should('have.text', 'Save'))
   it('FAILS /never found it/: getByRole with no such element', QUICK, () => cy.getByRole('link'))
 })

@@ -1,0 +1,21 @@
+export interface NativeKey {
+  key: string
+  code: string
+  keyCode: number
+  /** What the key types, if anything. */
+  text?: string
+}
+
+/** One step of trusted input. Points are in the tab's viewport. */
+export type InputStep =
+  | { type: 'move'; x: number; y: number }
+  | { type: 'down' | 'up'; button: 'left' | 'right'; clickCount: number }
+  | { type: 'keyDown' | 'keyUp'; key: NativeKey }
+
+/** Outside the page, where it hovers over nothing. */
+export const PARK_MOUSE: InputStep = { type: 'move', x: -1, y: -1 }
+
+export const pressOf = (key: NativeKey): InputStep[] => [
+  { type: 'keyDown', key },
+  { type: 'keyUp', key },
+]
