@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process'
-import { accessSync, constants, readdirSync, statSync } from 'node:fs'
+import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
+import { kindOf } from '../system/files'
 
 export interface Kind {
   name: string
@@ -84,6 +85,17 @@ export const KINDS: Kind[] = [
     displayName: 'Edge Dev',
     places: ['microsoft-edge-dev', onMac('Microsoft Edge Dev')],
   },
+  {
+    name: 'firefox',
+    channel: 'stable',
+    displayName: 'Firefox',
+    places: [
+      'firefox',
+      'firefox-esr',
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      ...onWindows('Mozilla Firefox/firefox.exe'),
+    ],
+  },
 ]
 
 export function isProgram(path: string): boolean {
@@ -102,7 +114,7 @@ export function locate({ places }: Pick<Kind, 'places'>): string | undefined {
     .find(isProgram)
 }
 
-const VERSION = /\d+\.\d+\.\d+(\.\d+)?/
+const VERSION = /\d+(\.\d+){1,3}/
 
 export interface Identity {
   version: string
@@ -112,15 +124,26 @@ export interface Identity {
 
 const identities = new Map<string, Promise<Identity | undefined>>()
 
+/** Firefox is slow to say, and each run lists it. It notes its version in a file beside the program. */
+function readFirefoxBanner(path: string): string | undefined {
+  const folder = dirname(realpathSync(path))
+  for (const file of ['application.ini', '../Resources/application.ini']) {
+    const text = kindOf(join(folder, file)) ? readFileSync(join(folder, file), 'utf8') : ''
+    if (/^Name=Firefox/m.test(text)) return `Firefox ${/^Version=(.*)/m.exec(text)?.[1]}`
+  }
+  return undefined
+}
+
 async function ask(path: string): Promise<Identity | undefined> {
   // On Windows `--version` opens a window, and the version is the name of a folder beside the program.
   const banner =
-    process.platform === 'win32'
+    readFirefoxBanner(path) ??
+    (process.platform === 'win32'
       ? `${path} ${readdirSync(dirname(path)).find((name) => VERSION.test(name)) ?? '0.0.0'}`
       : await promisify(execFile)(path, ['--version'], { timeout: 30_000 }).then(
           ({ stdout }) => stdout,
           () => '',
-        )
+        ))
   const version = VERSION.exec(banner)?.[0]
   return version ? { version, banner } : undefined
 }

@@ -1,6 +1,7 @@
 import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo, Settings } from '../protocol/settings'
 import { freePort } from '../system/ports'
+import { firefoxLaunchOptions } from './bidi/firefox'
 import { isHeadlessShell } from './find'
 
 const NO_BACKGROUND_TRAFFIC = [
@@ -74,6 +75,7 @@ export async function defaultLaunchOptions(
   }: Pick<Settings, 'chromeWebSecurity' | 'hosts' | 'userAgent'> & Partial<Pick<Settings, 'injectDocumentDomain'>>,
   { debuggingPort }: { debuggingPort: boolean },
 ): Promise<LaunchOptions> {
+  if (info.family === 'firefox') return firefoxLaunchOptions(info.isHeadless, { userAgent })
   const hostRules = Object.entries(hosts ?? {}).map(([pattern, address]) => `MAP ${pattern} ${address}`)
   const args = [
     ...NO_BACKGROUND_TRAFFIC,

@@ -1,34 +1,25 @@
 import { spawn } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Readable, Writable } from 'node:stream'
 import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo } from '../protocol/settings'
 import { UserError } from '../protocol/user-error'
 import { cleanUpIfKilled } from '../system/janitor'
-import { Connection } from './cdp/connection'
-import { TabPool } from './cdp/tab-pool'
+import { firefox } from './bidi/firefox'
+import { chromium } from './cdp/chromium'
 import { findEmbeddedBrowser } from './embedded'
 import type { Browser } from './types'
 
 const LONGEST_START = 60_000
 const STDERR_KEPT = 2000
 
-function createProfile({ preferences }: LaunchOptions): string {
-  const profile = mkdtempSync(join(tmpdir(), 'leyland-profile-'))
-  mkdirSync(join(profile, 'Default'))
-  writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify(preferences.default ?? {}))
-  writeFileSync(join(profile, 'Local State'), JSON.stringify(preferences.localState ?? {}))
-  return profile
-}
-
-/** Chromium heeds only the last of a repeated switch, so a plugin's list would replace ours. */
-function mergeFeatureLists(args: string[]): string[] {
-  const prefix = '--disable-features='
-  const features = args.filter((arg) => arg.startsWith(prefix)).map((arg) => arg.slice(prefix.length))
-  return [...args.filter((arg) => !arg.startsWith(prefix)), prefix + features.join(',')]
+/** What differs between the browsers' makers. */
+export interface Family {
+  /** Fills a new profile, and gives the program's arguments. */
+  prepare(profile: string, options: LaunchOptions): string[]
+  connect(child: ChildProcess): Promise<Omit<Browser, 'close'>>
 }
 
 function kill(child: ChildProcess): void {
@@ -41,12 +32,13 @@ function kill(child: ChildProcess): void {
 }
 
 function explainFailure(info: BrowserInfo, output: string): UserError {
-  const remedy = /sandbox/i.test(output)
-    ? "This system doesn't allow Chromium's sandbox. Install Chrome or Chromium from the system's packages, allow unprivileged " +
-      'user namespaces, or add --no-sandbox to the arguments in before:browser:launch.'
-    : /display|X server/i.test(output)
-      ? 'There is no display to show a window on. Leave out --headed, or run under xvfb-run.'
-      : 'Check that it runs by itself, or choose another with --browser.'
+  const remedy =
+    info.family === 'chromium' && /sandbox/i.test(output)
+      ? "This system doesn't allow Chromium's sandbox. Install Chrome or Chromium from the system's packages, allow unprivileged " +
+        'user namespaces, or add --no-sandbox to the arguments in before:browser:launch.'
+      : /display|X server/i.test(output)
+        ? 'There is no display to show a window on. Leave out --headed, or run under xvfb-run.'
+        : 'Check that it runs by itself, or choose another with --browser.'
   return new UserError(
     [`${info.displayName} (${info.path}) did not start.`, output.trim(), remedy].filter(Boolean).join('\n\n'),
   )
@@ -60,14 +52,9 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
   }
   const embedded = findEmbeddedBrowser()
   const env = { ...process.env, ...(embedded?.path === info.path && embedded.prepare()), ...options.env }
-  const profile = createProfile(options)
-  const args = [
-    ...mergeFeatureLists(options.args),
-    `--user-data-dir=${profile}`,
-    '--remote-debugging-pipe',
-    '--no-startup-window',
-  ]
-  // The browser exits when its pipe closes, so it can't outlive this process however that ends.
+  const family = info.family === 'firefox' ? firefox : chromium
+  const profile = mkdtempSync(join(tmpdir(), 'leyland-profile-'))
+  const args = family.prepare(profile, options)
   const child = spawn(info.path, args, {
     env,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
@@ -92,16 +79,14 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
     cleanUp()
   }
 
-  const connection = new Connection(child.stdio[3] as Writable, child.stdio[4] as Readable)
   const timer = setTimeout(() => kill(child), LONGEST_START)
   try {
-    const { userAgent } = await connection.browser.send('Browser.getVersion')
-    const tabs = new TabPool(connection, userAgent)
+    const browser = await family.connect(child)
     return {
       get isAlive() {
-        return connection.isOpen
+        return browser.isAlive
       },
-      openTab: (tabOptions, listener) => tabs.open(tabOptions, listener),
+      openTab: (tabOptions, listener) => browser.openTab(tabOptions, listener),
       close,
     }
   } catch {

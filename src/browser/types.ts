@@ -64,6 +64,8 @@ export interface PausedResponse extends Paused {
 }
 
 export interface Tab {
+  /** Without it there is no `onResponse` or `PausedRequest.send`, and Node fetches what it needs to see. */
+  readonly pausesResponses: boolean
   /** Service workers are bypassed from here until `bypassServiceWorkers(false)`. */
   navigate(url: string): Promise<void>
   /** Gives the top page, which has begun to load, its function for sending messages. */

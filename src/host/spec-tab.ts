@@ -13,7 +13,7 @@ import type { Asset } from '../timeline/trace'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
-import { internalPage, internalScript, runnerPage, tabOptionsFor } from './internal-pages'
+import { internalPage, internalScript, runnerPage, script, tabOptionsFor } from './internal-pages'
 import { answerDocumentCookie } from './network/cross-site'
 import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
@@ -199,11 +199,17 @@ export class SpecTab {
     return this.request.scripts.find(isIt)?.code
   }
 
+  /** Firefox takes large answers quickly, and would refuse a script that comes from another address. */
+  #deliver(paused: PausedRequest, code: string | Buffer): Promise<void> {
+    const { browserInfo, scriptServer } = this.parts
+    return browserInfo.family === 'firefox' ? paused.fulfill(script(code)) : scriptServer.deliver(paused, code)
+  }
+
   async #answerInternal(paused: PausedRequest, name: string): Promise<void> {
     if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
     if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
     const code = internalScript(name)
-    return code ? this.parts.scriptServer.deliver(paused, code) : paused.fulfill(internalPage(name))
+    return code ? this.#deliver(paused, code) : paused.fulfill(internalPage(name))
   }
 
   async #answer(paused: PausedRequest): Promise<void> {
@@ -211,7 +217,7 @@ export class SpecTab {
     const { pathname } = new URL(paused.request.url)
     if (pathname.startsWith(INTERNAL_PATH)) return this.#answerInternal(paused, pathname.slice(INTERNAL_PATH.length))
     const bundle = this.#bundleAt(paused.request.url)
-    if (bundle !== undefined) return this.parts.scriptServer.deliver(paused, bundle)
+    if (bundle !== undefined) return this.#deliver(paused, bundle)
     if (this.#componentPage && paused.frameLevel === 'child' && paused.resourceType === 'document') {
       const failure = await this.#componentPage.answer(paused).catch(this.#abort)
       return failure ? this.#link.remote.failTest(failure) : undefined

@@ -13,7 +13,7 @@ export type InputStep =
   | { type: 'keyDown' | 'keyUp'; key: NativeKey }
 
 /** Outside the page, where it hovers over nothing. */
-export const PARK_MOUSE: InputStep = { type: 'move', x: -1, y: -1 }
+export const PARK_MOUSE = { type: 'move', x: -1, y: -1 } satisfies InputStep
 
 export const pressOf = (key: NativeKey): InputStep[] => [
   { type: 'keyDown', key },

@@ -19,7 +19,8 @@ export interface LaunchOptions {
   args: string[]
   env: Record<string, string>
   extensions: string[]
-  preferences: { default: Record<string, unknown>; localState: Record<string, unknown> }
+  /** For Chromium, under `default` and `localState`. */
+  preferences: Record<string, unknown>
 }
 
 /** The handlers from `setupNodeEvents` that commands reach while a spec runs. */

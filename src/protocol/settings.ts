@@ -131,7 +131,7 @@ export interface SpecFile {
 /** A browser, as `Cypress.browser` and the node events show it. */
 export interface BrowserInfo {
   name: string
-  family: 'chromium'
+  family: 'chromium' | 'firefox'
   channel: string
   displayName: string
   version: string

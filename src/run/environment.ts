@@ -3,6 +3,7 @@ import type { Project } from '../config/project'
 import { createHost, type Host } from '../host/index'
 import type { LaunchOptions } from '../protocol/node-events'
 import type { BrowserInfo, Settings } from '../protocol/settings'
+import { UserError } from '../protocol/user-error'
 import type { Screen } from '../report/screen'
 import type { BrowserSession } from './browser-session'
 import type { RunRequest } from './options'
@@ -21,6 +22,13 @@ export interface RunContext {
   screen: Screen
 }
 
+function explainFirefoxLimits(settings: Settings, warn: (message: string) => void): void {
+  if (settings.isInteractive)
+    throw new UserError('`leyland open` needs Chrome, Chromium or Edge. Firefox works with `leyland run`.')
+  if (!settings.chromeWebSecurity) warn('`chromeWebSecurity: false` has no effect in Firefox.')
+  if (settings.video) warn('`video` is on, but Firefox records none.')
+}
+
 export async function createEnvironment(
   { request, project, session, screen }: RunContext,
   settings: Settings,
@@ -30,6 +38,7 @@ export async function createEnvironment(
   const known = settings.browsers as BrowserInfo[]
   const { info: browserInfo, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
   if (notice) screen.warn(notice)
+  if (browserInfo.family === 'firefox') explainFirefoxLimits(settings, screen.warn)
   const adjustLaunch = (options: LaunchOptions): Promise<LaunchOptions> =>
     project.plugins.call('beforeBrowserLaunch', browserInfo, options)
   const host = createHost({

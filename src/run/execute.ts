@@ -119,7 +119,10 @@ export async function execute(context: Execution): Promise<Executed> {
     ? undefined
     : findReporter(settings.reporter, settings.projectRoot)
   await context.webServer.start(settings)
-  const [recordsVideo] = await Promise.all([canRecordVideo(settings, screen), host.checkBaseUrl().then(host.start)])
+  const [recordsVideo] = await Promise.all([
+    browserInfo.family === 'chromium' && canRecordVideo(settings, screen),
+    host.checkBaseUrl().then(host.start),
+  ])
   await trashAssets(settings, found, screen.warn)
 
   const { quiet, cwd, bail, buildId } = request

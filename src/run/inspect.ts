@@ -101,6 +101,7 @@ export function inspectInThisProcess(address: string, options: InspectOptions): 
     const [session, servers, inspection] = [new BrowserSession(), new ServerEvents(), new Inspection(options)]
     resources.push(session, { close: async () => servers.stop() })
     const { info } = await findBrowser({ nameOrPath: options.browser, headed: true })
+    if (info.family === 'firefox') throw new UserError('`leyland inspect` needs Chrome, Chromium or Edge.')
     const closed = new Promise((resolve) => (inspection.viewer.onGone = resolve))
     await inspection.start(await session.ensure(info, USUAL_SETTINGS as Settings), url)
     servers.listener = (message) => void inspection.page.remote.serverEvent(message)

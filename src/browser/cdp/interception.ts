@@ -2,22 +2,11 @@ import { STATUS_CODES } from 'node:http'
 import type { Protocol } from 'devtools-protocol'
 import { normalizeHeaders } from '../../protocol/http'
 import type { HttpHeaders, HttpRequest, HttpResponse } from '../../protocol/http'
+import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
 import type { FrameLevel, PausedRequest, PausedResponse, TabListener } from '../types'
 import type { Session } from './connection'
 
 type PauseEvent = Protocol.Fetch.RequestPausedEvent
-
-/** The browser sets these itself, and refuses a request that names them. */
-const MANAGED_REQUEST_HEADERS =
-  /^(host|content-length|connection|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/
-/** These describe the bytes on the wire, which a body given whole no longer is. */
-const WIRE_RESPONSE_HEADERS = /^(content-encoding|content-length|transfer-encoding)$/
-
-function toEntries(headers: HttpHeaders, omitted: RegExp): Protocol.Fetch.HeaderEntry[] {
-  return Object.entries(headers).flatMap(([name, values]) =>
-    omitted.test(name) ? [] : [values].flat().map((value) => ({ name, value })),
-  )
-}
 
 function fromEntries(entries: Protocol.Fetch.HeaderEntry[] = []): HttpHeaders {
   const headers: HttpHeaders = {}
@@ -75,7 +64,7 @@ export class Interception {
 
   #common({ requestId, resourceType, frameId }: PauseEvent): Omit<PausedRequest, 'request' | 'proceed' | 'send'> {
     const fulfill = ({ status, statusText, headers, body }: HttpResponse): Promise<void> => {
-      const responseHeaders = toEntries(headers, WIRE_RESPONSE_HEADERS)
+      const responseHeaders = headerPairs(headers, WIRE_RESPONSE_HEADERS)
       responseHeaders.push({ name: 'content-length', value: String(Buffer.byteLength(body, 'base64')) })
       const responsePhrase = statusText || STATUS_CODES[status] || 'Unknown'
       return this.#unlessCancelled(
@@ -102,7 +91,7 @@ export class Interception {
       ...(edited.method !== request.method && { method: edited.method }),
       ...(edited.body !== request.body && { postData: edited.body ?? '' }),
       ...(JSON.stringify(edited.headers) !== JSON.stringify(request.headers) && {
-        headers: toEntries(edited.headers, MANAGED_REQUEST_HEADERS),
+        headers: headerPairs(edited.headers, MANAGED_REQUEST_HEADERS),
       }),
     })
     const send = async (edited: HttpRequest): Promise<PausedResponse> => {

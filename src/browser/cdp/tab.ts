@@ -33,6 +33,7 @@ function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPatt
 }
 
 export class CdpTab implements Tab {
+  readonly pausesResponses = true
   isOpen = true
   #listener = BETWEEN_USES
   #giveBack: (wiped: Promise<CdpTab | undefined>) => void = ignore

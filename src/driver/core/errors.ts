@@ -23,9 +23,17 @@ export function toError(thrown: unknown): Error {
   return new Error(typeof thrown === 'string' ? thrown : preview(thrown))
 }
 
-const framesOf = (error: Error): string[] =>
+const FIREFOX_FRAME = /^([^@]*?)@(https?:\S+:\d+:\d+)$/
+
+/** In V8's form, whichever browser wrote them. */
+export const framesOf = (error: Error): string[] =>
   String(error.stack ?? '')
     .split('\n')
+    .map((line) =>
+      line.replace(FIREFOX_FRAME, (_all, callee: string, place: string) =>
+        /^[\w$.]+$/.test(callee) ? `    at ${callee} (${place})` : `    at ${place}`,
+      ),
+    )
     .filter((line) => /^\s+at /.test(line))
 
 function assign(error: Error, key: 'message' | 'stack', value: string): void {
@@ -58,7 +66,9 @@ export function blame(error: Error, callSite: Error): Error {
 export function toTestError(error: Error): TestError {
   const { actual, expected, showDiff } = error as Error & { actual?: unknown; expected?: unknown; showDiff?: boolean }
   const name = String(error.name ?? 'Error')
-  const result: TestError = { name, message: error.message, stack: String(error.stack ?? '') }
+  const given = String(error.stack ?? '')
+  const stack = /^\s+at /m.test(given) || !given ? given : [`${name}: ${error.message}`, ...framesOf(error)].join('\n')
+  const result: TestError = { name, message: error.message, stack }
   const comparable = showDiff !== false && expected !== undefined && typeof actual === typeof expected
   if (!comparable) return result
   const diff = { actual: printForDiff(actual), expected: printForDiff(expected) }

@@ -9,7 +9,7 @@ import { openHelperFrame } from '../app/storage'
 import { perAttempt } from '../core/attempt'
 import type { CommandContext } from '../core/context'
 import type { Driver } from '../core/driver'
-import { CommandError, UsageError } from '../core/errors'
+import { CommandError, framesOf, UsageError } from '../core/errors'
 import { adoptSettings, portableSettings } from '../core/settings-copy'
 import { Subject } from '../core/subject'
 import { withTimeout } from '../core/timers'
@@ -103,7 +103,7 @@ async function bundleDependencies(
   source: string,
 ): Promise<Record<string, string>> {
   const requests = [...source.matchAll(/Cypress\.require\(\s*(["'`])(.+?)\1\s*\)/g)].map((match) => match[2])
-  const callSite = command.callSite.stack ?? ''
+  const callSite = framesOf(command.callSite).join('\n')
   return Object.fromEntries(
     await Promise.all(
       requests.map(async (request) => [request, await driver.host.bundleDependency(request, callSite)]),

@@ -38,6 +38,12 @@ function identified(request: HttpRequest, type: string): InterceptedRequest {
   return { ...request, id: `request-${++lastRequestId}`, resourceType: RESOURCE_TYPES.includes(type) ? type : 'other' }
 }
 
+/** The cookies that the browser chose for a request, which knows of its credentials mode. */
+function sentWith({ headers }: HttpRequest): (cookie: Cookie) => boolean {
+  const pairs = headerText(headers, 'cookie').split('; ')
+  return ({ name, value }) => pairs.includes(name ? `${name}=${value}` : value)
+}
+
 /** Decides what becomes of each request that the app makes and the browser has paused. */
 export class TabNetwork {
   readonly client: Client
@@ -65,7 +71,9 @@ export class TabNetwork {
     this.#router = new Router(settings, driver)
     if (!keepCredentials) this.#authorizations.clear()
     this.#blockHosts = [blockHosts ?? []].flat()
-    if (this.#blockHosts.length > 0 || settings.clientCertificates.length > 0) await tab.pauseRequestsWith('')
+    const resolvesHosts = settings.hosts !== null && !tab.pausesResponses
+    if (this.#blockHosts.length > 0 || settings.clientCertificates.length > 0 || resolvesHosts)
+      await tab.pauseRequestsWith('')
   }
 
   async addRoute(route: Route): Promise<void> {
@@ -133,7 +141,7 @@ export class TabNetwork {
     const { url } = paused.request
     if (!/^https?:/.test(url)) return paused.proceed()
     if (paused.resourceType === 'document') this.visitedOrigins.add(new URL(url).origin)
-    const cookieRule = this.crossSite.cookieRuleFor(paused)
+    let cookieRule = this.crossSite.cookieRuleFor(paused)
     if (cookieRule) await tab.pauseRequestsWith('')
     if (paused.resourceType === 'document' && this.#fetched?.url === url) {
       const { response } = this.#fetched
@@ -146,8 +154,13 @@ export class TabNetwork {
     if (formerRoutes) return formerRoutes.matching(request).length > 0 ? paused.fail('Aborted') : paused.proceed()
     const preflight = this.#router.preflightAnswer(request)
     if (preflight) return paused.fulfill(preflight)
-    const needsNode = Boolean(cookieRule || files.serves(url) || transport.certificateFor(url))
-    const isLeftAlone = !needsNode && !this.#blocked(url) && this.#router.matching(request).length === 0
+    const isRouted = this.#router.matching(request).length > 0
+    const mustBeSeen = isRouted || paused.resourceType === 'document' || settings.hosts !== null
+    const needsNode = Boolean(
+      cookieRule || files.serves(url) || transport.certificateFor(url) || (mustBeSeen && !tab.pausesResponses),
+    )
+    const isLeftAlone = !needsNode && !this.#blocked(url) && !isRouted
+    if (!tab.pausesResponses) cookieRule ??= sentWith(paused.request)
     return isLeftAlone ? paused.proceed(request) : this.#route(request, this.#channelOf(paused, needsNode, cookieRule))
   }
 

@@ -38,7 +38,7 @@ function readVerdicts(file) {
 }
 
 /** Runs `specs` in a temporary copy of the project. Gives each spec's result, and all that the runner printed. */
-export async function runSuite([command, ...commandArguments], specs, { onOutput } = {}) {
+export async function runSuite([command, ...commandArguments], specs, { onOutput, args = [] } = {}) {
   const folder = mkdtempSync(path.join(tmpdir(), 'conformance-'))
   try {
     const project = path.join(folder, 'project')
@@ -46,7 +46,7 @@ export async function runSuite([command, ...commandArguments], specs, { onOutput
     cpSync(PROJECT, project, { recursive: true })
     writeFileSync(verdictsFile, '')
     const specList = specs.map((spec) => `${SPECS}/${spec}`).join(',')
-    const runner = spawn(command, [...commandArguments, 'run', '--project', project, '--spec', specList], {
+    const runner = spawn(command, [...commandArguments, 'run', '--project', project, '--spec', specList, ...args], {
       cwd: project,
       env: { ...process.env, CONFORMANCE_VERDICTS: verdictsFile },
       stdio: ['ignore', 'pipe', 'pipe'],

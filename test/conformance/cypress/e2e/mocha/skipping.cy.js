@@ -13,7 +13,7 @@ describe('declared', () => {
     before(mark('before'))
     it('PENDING: in a skipped suite', mark('suite'))
   })
-  describe('for other browsers', { browser: ['webkit', { family: 'firefox' }] }, () => {
+  describe('for other browsers', { browser: ['webkit', { family: 'webkit' }] }, () => {
     it('PENDING: in a suite for them', mark('browsers'))
   })
 })
