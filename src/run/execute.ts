@@ -50,6 +50,14 @@ async function canRecordVideo(settings: Settings, screen: Screen): Promise<boole
   return false
 }
 
+/** Firefox's windows take the focus from each other. */
+function workersFor({ family }: BrowserInfo, { workers }: Settings, screen: Screen): Settings['workers'] {
+  if (family !== 'firefox') return workers
+  if (Number(workers) > 1)
+    screen.warn('Firefox runs one spec at a time. To use more cores, start several runs with --shard.')
+  return 1
+}
+
 function runDetails(
   { group, tag, queue }: RunRequest,
   settings: Settings,
@@ -107,10 +115,10 @@ export async function execute(context: Execution): Promise<Executed> {
   if (found.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
   for (const pattern of unmatched) screen.warn(`--spec ${pattern} matches no spec.`)
   const history = new History(settings)
-  const plan = planRun(found, request, settings, history)
+  const { browserInfo, host, liveBrowser } = await createEnvironment(context, settings)
+  const plan = planRun(found, request, { ...settings, workers: workersFor(browserInfo, settings, screen) }, history)
   const builder = await createBuilder(project, settings, [...new Set(plan.jobs.map(({ spec }) => spec))])
 
-  const { browserInfo, host, liveBrowser } = await createEnvironment(context, settings)
   if (plan.jobs.length === 0) {
     if (!request.quiet) screen.print(whyNothingRuns(request, found))
     return { results: runResults([], settings, browserInfo), failureCount: 0 }

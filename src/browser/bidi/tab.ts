@@ -81,7 +81,7 @@ export class BidiTab implements Tab {
   requestPaused(event: RequestEvent): void {
     const { url, request } = event.request
     const isDocument = resourceTypeOf(event) === 'document'
-    if (!isDocument && ![...this.#fragments].some((fragment) => url.includes(fragment)))
+    if (!url.startsWith('http') || !(isDocument || [...this.#fragments].some((fragment) => url.includes(fragment))))
       return void unlessCancelled(this.connection.send('network.continueRequest', { request })).catch(ignore)
     const onEnd = (): unknown => isDocument && this.setLoading(event.context, false)
     const pausing = pauseRequest(this.connection, event, this.#levelOf(event.context), onEnd)

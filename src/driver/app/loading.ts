@@ -1,5 +1,6 @@
 import { CommandError } from '../core/errors'
 import { after, unlessAborted, withTimeout } from '../core/timers'
+import { isShown } from '../dom/nodes'
 
 const ABANDONED_POLL = 50
 
@@ -30,7 +31,7 @@ export class Loading {
     this.begin()
     if (this.#leaving === document) return
     this.#leaving = document
-    const isStillThere = (): boolean => this.#leaving === document && document.defaultView !== null
+    const isStillThere = (): boolean => this.#leaving === document && isShown(document)
     const check = async (): Promise<void> => {
       if (!isStillThere()) return
       const isLoading = await this.#isFrameLoading()
@@ -42,7 +43,7 @@ export class Loading {
 
   /** True for a `load` event of a page that is already on its way out. */
   get isLeaving(): boolean {
-    return Boolean(this.#leaving?.defaultView)
+    return this.#leaving !== undefined && isShown(this.#leaving)
   }
 
   end(): void {

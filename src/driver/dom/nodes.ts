@@ -47,9 +47,18 @@ export function toJQuery(value: unknown): JQuery {
   return value instanceof $ ? (value as JQuery) : $(value as HTMLElement)
 }
 
+/** False for a page that has been left. In Firefox that still has a window, which shows the next page. */
+export function isShown(document: Document): boolean {
+  try {
+    return document.defaultView?.document === document
+  } catch {
+    return false
+  }
+}
+
 /** False also for a node of a page that has been left. */
 export function isAttached(node: Node): boolean {
-  return node.isConnected && (node.ownerDocument ?? (node as Document)).defaultView !== null
+  return node.isConnected && isShown(node.ownerDocument ?? (node as Document))
 }
 
 /** The parent element, stepping out of a shadow root. */

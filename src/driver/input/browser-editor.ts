@@ -1,4 +1,4 @@
-import { isTextField } from './controls'
+import { IS_FIREFOX, isTextField } from './controls'
 import type { Field } from './controls'
 import { DraftEditor } from './draft-editor'
 import type { Direction, Editor, Stride } from './editor'
@@ -37,23 +37,35 @@ export class BrowserEditor implements Editor {
   }
 
   move(direction: Direction, stride: Stride): void {
-    this.#selection.modify('move', direction, stride)
+    // In Firefox the page's selection is apart from a field's.
+    if (IS_FIREFOX && this.#field) this.#fallback!.move(direction, stride)
+    else if (IS_FIREFOX && stride === 'documentboundary')
+      this.#selection.collapse(...(direction === 'forward' ? endOf : startOf)(this.#element))
+    else this.#selection.modify('move', direction, stride)
   }
 
   selectAll(): void {
     if (this.#field) this.#field.select()
+    else if (IS_FIREFOX) this.#selection.setBaseAndExtent(...startOf(this.#element), ...endOf(this.#element))
     else this.#execute('selectAll')
   }
 
   placeCaret(pressed: Element): void {
     const selection = this.#selection
     if (this.#field) {
-      if (selection.type !== 'Range') this.move('forward', 'documentboundary')
+      if (IS_FIREFOX) this.#fallback!.placeCaret(pressed)
+      else if (selection.type !== 'Range') this.move('forward', 'documentboundary')
     } else if (selection.isCollapsed || !this.#element.contains(selection.anchorNode)) {
       const isEditable = (pressed as HTMLElement).isContentEditable && pressed.hasChildNodes()
       selection.collapse(...endOf(isEditable ? pressed : this.#element))
     }
   }
+}
+
+function startOf(node: Node): [Node, number] {
+  const first = [...node.childNodes].find((child) => child.nodeType === Node.ELEMENT_NODE || isText(child))
+  const goesDeeper = first && (isText(first) || ((first as HTMLElement).isContentEditable && first.hasChildNodes()))
+  return goesDeeper ? startOf(first) : [node, 0]
 }
 
 function endOf(node: Node): [Node, number] {

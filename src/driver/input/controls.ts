@@ -2,6 +2,8 @@ import { lineage } from '../dom/visibility-boxes'
 
 export type Field = HTMLInputElement | HTMLTextAreaElement
 
+export const IS_FIREFOX = CSS.supports('-moz-appearance', 'none')
+
 const TEXT_TYPES = ['text', 'password', 'email', 'number', 'search', 'url', 'tel']
 export const DATE_TYPES = ['date', 'month', 'week', 'time', 'datetime-local']
 const FOCUSABLE =

@@ -1,6 +1,6 @@
 import { focusedElement } from '../dom/nodes'
 import { DraftEditor } from './draft-editor'
-import { editingHost, isField, isInput, isTextField } from './controls'
+import { editingHost, IS_FIREFOX, isField, isInput, isTextField } from './controls'
 import { BrowserEditor } from './browser-editor'
 
 export type Direction = 'backward' | 'forward'
@@ -23,5 +23,7 @@ export function editorOf(element: Element): Editor | undefined {
   if (host) return new BrowserEditor(host)
   if (!isField(element) && !isInput(element, 'hidden')) return undefined
   const isLive = isTextField(element) && focusedElement(element.ownerDocument) === element && !element.readOnly
+  // Firefox lets no script move the caret in a field that hides its selection.
+  if (IS_FIREFOX && element.selectionStart === null) return new DraftEditor(element)
   return isLive && !element.disabled ? new BrowserEditor(element) : new DraftEditor(element)
 }

@@ -1,6 +1,6 @@
 import { focusedElement } from '../dom/nodes'
 import { beforeEdit } from './change'
-import { DATE_TYPES, inputType, isField, isInput, setValue } from './controls'
+import { IS_FIREFOX, DATE_TYPES, inputType, isField, isInput, setValue } from './controls'
 import { editorOf } from './editor'
 import type { Direction, Editor } from './editor'
 import { fire, fireTextInput } from './events'
@@ -92,7 +92,9 @@ export class Keyboard {
 
   #press(key: Key): void {
     const pressed = this.target
-    if (this.#fire('keydown', key) && (key.text === undefined || this.#fire('keypress', key))) this.#act(key)
+    // Firefox would follow a link on the event itself.
+    const hasKeypress = key.text !== undefined && !(IS_FIREFOX && key.key === 'Enter' && pressed.matches(':any-link'))
+    if (this.#fire('keydown', key) && (!hasKeypress || this.#fire('keypress', key))) this.#act(key)
     const isReleased = this.#fire('keyup', key)
     if (isReleased && key.key === ' ' && pressed === this.target && isClickedBySpace(pressed)) this.#click()
   }

@@ -13,6 +13,7 @@ import { ensureAttached } from '../../core/subject'
 import { nextFrame } from '../../core/timers'
 import { focusedElement, holdsElements, toJQuery } from '../../dom/nodes'
 import type { Point } from '../../dom/visibility-boxes'
+import { IS_FIREFOX } from '../../input/controls'
 import { devicesOf } from '../../input/devices'
 import { editorOf } from '../../input/editor'
 import { hasFocus } from '../../input/focus'
@@ -115,6 +116,10 @@ export const dragTo = command(
     const placement = withPlacement([options.targetPosition])
     const subjects = new Subjects(context)
     const { aim, move } = await aimMouse(context, reach, () => subjects.only())
+    if (IS_FIREFOX && aim.element.closest('[draggable=true]'))
+      throw new UsageError(
+        "`cy.dragTo()` can't do HTML drag and drop in Firefox, which starts none for an automated mouse.",
+      )
     const findTarget = finderOf(context, target, aim.element.ownerDocument)
     const send = async (...steps: InputStep[]): Promise<void> => {
       await sendInput(context, steps, reach.timeout)

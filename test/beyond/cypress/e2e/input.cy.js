@@ -58,7 +58,8 @@ describe('native', () => {
 describe('dragTo', () => {
   const BOXES = '<style>div { width: 100px; height: 60px; margin: 40px; border: 1px solid; user-select: none }</style>'
 
-  it('does HTML drag and drop', () => {
+  const verdict = Cypress.isBrowser('firefox') ? 'FAILS /in Firefox/: ' : ''
+  it(`${verdict}does HTML drag and drop`, () => {
     render(`${BOXES}<div id="card" draggable="true" ondragstart="event.dataTransfer.setData('text', 'card')">Card</div>
       <div id="bin" ondragover="event.preventDefault()" ondrop="event.preventDefault(); this.append(event.dataTransfer.getData('text'))"></div>`)
     cy.get('#card').dragTo('#bin')
