@@ -72,14 +72,22 @@ async function savedSpec(scope, rounds) {
   const source = folder.read(spec)
   const leyland = await startWithWindow(scope, ['open'], { cwd: folder.path('cypress') })
   const viewer = viewerOn(await leyland.pageAt(/__leyland/))
-  const passes = (title) => Promise.all([viewer.sees('.tests', title), viewer.sees('header', /\.cy\.js10Run again/)])
+  // The page notes the moment itself, since asking it again and again would slow it.
+  await viewer.page.evaluateOnNewDocument(() => {
+    const isShown = () => /\.cy\.js10/.test(document.querySelector('header')?.textContent)
+    const note = () => isShown() && (window.passedAt ??= Date.now())
+    if (window === top)
+      new MutationObserver(note).observe(document, { subtree: true, childList: true, characterData: true })
+  })
   await viewer.click('.specs button', 'todo')
-  await passes(/adds/)
+  await viewer.sees('header', /\.cy\.js10/)
   const times = []
   for (let round = 0; round < rounds * 3; round++) {
-    await new Promise((resolve) => setTimeout(resolve, 500))
+    const savedAt = Date.now()
     folder.write(spec, source.replace('adds', `round ${round} adds`))
-    times.push(await timed(() => viewer.sees('.tests', new RegExp(`round ${round}`)).then(() => passes(/adds/))))
+    await new Promise((resolve) => setTimeout(resolve, 1500))
+    await viewer.sees('.tests', new RegExp(`round ${round}`))
+    times.push((await (await viewer.page.waitForFunction('window.passedAt')).jsonValue()) - savedAt)
   }
   print('From a save to the first result', times)
 }
