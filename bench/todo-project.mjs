@@ -15,7 +15,8 @@ const cypressSpec = (tests) => `for (let test = 1; test <= ${tests}; test++) it(
   cy.visit('/index.html')
   cy.get('[role=status]').should('have.text', '0 left')
   cy.get('[name=title]').type('Buy milk{enter}', { delay: 0 }).type('Call the bank{enter}', { delay: 0 })
-  cy.get('li').should('have.length', 2).first().find('input').click()
+  cy.get('li').should('have.length', 2)
+  cy.get('li input').first().click()
   cy.get('[role=status]').should('have.text', '1 left')
 })`
 

@@ -40,7 +40,7 @@ export const OPTIONS: Record<string, Option> = {
   experimentalRunAllSpecs: option(false, is.boolean),
   experimentalSingleTabRunMode: option(false, is.boolean),
   experimentalSourceRewriting: option(false, is.boolean, '`modifyObstructiveCode` alone deals with frame busting.'),
-  experimentalWebKitSupport: option(false, is.boolean, 'Leyland runs Chromium-family browsers only.'),
+  experimentalWebKitSupport: option(false, is.boolean, 'Leyland runs Chromium-family browsers and Firefox.'),
   expose: option({}, is.object),
   fileServerFolder: option('', is.string),
   fixturesFolder: option('cypress/fixtures', is.stringOrFalse),

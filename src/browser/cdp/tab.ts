@@ -13,7 +13,7 @@ import { loadedResource, placeWindow } from './viewing'
 const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissions|setDownloadBehavior))$/
 
 /** A renderer's memory only grows, so it is replaced now and then. */
-const MOST_USES = 25
+const MOST_USES = 10
 const LONGEST_WIPE = 2000
 
 const ignore = (): void => {}
