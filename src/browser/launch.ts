@@ -37,7 +37,7 @@ function explainFailure(info: BrowserInfo, output: string): UserError {
       ? "This system doesn't allow Chromium's sandbox. Install Chrome or Chromium from the system's packages, allow unprivileged " +
         'user namespaces, or add --no-sandbox to the arguments in before:browser:launch.'
       : /display|X server/i.test(output)
-        ? 'There is no display to show a window on. Leave out --headed, or run under xvfb-run.'
+        ? 'There is no display to show a window on. Run this on a desktop, or under xvfb-run.'
         : 'Check that it runs by itself, or choose another with --browser.'
   return new UserError(
     [`${info.displayName} (${info.path}) did not start.`, output.trim(), remedy].filter(Boolean).join('\n\n'),

@@ -1,3 +1,4 @@
+import { breakoutMessage } from '../protocol/breakout'
 import { createLink } from '../protocol/link'
 import { RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
 import type { Boot, DriverApi, HostApi } from '../protocol/rpc'
@@ -32,6 +33,18 @@ function connect(boot: Boot): Driver {
     downloadStarted: (fileName) => notePageEvent(driver, 'download', fileName),
   } satisfies DriverApi)
   return driver
+}
+
+/** Node refuses these too, but its word may come after a test whose last command caused one has ended. */
+function refuseBreakouts(driver: Driver): void {
+  type Navigate = Event & { destination: { url: string; sameDocument: boolean }; downloadRequest: string | null }
+  const { navigation } = window as { navigation?: EventTarget }
+  navigation?.addEventListener('navigate', (event) => {
+    const { destination, downloadRequest, cancelable } = event as Navigate
+    if (!cancelable || destination.sameDocument || downloadRequest !== null || !/^https?:/.test(destination.url)) return
+    event.preventDefault()
+    driver.fail(new CommandError(breakoutMessage(destination.url)))
+  })
 }
 
 function openSpecFrame(name: string): Window {
@@ -81,6 +94,7 @@ export async function runRunnerPage(boot: Boot): Promise<void> {
     const { Cypress, adopt } = installDriver(driver, runner)
     const adoptWithMocha = (specWindow: Window): void => adopt(Object.assign(specWindow, globals))
     listenForForeignErrors(driver)
+    if (!driver.interactive) refuseBreakouts(driver)
     offerControls(driver, runner, Cypress)
     if (boot.settings.testingType === 'component') await loadComponentSpec(driver, Cypress, adoptWithMocha)
     else await loadScripts(driver, adoptWithMocha)

@@ -19,15 +19,16 @@ export class ComponentPage {
     return route !== '' && request.url.startsWith(`${baseUrl}${route}/`)
   }
 
-  /** Answers a request of the frame for a document. Gives the test's failure, when that is not the spec's page. */
-  async answer(paused: PausedRequest): Promise<string | undefined> {
+  /** Answers a request of the frame for a document. Any but the spec's page fails the test. */
+  async answer(paused: PausedRequest, failTest: (message: string) => Promise<void>): Promise<void> {
     const { url } = paused.request
-    if (!this.#isServed && new URL(url).pathname === COMPONENT_PAGE) return void (await this.#serve(paused))
-    await paused.fail('Aborted')
-    return (
+    if (!this.#isServed && new URL(url).pathname === COMPONENT_PAGE) return this.#serve(paused)
+    // The test waits only while its frame is loading, so it has to hear of this before the request is ended.
+    await failTest(
       `The component tried to load the page ${url}, which would end the spec: they share one page.\n\n` +
-      'Prevent the default action of the link or form, or stub what navigates.'
+        'Prevent the default action of the link or form, or stub what navigates.',
     )
+    await paused.fail('Aborted')
   }
 
   async #serve(paused: PausedRequest): Promise<void> {

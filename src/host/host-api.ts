@@ -51,7 +51,8 @@ export function commandApi({
     request: (request, options) => network.client.fetch(request, options),
     fetchPage: (request, options) => network.fetchPage(request, options),
     clearCache: () => tab.clearCache(),
-    isAppLoading: async () => tab.isChildLoading,
+    // The question can overtake the browser's own news of a navigation, which a round trip lets through.
+    isAppLoading: () => tab.ping().then(() => tab.isChildLoading),
     addRoute: (route) => network.addRoute(route),
 
     getCookies: () => tab.cookies(),

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Browser, PausedRequest, Tab } from '../browser'
+import { breakoutMessage } from '../protocol/breakout'
 import { PARK_MOUSE } from '../protocol/input'
 import { createLink } from '../protocol/link'
 import type { Link } from '../protocol/link'
@@ -186,10 +187,7 @@ export class SpecTab {
     }
     await paused.fail('Aborted')
     if (viewer && url === this.#page.url) return viewer.link.onReload()
-    await this.#link.remote.failTest(
-      `The application tried to send the top window to ${url}, which would end the test run.\n\n` +
-        'It runs in a frame. Keep `modifyObstructiveCode` on, or have it navigate its own window when `window.Cypress` is set.',
-    )
+    await this.#link.remote.failTest(breakoutMessage(url))
   }
 
   #bundleAt(address: string): string | undefined {
@@ -219,8 +217,7 @@ export class SpecTab {
     const bundle = this.#bundleAt(paused.request.url)
     if (bundle !== undefined) return this.#deliver(paused, bundle)
     if (this.#componentPage && paused.frameLevel === 'child' && paused.resourceType === 'document') {
-      const failure = await this.#componentPage.answer(paused).catch(this.#abort)
-      return failure ? this.#link.remote.failTest(failure) : undefined
+      return this.#componentPage.answer(paused, this.#link.remote.failTest).catch(this.#abort)
     }
     return this.#componentPage?.isModule(paused) ? paused.proceed() : this.#network.handle(paused)
   }

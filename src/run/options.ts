@@ -79,7 +79,9 @@ const OPTION_NAMES: (keyof RunOptions)[] = [
 ]
 
 function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
-  for (const name of Object.keys(options)) {
+  // The builder of @cypress/schematic passes on its own options too.
+  const isFromBuilder = 'projectPath' in options && 'devServerBaseUrl' in options
+  for (const name of isFromBuilder ? [] : Object.keys(options)) {
     if ((OPTION_NAMES as string[]).includes(name)) continue
     warn(`\`${name}\` is not an option of run() and has no effect.${didYouMean(name, OPTION_NAMES)}`)
   }
@@ -135,6 +137,13 @@ function readSpecs(given: RunOptions['spec']): string[] {
     .filter(Boolean)
 }
 
+/** Cypress starts a virtual display there, so CI scripts that say --headed have never needed a real one. */
+function canShowWindow(warn: Warn): boolean {
+  if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return true
+  warn('--headed has no display to show a window on, so the browser is hidden. For a virtual one, use xvfb-run.')
+  return false
+}
+
 export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
   const { testingType = 'e2e' } = options
   if (testingType !== 'e2e' && testingType !== 'component') {
@@ -152,7 +161,7 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
     testingType,
     specs: readSpecs(options.spec),
     browser: options.browser && /[\\/]/.test(options.browser) ? resolve(options.browser) : options.browser,
-    headed: options.headed === true || options.headless === false,
+    headed: options.headed === true && canShowWindow(warn),
     quiet: options.quiet === true,
     passWithNoTests: options.passWithNoTests === true,
     group: options.group,

@@ -77,6 +77,11 @@ test('modifyObstructiveCode off', async (t) => {
   })
   await expectVerdicts({ options: { baseUrl: `http://localhost:${port}`, modifyObstructiveCode: false } }, () => {
     it('FAILS /top window/: the app breaks out', () => cy.visit('/out').get('#none', { timeout: 20000 }))
+    it('FAILS /top window/: the last command makes the app break out', () =>
+      cy
+        .visit('/')
+        .window()
+        .then((window) => void window.eval('top.location = "/away"')))
     it('leaves scripts as they are', () => cy.visit('/').title().should('equal', 'false'))
   })
 })

@@ -58,6 +58,12 @@ describe('the command line', () => {
     assert.equal(code, 0)
   })
 
+  it('runs --headed with no display, hidden', { skip: process.platform !== 'linux' }, async () => {
+    const { code, stderr } = await runProject(makeProject(PASSING), ['--headed'], { DISPLAY: '', WAYLAND_DISPLAY: '' })
+    assert.match(stderr, /--headed has no display/)
+    assert.equal(code, 0)
+  })
+
   it('fails when there are no specs, unless told not to', async () => {
     const project = makeProject({ 'tests/a.cy.js': '' })
     assertStopped(await runProject(project), /no spec files were found\.\nNothing in .* matches cypress\/e2e/)

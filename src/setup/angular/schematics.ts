@@ -64,6 +64,15 @@ function addTargets(tree: Tree, project: WorkspaceProject, { e2e, component }: A
   }
 }
 
+/** The app's tsconfig takes every file under `src`, and a component spec among them would break the app's build. */
+function keepSpecsOutOfBuild(tree: Tree, { root, targets }: WorkspaceProject): void {
+  const file = String(targets.build?.options?.tsConfig ?? posix.join(root, 'tsconfig.app.json'))
+  if (!tree.exists(file)) return
+  const { exclude = [] } = readJson<{ exclude?: string[] }>(tree, file)
+  if (!exclude.some((pattern) => pattern.endsWith('*.cy.ts')))
+    setIn(tree, file, ['exclude'], [...exclude, '**/*.cy.ts'])
+}
+
 /** Its specs stay, as they are the team's own work. */
 function removeProtractor(tree: Tree, { root, targets, targetsPath }: WorkspaceProject): void {
   const usesIt = targets.e2e?.builder?.endsWith(':protractor')
@@ -86,6 +95,7 @@ export function ngAdd(options: AddOptions): Rule {
     for (const project of projectsOf(tree, options.project)) {
       if (options.removeProtractor) removeProtractor(tree, project)
       addFiles(tree, project, options)
+      if (options.component) keepSpecsOutOfBuild(tree, project)
       if (options.builder) addTargets(tree, project, options)
     }
     if (options.component && !declares(tree, '@angular-devkit/build-angular'))
@@ -122,14 +132,15 @@ describe('${className}', () => {
 /** `ng generate leyland:spec`. */
 export function spec(options: { name: string; project?: string; path?: string; component: boolean }): Rule {
   return (tree) => {
-    const [{ root }] = projectsOf(tree, options.project)
+    const [project] = projectsOf(tree, options.project)
     const name = posix.basename(options.name)
-    const usual = posix.join(root, options.component ? 'src/app' : 'cypress/e2e')
+    const usual = posix.join(project.root, options.component ? 'src/app' : 'cypress/e2e')
     const folder = posix.join(options.path ?? usual, posix.dirname(options.name))
     const [path, text] = options.component
       ? componentSpec(tree, folder, name)
       : [posix.join(folder, `${words(name).join('-').toLowerCase()}.cy.ts`), e2eSpec(name, '/')]
     if (tree.exists(path)) throw new UserError(`${path} exists already.`)
     tree.create(path, text)
+    if (options.component) keepSpecsOutOfBuild(tree, project)
   }
 }

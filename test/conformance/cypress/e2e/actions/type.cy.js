@@ -127,7 +127,6 @@ staged('type: editable content', () => {
     '{enter}X': 'ab|cd|ef|X',
     '{uparrow}{home}X': 'ab|Xcd|ef',
     '{movetostart}{del}': 'b|cd|ef',
-    '{selectall}X': 'X',
     '{backspace}{backspace}{backspace}': 'ab|cd',
   }
   const reads = (expected) => ($host) =>
@@ -138,6 +137,11 @@ staged('type: editable content', () => {
       subject().type(text).should(reads(expected))
     })
   }
+
+  it('{selectall}X leaves only X', () => {
+    show(PARAGRAPHS)
+    subject().type('{selectall}X').should('have.text', 'X')
+  })
 
   it('types at the end of a child', () => {
     show(PARAGRAPHS)
