@@ -44,11 +44,15 @@ export class DomRecorder {
   #indexes = new WeakMap<Node, number>()
   readonly #changeable = new Map<Element, DomElement>()
   readonly #scrolled = new Set<Element>()
-  readonly #observer = new MutationObserver((records) => this.#forget(records))
+  readonly #observer = new MutationObserver((records) => {
+    this.#forget(records)
+    this.onMutation()
+  })
 
   constructor(
     private readonly segment: string,
     private readonly onPassword: (text: string) => void,
+    private readonly onMutation: () => void,
   ) {}
 
   #noteScroll = ({ target }: Event): void => {

@@ -39,6 +39,8 @@ export class Tracer {
   readonly #treeReads = new Set<() => void>()
   readonly #resources = new Map<string, 'asked' | 'kept' | 'sent'>()
   readonly #timers = new Map<string, () => void>()
+  /** The page as it was first drawn after those entries. They get it if another event comes before the next snapshot. */
+  #firstDrawing: DomSnapshot | undefined
   #keeping: Promise<unknown> = Promise.resolve()
   #nextTreeRead = 0
   #sentNodes = 0
@@ -46,14 +48,26 @@ export class Tracer {
   #isStopped = false
 
   constructor(private readonly parts: TracerParts) {
-    this.#dom = new DomRecorder(this.#segment, parts.onPassword)
+    this.#dom = new DomRecorder(this.#segment, parts.onPassword, () => this.#noteDrawing())
     parts.timeline.onAppend = (entry) => {
       if (entry.kind === 'app' || entry.kind === 'page') {
+        if (this.#firstDrawing) this.#markDrawn(this.#firstDrawing)
         this.#undrawn.add(entry)
         this.#soon('capture', DRAWING_TIME)
       }
       this.changed(entry)
     }
+  }
+
+  #noteDrawing(): void {
+    const window = this.#undrawn.size > 0 && this.parts.window()
+    if (window) this.#firstDrawing ??= this.#dom.take(window, [])
+  }
+
+  #markDrawn(after: DomSnapshot | undefined): void {
+    for (const entry of this.#undrawn) this.changed(entry, { after })
+    this.#undrawn.clear()
+    this.#firstDrawing = undefined
   }
 
   #soon(step: 'capture' | 'flush', ms: number): void {
@@ -112,9 +126,7 @@ export class Tracer {
     if (!window) return undefined
     this.#readTrees(isLastChance)
     const snapshot = this.#dom.take(window, targets)
-    const after = snapshot && { ...snapshot, targets: undefined }
-    for (const entry of this.#undrawn) this.changed(entry, { after })
-    this.#undrawn.clear()
+    this.#markDrawn(snapshot && { ...snapshot, targets: undefined })
     this.#keepResources(window)
     return snapshot
   }
@@ -143,7 +155,7 @@ export class Tracer {
   flush(): void {
     // An app event is sent once, so it waits for its snapshot.
     if (this.#undrawn.size > 0) this.capture()
-    this.#undrawn.clear()
+    this.#markDrawn(undefined)
     const entries = [...this.#unsent]
       .sort((a, b) => a.seq - b.seq)
       .map((one) => this.#encoder.encode(one, this.#extras.get(one)))

@@ -138,6 +138,31 @@ test('a trace changes no verdict, follows cy.origin, and keeps secrets only on r
   await viewer.snapshotHas((document) => document.querySelector('[data-leyland-target]').textContent, 'Elsewhere')
 })
 
+test('each of several quick events shows the page that it drew', async (t) => {
+  const project = makeProject({
+    'index.html': `<h1></h1><script>
+      const devTools = __REDUX_DEVTOOLS_EXTENSION__.connect()
+      devTools.init({})
+      onclick = async () => {
+        for (const type of ['saving', 'saved']) {
+          devTools.send({ type }, { type })
+          document.querySelector('h1').textContent = type
+          await null
+        }
+      }</script>`,
+    'cypress/e2e/a.cy.js': "it('saves', () => { cy.visit('index.html'); cy.window().invoke('onclick') })",
+  })
+  const { code, output } = await runProject(project, ['--trace', 'on', '--reporter', 'html'])
+  assert.equal(code, 0, output)
+  const viewer = viewerOn((await openFromDisk(t, pathToFileURL(project.path('cypress/report/index.html')).href)).page)
+  await viewer.click('summary', 'a.cy.js')
+  await viewer.click('a', 'Trace')
+  for (const type of ['saving', 'saved']) {
+    await viewer.click('.row', type)
+    await viewer.snapshotHas((document) => document.querySelector('h1').textContent, type)
+  }
+})
+
 test('a trace of version 1 opens', async (t) => {
   const folder = makeFolder({
     'old.trace.json.gz': gzipSync(readFileSync(new URL('fixtures/trace-1.json', import.meta.url))),
