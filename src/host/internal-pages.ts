@@ -50,9 +50,9 @@ export function runnerPage(boot: Boot | undefined, viewer?: ViewerBoot): HttpRes
 }
 
 /** Leyland's pages that hold no secret, by name. */
-export function internalPage(name: string): HttpResponse {
+export function internalPage(name: string): HttpResponse | undefined {
   if (name === 'storage') return page(`<script src="${INTERNAL_PATH}storage.js"></script>`)
-  return name === 'origin' ? page(DRIVER_TAG) : respondWith(404, {})
+  return name === 'origin' ? page(DRIVER_TAG) : undefined
 }
 
 const builtScripts = new Map<string, Buffer>([['connect.js', Buffer.alloc(0)]])

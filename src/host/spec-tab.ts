@@ -207,7 +207,10 @@ export class SpecTab {
     if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
     if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
     const code = internalScript(name)
-    return code ? this.#deliver(paused, code) : paused.fulfill(internalPage(name))
+    if (code) return this.#deliver(paused, code)
+    const page = internalPage(name)
+    // Before any visit, the app's relative URLs lead here too.
+    return page ? paused.fulfill(page) : this.#network.handle(paused)
   }
 
   async #answer(paused: PausedRequest): Promise<void> {

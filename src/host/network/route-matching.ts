@@ -13,6 +13,12 @@ export function matchesText(matcher: TextMatcher | undefined, text: string | nul
   return compiled.get(matcher)!.match(text)
 }
 
+/** A pattern may be of the whole URL, or of its path with or without the first slash. */
+function matchesUrl(matcher: TextMatcher | undefined, url: string, path: string): boolean {
+  if (matchesText(matcher, url) || matchesText(matcher, path)) return true
+  return typeof matcher === 'string' && !matcher.startsWith('/') && matchesText(`/${matcher}`, path)
+}
+
 function credentialsOf(request: InterceptedRequest): Record<string, string> {
   const encoded = /^basic (.*)$/i.exec(headerText(request.headers, 'authorization'))?.[1]
   if (!encoded) return {}
@@ -36,7 +42,7 @@ export function matchesRoute(matcher: RouteMatcher, request: InterceptedRequest)
     name.toLowerCase() in request.headers ? headerText(request.headers, name.toLowerCase()) : undefined
   const method = typeof matcher.method === 'string' ? matcher.method.toUpperCase() : matcher.method
   return (
-    (matchesText(matcher.url, request.url) || matchesText(matcher.url, path)) &&
+    matchesUrl(matcher.url, request.url, path) &&
     matchesText(method, request.method) &&
     matchesText(matcher.hostname, url.hostname) &&
     matchesText(matcher.path, path) &&

@@ -11,6 +11,9 @@ describe('a route', SHARED_PAGE, () => {
   for (const [what, ...matcher] of [
     ['the whole URL', base + PATH],
     ['the path and query', PATH],
+    ['the path without its first slash', PATH.slice(1)],
+    ['a glob without the first slash', 'api/text/users/*'],
+    ['a star for the first segment', '*/text/users/*'],
     ['a star for the query', '/api/text/users/7*'],
     ['a star for a segment', '/api/*/users/*'],
     ['a double star', '**/users/**'],
@@ -41,6 +44,8 @@ describe('a route', SHARED_PAGE, () => {
   for (const [what, ...matcher] of [
     ['the path without its query', '/api/text/users/7'],
     ['a substring', 'users'],
+    ['the end of the path', 'text/users/*'],
+    ['a pathname without its first slash', { pathname: 'api/text/users/7' }],
     ['a star across segments', '/api/*'],
     ['another case', '/API/**'],
     ['another origin', `${Cypress.env('sameSite')}/**`],
@@ -136,4 +141,12 @@ describe('routes apply to', () => {
   it('FAILS /404/: a visit that a stub refuses', () => {
     cy.intercept('/', { statusCode: 404, body: '<html></html>' }).visit('/')
   })
+})
+
+it('a route answers a relative request from the blank page', () => {
+  cy.intercept('POST', 'submit.php', '<p>Sent</p>').as('sent')
+  cy.document().invoke('write', '<form action="submit.php" method="post"><input name="a" value="b"></form>')
+  cy.document().invoke('close')
+  cy.get('form').submit()
+  cy.wait('@sent').its('request.body').should('equal', 'a=b')
 })
