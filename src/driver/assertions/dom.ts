@@ -59,8 +59,7 @@ function addNamedValues(): void {
     const elements = elementsOf(this, 'data')
     if (elements.length === 0) claim(this, elements, false, { phrase: 'have data' })
     const data = new chai.Assertion(elements.data() ?? {})
-    const result = (flag(this, 'negate') ? data.not : data).property(...(args as [string]))
-    flag(this, 'object', flag(result, 'object'))
+    return (flag(this, 'negate') ? data.not : data).property(...(args as [string]))
   })
 }
 

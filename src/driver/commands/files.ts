@@ -66,7 +66,7 @@ const readFile = command({}, async (context, file: unknown, ...rest: unknown[]) 
   const timeout = context.timeout(options)
   const mayBeMissing = context.command
     .upcomingAssertions()
-    .some(({ attributes: { args } }) => /not.*exist|null|not.*ok/.test(String(args[0])))
+    .some(({ attributes: { args } }) => typeof args[0] === 'function' || /\bnot\b|null/.test(String(args[0])))
   // A file that is being written may be unreadable for a moment, so every failure is retried.
   const read = async (): Promise<unknown> => {
     const { content, absolutePath } = await context.driver.host.readFile({ path, encoding }).catch((error: Error) => {

@@ -99,11 +99,10 @@ const contains = query(
     const scope = currentScope(driver)
     const matches = textMatcher(content, options.matchCase ?? true)
     const includeShadowDom = options.includeShadowDom ?? driver.settings.includeShadowDom
-    const filter = selector ? (element: Element) => select(() => $(element).is(selector)) : undefined
     return (subject): Searched => {
       const within = holdsElements(subject) ? toJQuery(subject) : scope()
       const roots = within?.toArray() ?? [driver.app.document.body].filter(Boolean)
-      const found = findByText({ roots, matches, filter, includeShadowDom })
+      const found = select(() => findByText({ roots, matches, selector, includeShadowDom }))
       const where = [
         within && `within the element: ${preview(within)}`,
         selector && `${within ? 'and with' : 'within'} the selector: '${selector}'`,

@@ -110,9 +110,8 @@ const screenshot = command({ prevSubject: 'optional' }, async (context, ...args:
   const name = isPlainObject(args[0]) ? undefined : args.shift()
   const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
   ensureFound(subject)
-  const elements = holdsElements(subject)
-    ? toJQuery(subject)
-    : driver.attempt.within && toJQuery(driver.attempt.within.resolve())
+  const pictured = holdsElements(subject) ? subject : driver.attempt.within?.resolve()
+  const elements = holdsElements(pictured) ? toJQuery(pictured) : undefined
   if (elements && elements.length > 1) {
     throw new CommandError(
       `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,

@@ -89,9 +89,11 @@ export function withSelector(elements: JQuery, selector: string): Selected {
   return Object.assign(elements, { selector })
 }
 
-/** Callbacks and `.invoke()` get elements in the app's own jQuery, if it has one, with its plugins and handlers. */
+/** Callbacks and `.invoke()` get elements, bare ones too, in the app's own jQuery if it has one, with its plugins. */
 export function withAppJQuery(value: unknown): unknown {
-  if (!isJQuery(value) || !isElement(value[0])) return value
-  const appJQuery = (value[0].ownerDocument.defaultView as { $?: JQueryStatic } | null)?.$
-  return typeof appJQuery === 'function' && appJQuery.fn?.jquery ? appJQuery(value.toArray()) : value
+  const first: unknown = Array.isArray(value) ? value[0] : firstOf(value)
+  if (!isElement(first)) return value
+  const appJQuery = (first.ownerDocument.defaultView as { $?: JQueryStatic } | null)?.$
+  if (typeof appJQuery !== 'function' || !appJQuery.fn?.jquery) return value
+  return appJQuery(isJQuery(value) ? value.toArray() : (value as HTMLElement))
 }

@@ -1,3 +1,4 @@
+import $ from 'jquery'
 import { escapeRegExp, isRegExp } from 'lodash'
 import { parentOf, shadowRootsIn } from './nodes'
 
@@ -34,25 +35,27 @@ export interface TextSearch {
   roots: ParentNode[]
   matches(text: string): boolean
   /** Narrows the candidates, and turns off the preference for links and buttons. */
-  filter?: (element: Element) => boolean
+  selector?: string
   includeShadowDom: boolean
 }
 
 /** The first of the deepest elements that hold the text. The roots count only when nothing inside them does. */
-export function findByText({ roots, matches, filter, includeShadowDom }: TextSearch): Element | undefined {
-  const holdsText = (element: Element): boolean =>
-    !element.matches(UNREAD) && (filter?.(element) ?? true) && matches(readableText(element))
+export function findByText({ roots, matches, selector, includeShadowDom }: TextSearch): Element | undefined {
+  const holdsText = (element: Element): boolean => !element.matches(UNREAD) && matches(readableText(element))
   const scopes = roots.flatMap((root) => [root, ...(includeShadowDom ? shadowRootsIn(root) : [])])
   let found: Element | undefined
   for (const scope of scopes) {
-    for (const element of scope.querySelectorAll('*')) {
+    for (const element of selector ? $(scope).find(selector) : scope.querySelectorAll('*')) {
       if (found && !found.contains(element)) break
       if (holdsText(element)) found = element
     }
     if (found) break
   }
-  found ??= (roots as Element[]).find((root) => root.nodeType === Node.ELEMENT_NODE && holdsText(root))
-  return found && !filter ? preferredAround(found) : found
+  found ??= $(roots as Element[])
+    .filter(selector || '*')
+    .toArray()
+    .find(holdsText)
+  return found && !selector ? preferredAround(found) : found
 }
 
 function preferredAround(element: Element): Element {

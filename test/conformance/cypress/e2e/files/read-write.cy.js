@@ -25,6 +25,9 @@ describe('writeFile and readFile', () => {
   it('take absolute paths', () =>
     cy.readFile(`${Cypress.config('projectRoot')}/cypress/fixtures/note.txt`).should('include', 'note'))
   it('readFile may expect no file', () => cy.readFile(file('none.txt')).should('not.exist'))
+  it('readFile gives a callback null for no file', () => {
+    cy.readFile(file('none.txt')).should(Cypress._.noop).should('equal', null)
+  })
   it('readFile parses JSON after a byte-order mark', () => {
     cy.writeFile(file('marked.json'), 'efbbbf5b315d', 'hex').readFile(file('marked.json')).should('deep.equal', [1])
   })

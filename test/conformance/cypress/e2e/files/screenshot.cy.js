@@ -54,3 +54,10 @@ describe('screenshot', { viewportWidth: 400, viewportHeight: 300 }, () => {
   it('FAILS /clip/: half a clip', () => cy.screenshot({ clip: { x: 1 } }))
   it('FAILS /blackout/: a blackout that is no array', () => cy.screenshot({ blackout: 'p' }))
 })
+
+it('screenshot takes the page within the document', () => {
+  cy.visit('/')
+  const onAfterScreenshot = cy.spy().as('taken')
+  cy.document().within(() => cy.screenshot({ capture: 'runner', onAfterScreenshot }))
+  cy.get('@taken').should('have.been.calledOnce')
+})

@@ -97,3 +97,20 @@ describe('contains on a changing page', () => {
     cy.contains('Hello moon').should(ids('first'))
   })
 })
+
+describe('contains with a selector', { ...SHARED_PAGE, ...QUICK }, () => {
+  before(() => render('<ul><li id="a">Same</li><li id="b">Same</li><li id="c">Other</li></ul><ol><li id="d">Same</ol>'))
+
+  it('counts positions among all that the selector finds', () => {
+    cy.contains('li:first', 'Same').should(ids('a'))
+    cy.contains('li:eq(1)', 'Same').should(ids('b'))
+    cy.contains('li:last', 'Same').should(ids('d'))
+    cy.contains('ul:first li', 'Other').should(ids('c'))
+    cy.get('ul').contains('li:last', 'Other').should(ids('c'))
+  })
+  it('counts positions among the subjects', () => cy.get('#b, #c').contains(':first', 'Same').should(ids('b')))
+  it('starts from the subject', () => cy.get('ul').contains('> li', 'Other').should(ids('c')))
+  it('FAILS /never did/: the text is at another position', () => cy.contains('li:first', 'Other'))
+  it('FAILS /continuously found/: not.exist of a position', () => cy.contains('li:first', 'Same').should('not.exist'))
+  it('FAILS /never did/: the selector starts outside the subject', () => cy.get('ul').contains('ul > li', 'Same'))
+})

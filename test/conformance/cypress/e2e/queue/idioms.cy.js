@@ -2,7 +2,8 @@ import { appFetch, QUICK, render } from '../../support/helpers'
 
 /** Just enough of a jQuery for a runner to take it for the app's own. */
 const APP_JQUERY = `<script>
-  window.$ = (elements) => Object.assign(Object.create($.fn), { ...Array.from(elements), length: elements.length })
+  const listOf = (given) => (given.nodeType ? [given] : Array.from(given))
+  window.$ = (given) => Object.assign(Object.create($.fn), { ...listOf(given), length: listOf(given).length })
   $.fn = { jquery: '3.0.0', toArray() { return Array.from(this) }, shout() { return this[0].textContent + '!' } }
 </script>`
 
@@ -12,6 +13,23 @@ describe('idioms of real suites', () => {
     cy.get('p').invoke('shout').should('equal', 'Hi!')
     cy.get('p').then(($p) => expect($p.shout()).to.equal('Hi!'))
     cy.get('p').should(($p) => expect($p.shout()).to.equal('Hi!'))
+  })
+  it("gets bare elements in the app's jQuery, where it has one", () => {
+    render(`<p id="a">Hi</p>${APP_JQUERY}`)
+    cy.get('p').its(0).invoke('shout').should('equal', 'Hi!')
+    cy.get('p')
+      .invoke('toArray')
+      .then(($p) => expect($p.shout()).to.equal('Hi!'))
+  })
+  it('keeps the element after have.data when a plugin wraps the chainer', () => {
+    chai.Assertion.overwriteMethod(
+      'data',
+      (original) =>
+        function (...args) {
+          original.apply(this, args)
+        },
+    )
+    render('<p data-a="b">Hi</p>').get('p').should('have.data', 'a', 'b').and('have.text', 'Hi')
   })
   it('gets a bare element from its', () => {
     render('<p id="a">Hi</p>').get('p').its(0).its('id').should('equal', 'a')
