@@ -52,6 +52,17 @@ const lodashAsModule = {
   },
 }
 
+/** The fake timers load Node's `util` for any window that has a `process`, as many apps give theirs. */
+const timersWithoutNode = {
+  name: 'timers',
+  setup(build) {
+    build.onResolve({ filter: /^util$/ }, ({ path, importer }) =>
+      importer.includes('fake-timers') ? { path, namespace: 'empty' } : undefined,
+    )
+    build.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'module.exports = {}' }))
+  },
+}
+
 await mkdir(join(dist, 'mount'), { recursive: true })
 const outcomes = await Promise.allSettled([
   compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
@@ -69,7 +80,7 @@ const outcomes = await Promise.allSettled([
     keepNames: true,
     legalComments: 'linked',
     define: { global: 'globalThis' },
-    plugins: [lodashAsModule],
+    plugins: [lodashAsModule, timersWithoutNode],
   }),
   compile({
     entryPoints: { 'emitter.browser': 'src/emitter/browser.ts' },

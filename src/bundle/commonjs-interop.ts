@@ -1,10 +1,13 @@
+/** Without `esModuleInterop`, TypeScript lets `import * as moment` be called. */
+const CALLABLE_NAMESPACE = `typeof mod === "function" && (mod.default ?? mod) === mod ? new Proxy(mod, { get: (mod, key) => key === "default" ? mod : mod[key] })`
+
 /**
  * Suites rely on how Babel turns modules into CommonJS: `cy.stub(namespace, 'name')` reaches every importer, and a
  * file may mix `export` with `exports.name`. These edits give esbuild's helpers the same behaviour. Each stays
  * within a line that has no source mapping.
  */
 const HELPER_EDITS: [string, string][] = [
-  ['var __toESM = (mod, isNodeMode, target) => (', '$&mod && mod.__esModule) ? mod : ('],
+  ['var __toESM = (mod, isNodeMode, target) => (', `$&mod && mod.__esModule) ? mod : ${CALLABLE_NAMESPACE} : (`],
   ['__copyProps(__defProp({}, "__esModule"', '__copyProps(__defProp(module.exports, "__esModule"'],
   ['{ get: () => from[key], enumerable:', '{ get: () => from[key], configurable: true, enumerable:'],
 ]

@@ -51,7 +51,10 @@ function openSpecFrame(name: string): Window {
   const frame = Object.assign(document.createElement('iframe'), {
     id: `Your Spec: '${name}'`,
     className: 'spec-iframe',
-    hidden: true,
+    tabIndex: -1,
+    ariaHidden: 'true',
+    // Not `hidden`: some specs build, measure and focus elements in their own document.
+    style: 'position: absolute; top: 0; width: 0; height: 0; border: 0',
   })
   document.body.append(frame)
   // This gives it the runner page's address, so that specs can read `location.origin`.

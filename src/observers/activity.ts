@@ -1,3 +1,4 @@
+import { watchBrowserWork } from './browser-work'
 import { wrapMethod } from './wrap'
 import type { AppWindow } from './wrap'
 
@@ -14,12 +15,14 @@ export class Activity {
   readonly #intervals = new Map<unknown, number>()
   readonly #now: () => number
   #operations = 0
+  #browserWork = 0
   #wantsFrame = false
 
   constructor(window: AppWindow, now: () => number) {
     this.#now = now
     this.#watchTimers(window)
     this.#watchFrames(window)
+    watchBrowserWork(window, (change) => (this.#browserWork += change))
     const { finally: whenSettled } = window.Promise.prototype
     for (const reader of BODY_READERS) {
       wrapMethod(window.Response.prototype, reader, (call) => whenSettled.call(call(), this.begin()))
@@ -80,9 +83,14 @@ export class Activity {
     return false
   }
 
+  /** True when the page has work that only waits for its turn. */
+  hasWorkDueBy(time: number): boolean {
+    return this.#browserWork > 0 || this.#hasTimerBy(time)
+  }
+
   /** True when something may still happen by `time`. */
   isBusyBy(time: number): boolean {
-    return this.#operations > 0 || this.#wantsFrame || this.#hasTimerBy(time)
+    return this.#operations > 0 || this.#wantsFrame || this.hasWorkDueBy(time)
   }
 
   /** True when a script could be animating: it wants a frame, or has a timer within `ms`. */

@@ -41,6 +41,7 @@ export class Reach {
   }
 
   async tryAim(find: () => Element): Promise<Aim> {
+    await this.#context.driver.app.catchUp()
     const aim = await this.#findAim(find)
     if (this.#context.driver.attempt.tracer) this.#context.driver.queue?.current?.attributes.logs.at(-1)?.aimed(aim)
     return aim

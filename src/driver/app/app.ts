@@ -18,6 +18,8 @@ const GRACE = 50
 /** A script whose timers are further apart than this isn't animating. */
 const SLOWEST_ANIMATION_STEP = 100
 
+const LASTING_CLASSES = ['Node', 'Element', 'HTMLElement', 'Event'] as const
+
 const loadsByUrl = perAttempt(() => new Map<string, number>())
 
 /** The application under test: its window, whether it is loading, and whether it is busy. */
@@ -124,6 +126,8 @@ export class App {
     if (this.#attached.has(window.document)) return
     this.#attached.add(window.document)
     const activity = (this.#activity = new Activity(window, now))
+    // A window makes its classes on first use, and no more once it is closed. Specs tear down the last page's objects.
+    for (const name of LASTING_CLASSES) void window[name]
     hookPage(this.#driver, window)
     this.tabs.hook(window)
     observeRequests(window, (request) => {
@@ -243,6 +247,15 @@ export class App {
       await nextTask()
     } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
     observer.disconnect()
+  }
+
+  /** Lets the app do what it put off until its next turn or an idle moment. It would, before a person could act. */
+  async catchUp(): Promise<void> {
+    const started = now()
+    while (this.#activity?.hasWorkDueBy(started) && now() < started + GRACE) {
+      await sleep(1)
+      this.#activity?.passed(started)
+    }
   }
 
   /** False when no script of the app can be moving anything. */

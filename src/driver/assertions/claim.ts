@@ -1,4 +1,5 @@
 import chai from 'chai'
+import { isPlainObject } from 'lodash'
 import { preview } from '../../timeline/print'
 import { CommandError, UsageError } from '../core/errors'
 import { isDom, isElement, isJQuery, toJQuery } from '../dom/nodes'
@@ -54,5 +55,7 @@ export function claim(
 export function ensureName(chainer: string, name: unknown): asserts name is string {
   if (typeof name === 'string') return
   // jQuery would take an object as values to set, and the assertion would change the page and pass.
-  throw new UsageError(`The name given to \`${chainer}\` must be a string, not ${preview(name)}.`)
+  const [pair] = isPlainObject(name) ? Object.entries(name as object) : []
+  const remedy = pair ? ` Write \`.should('${chainer}', ${pair.map(preview).join(', ')})\`.` : ''
+  throw new UsageError(`The name given to \`${chainer}\` must be a string, not ${preview(name)}.${remedy}`)
 }

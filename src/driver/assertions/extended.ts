@@ -24,7 +24,7 @@ export function extendBuiltIns(): void {
     const elements: Selected = toJQuery(this._obj)
     const subject = elements.length > 0 ? preview(elements) : `'${elements.selector ?? 'the element'}'`
     const exists = elements.length > 0 && elements.toArray().every(isAttached)
-    const found = `expected ${subject} not to exist in the DOM, but it was continuously found.`
+    const found = `Expected ${subject} not to exist in the DOM, but it was continuously found.`
     const message = `expected ${subject} not to exist in the DOM`
     this.assert(exists, `expected ${subject} to exist in the DOM`, exists ? found : message, undefined, undefined)
   })

@@ -55,7 +55,7 @@ export class BrowserEditor implements Editor {
     if (this.#field) {
       if (IS_FIREFOX) this.#fallback!.placeCaret(pressed)
       else if (selection.type !== 'Range') this.move('forward', 'documentboundary')
-    } else if (selection.isCollapsed || !this.#element.contains(selection.anchorNode)) {
+    } else {
       const isEditable = (pressed as HTMLElement).isContentEditable && pressed.hasChildNodes()
       selection.collapse(...endOf(isEditable ? pressed : this.#element))
     }

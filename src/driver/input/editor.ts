@@ -13,7 +13,7 @@ export interface Editor {
   remove(direction: Direction): void
   move(direction: Direction, stride: Stride): void
   selectAll(): void
-  /** Puts the caret at the end of what was pressed, unless text is selected. */
+  /** Puts the caret at the end of what was pressed, unless it is a field with text selected. */
   placeCaret(pressed: Element): void
 }
 

@@ -1,6 +1,6 @@
 import { focusedElement } from '../dom/nodes'
 import { isWithin } from '../dom/visibility-boxes'
-import { focusableAround } from './controls'
+import { editingHost, focusableAround } from './controls'
 import { editorOf } from './editor'
 import { fire } from './events'
 
@@ -36,8 +36,18 @@ export function focus(element: HTMLElement, options?: FocusOptions): void {
   announceFocus(element)
 }
 
+/** Whether the caret, or all that is selected, is inside the element. */
+export function holdsCaret(element: Element): boolean {
+  const focused = focusedElement(element.ownerDocument)
+  // An editable body has a caret at its start before anyone has put it there.
+  if (focused === element.ownerDocument.body) return false
+  if (!focused || !editingHost(focused)) return isWithin(focused, element)
+  const selection = element.ownerDocument.getSelection()
+  return element.contains(selection?.anchorNode ?? null) && element.contains(selection?.focusNode ?? null)
+}
+
 /** What pressing a mouse button on the element does to focus and the caret. */
-export function focusByMouse(pressed: Element): void {
+export function focusByMouse(pressed: Element, keepsCaret = false): void {
   const document = pressed.ownerDocument
   const target = focusableAround(pressed)
   if (!target) {
@@ -46,5 +56,6 @@ export function focusByMouse(pressed: Element): void {
     return
   }
   if (!hasFocus(target)) focus(target, { preventScroll: true })
+  else if (keepsCaret) return
   editorOf(target)?.placeCaret(pressed)
 }

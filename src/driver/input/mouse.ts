@@ -13,6 +13,8 @@ export interface Aim {
   element: Element
   point: Point
   force: boolean
+  /** Set by `type`, whose click must not undo what the keys before it did. */
+  keepsCaret?: boolean
 }
 
 type Phase = 'over' | 'enter' | 'move' | 'out' | 'leave'
@@ -66,7 +68,7 @@ export class Mouse {
     const isPointerOnly = !fire(pressed, 'pointerdown', { ...fields, ...POINTER, pressure: 0.5 })
     const isLive = (): boolean => isAttached(pressed) && !isDisabled(pressed)
     if (!isPointerOnly && isLive() && fire(pressed, 'mousedown', { ...fields, detail }) && isLive()) {
-      focusByMouse(pressed)
+      focusByMouse(pressed, aim.keepsCaret)
     }
     return { pressed, isPointerOnly }
   }

@@ -6,7 +6,7 @@ import { nextTask } from '../../core/timers'
 import { focusedElement } from '../../dom/nodes'
 import { editingHost, isDisabled, isFocusable } from '../../input/controls'
 import { editorOf } from '../../input/editor'
-import { hasFocus } from '../../input/focus'
+import { hasFocus, holdsCaret } from '../../input/focus'
 import type { Keyboard } from '../../input/keyboard'
 import type { Aim } from '../../input/mouse'
 import type { Stroke } from '../../input/sequence'
@@ -55,9 +55,10 @@ export async function focusForTyping(
   const { element } = ready
   const before = focusedElement(element.ownerDocument)
   if (!('point' in ready)) return { target: before ?? element, wasClicked: false }
-  perform(context, 'click', ready)
+  const keepsCaret = holdsCaret(element)
+  perform(context, 'click', { ...ready, keepsCaret })
   // The click lands on the middle paragraph, but text belongs at the end.
-  if (editingHost(element) && editingHost(element) === focusedElement(element.ownerDocument))
+  if (!keepsCaret && editingHost(element) && editingHost(element) === focusedElement(element.ownerDocument))
     editorOf(element)?.placeCaret(element)
   await context.settle()
   const focused = focusedElement(element.ownerDocument)

@@ -427,3 +427,26 @@ staged('type: the log', () => {
     )
   })
 })
+
+describe('the caret between commands', () => {
+  beforeEach(() =>
+    cy.visit(
+      `/page?body=${encodeURIComponent(
+        '<div id="wrap" style="width: 99px"><p id="line" contenteditable>abc</p></div><span id="around"><input value="abc"></span>' +
+          '<div contenteditable><p id="one">one</p><p>two</p></div>',
+      )}`,
+    ),
+  )
+  it('stays when type is given what is around editable content', () => {
+    cy.get('#wrap').type('{home}').type('X').should('have.text', 'Xabc')
+  })
+  it('stays when type is given what is around a field', () => {
+    cy.get('#around').type('{home}').type('X').find('input').should('have.value', 'Xabc')
+  })
+  it('stays in a paragraph of editable content', () => {
+    cy.get('#one').type('{home}').type('X').should('have.text', 'Xone')
+  })
+  it('goes to the end of selected editable content on a click', () => {
+    cy.get('#line').type('{selectall}').click().type('X').should('have.text', 'abcX')
+  })
+})

@@ -60,3 +60,28 @@ describe('idioms of real suites', () => {
     it('FAILS /shout/: a plugin that no jQuery has', () => render('<p>Hi</p>').get('p').invoke('shout'))
   })
 })
+
+describe('what an app gets done between commands', () => {
+  it('runs idle callbacks before an action', () => {
+    render('<button>Go</button>')
+      .window()
+      .then((win) => {
+        const button = win.document.querySelector('button')
+        win.requestIdleCallback(() => (button.onclick = () => (button.textContent = 'Done')))
+      })
+    cy.get('button').click().should('have.text', 'Done')
+  })
+
+  it("can still tear down the last page's objects", () => {
+    render('<script>window.isElement = (value) => value instanceof HTMLElement</script>')
+    cy.window().then(({ isElement }) => cy.visit('/').then(() => expect(isElement({})).to.equal(false)))
+  })
+})
+
+it('a spec can focus and measure elements of its own document', () => {
+  const button = document.body.appendChild(Object.assign(document.createElement('button'), { textContent: 'Own' }))
+  button.focus()
+  expect(document.activeElement).to.equal(button)
+  expect(button.offsetWidth).to.be.above(0)
+  button.remove()
+})

@@ -64,3 +64,9 @@ describe('clock and tick', () => {
   it('FAILS /number/: clock with text', () => cy.clock('2020-01-01'))
   it('FAILS /array/: clock with one name', () => cy.clock(0, 'Date'))
 })
+
+it('a clock works in an app that has a process of its own', () => {
+  render('<script>window.process = { env: {}, nextTick: (callback) => callback() }</script>')
+  cy.clock(5).window().its('Date').invoke('now').should('equal', 5)
+  cy.tick(2).window().its('Date').invoke('now').should('equal', 7)
+})
