@@ -34,16 +34,23 @@ export async function waitOut(animations: Animation[], timeout: number): Promise
   await Promise.race([Promise.allSettled(short.map(({ finished }) => finished)), sleep(patience)])
 }
 
-/** How far the element travels in the sample time. One that stands still for a frame isn't watched longer. */
-export async function measureTravel(element: Element, mayBeMoving: boolean): Promise<number> {
+/** Returns a function that tells how far the element has moved since. */
+function watchPosition(element: Element): () => number {
   const start = element.getBoundingClientRect()
-  const travel = (): number => {
+  return () => {
     const { x, y, width, height } = element.getBoundingClientRect()
     return Math.hypot(x - start.x + (width - start.width) / 2, y - start.y + (height - start.height) / 2)
   }
+}
+
+/** How far the element travels in the sample time. One that stands still for a frame isn't watched longer. */
+export async function measureTravel(element: Element, mayBeMoving: boolean): Promise<number> {
+  const sinceStart = watchPosition(element)
   await Promise.all([nextFrame(), mayBeMoving && sleep(TIMER_STEP)])
-  const early = travel()
+  const early = sinceStart()
   if (early === 0 && animationsCarrying(element).length === 0) return 0
+  const sinceFrame = watchPosition(element)
   await sleep(SAMPLE_TIME)
-  return Math.max(early, travel())
+  // One jump is how a grid answers being scrolled, and it would answer each new try alike.
+  return sinceFrame() === 0 && !mayBeMoving ? 0 : Math.max(early, sinceStart())
 }

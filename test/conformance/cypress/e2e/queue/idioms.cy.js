@@ -85,3 +85,10 @@ it('a spec can focus and measure elements of its own document', () => {
   expect(button.offsetWidth).to.be.above(0)
   button.remove()
 })
+
+it('clicks in a grid that corrects its own scrolling', () => {
+  render(`<div id="grid" style="height: 200px; overflow: auto"><div style="padding: 500px 0">
+    <button onclick="this.textContent = 'Done'">Go</button></div></div>
+    <script>grid.onscroll = () => (grid.scrollTop = 450)</script>`)
+  cy.get('button').click().should('have.text', 'Done')
+})
