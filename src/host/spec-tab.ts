@@ -119,15 +119,18 @@ export class SpecTab {
     // A person at the viewer may be holding the page in the debugger.
     if (!viewer && !this.#hasEnded) this.#stopWatching = watchTab(tab, settings, this.#abort)
     this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
-    if (settings.testingType === 'component')
-      this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client)
+    const openRunner = (): Promise<void> => this.#openRunner(firstOrigin(this.parts, this.request))
+    if (settings.testingType === 'component') {
+      const reload = (): void => void openRunner().catch(this.#abort)
+      this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client, reload)
+    }
     const served = [INTERNAL_PATH, `${files.origin}/`, ...this.request.scripts.map(({ url }) => url.split('?')[0])]
     await Promise.all([
       ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
       !viewer && tab.setViewport(settings.viewportWidth, settings.viewportHeight),
     ])
     if (this.request.onVideoFrame) await tab.record(this.request.onVideoFrame)
-    await this.#openRunner(firstOrigin(this.parts, this.request))
+    await openRunner()
   }
 
   async #openRunner(origin: string, handover?: Handover): Promise<void> {
@@ -152,6 +155,7 @@ export class SpecTab {
       ...(viewer && { capture: () => viewer.link.captureApp(tab) }),
       ready: async () => {
         clearTimeout(this.#startTimer)
+        if (this.#componentPage) this.#componentPage.isReady = true
         this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
         // The pointer starts over the page's corner, where it would hover whatever the app draws there.
         await Promise.all([
@@ -173,6 +177,7 @@ export class SpecTab {
     this.#network.crossSite.runnerSite = siteOf(origin)
     this.#network.visitedOrigins.add(origin)
     const stalled = `The spec did not finish loading within ${LONGEST_START / 1000} s. Look for an endless loop outside its tests.`
+    clearTimeout(this.#startTimer)
     this.#startTimer = setTimeout(this.#abort, LONGEST_START, stalled)
     await tab.navigate(this.#page.url)
   }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { installFolder } from '../../scripts/install-folder.mjs'
-import { expectComponentVerdicts, makeComponentProject } from './support.mjs'
+import { expectComponentVerdicts, makeComponentProject, runComponents } from './support.mjs'
 
 test('Vue, with Vuetify, Tailwind and a font', async () => {
   const installed = await installFolder('test/component/current')
@@ -33,4 +33,19 @@ test('Angular, with zone.js and without, whose specs compile against our types',
   const project = await makeComponentProject('angular', { template: 'angular', files, packages })
   const output = await expectComponentVerdicts(project, { specCount: 3, unbuildable: { 'src/typo.cy.ts': /TS1005/ } })
   assert.doesNotMatch(output, /webpack reported errors/)
+})
+
+test('a dev server may reload the page while a spec loads, but not for ever', async () => {
+  const reloading = (condition) => `if (${condition}) {
+      localStorage.wasReloaded = 'yes'
+      location.reload()
+      await new Promise(() => {})
+    }
+    it('runs', () => expect(document.querySelector('[data-cy-root]')).to.exist)`
+  const files = { 'src/once.cy.js': reloading('!localStorage.wasReloaded'), 'src/always.cy.js': reloading('true') }
+  const project = await makeComponentProject('current', { template: 'published', files })
+  const { output } = await runComponents(project, { spec: Object.keys(files).join() })
+  assert.match(output, /✓ runs/)
+  assert.match(output, /tried to load the page .*always\.cy\.js/)
+  assert.match(output, /1 failed, 1 passed in 2 specs/)
 })
