@@ -50,6 +50,7 @@ export async function recordingMemory() {
     'index.html': `<script>(${app})()</script>`,
     'cypress/e2e/memory.cy.js': `(${spec})()`,
   })
-  await passing([...LEYLAND, 'run'], project.root)()
+  // The actions are sent in one long task, which is no freeze.
+  await passing([...LEYLAND, 'run', '--config', 'freezeTimeout=600000'], project.root)()
   process.stdout.write(project.read('figures.txt'))
 }
