@@ -1,6 +1,6 @@
 import { breakoutMessage } from '../protocol/breakout'
 import { createLink } from '../protocol/link'
-import { INTERNAL_PATH, RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
+import { RECEIVE_HOOK, SEND_BINDING } from '../protocol/rpc'
 import type { Boot, DriverApi, HostApi } from '../protocol/rpc'
 import { OwnFrame } from './app/frame'
 import { notePageEvent } from './app/page-hooks'
@@ -37,17 +37,11 @@ function connect(boot: Boot): Driver {
 
 /** Node refuses these too, but its word may come after a test whose last command caused one has ended. */
 function refuseBreakouts(driver: Driver): void {
-  interface Navigate extends Event {
-    destination: { url: string; sameDocument: boolean }
-    downloadRequest: string | null
-    navigationType: string
-  }
+  type Navigate = Event & { destination: { url: string; sameDocument: boolean }; downloadRequest: string | null }
   const { navigation } = window as { navigation?: EventTarget }
   navigation?.addEventListener('navigate', (event) => {
-    const { destination, downloadRequest, cancelable, navigationType } = event as Navigate
+    const { destination, downloadRequest, cancelable } = event as Navigate
     if (!cancelable || destination.sameDocument || downloadRequest !== null || !/^https?:/.test(destination.url)) return
-    // This is how Node itself moves the runner on Firefox.
-    if (navigationType === 'replace' && new URL(destination.url).pathname === INTERNAL_PATH) return
     event.preventDefault()
     driver.fail(new CommandError(breakoutMessage(destination.url)))
   })

@@ -82,6 +82,8 @@ test('modifyObstructiveCode off', async (t) => {
         .visit('/')
         .window()
         .then((window) => void window.eval('top.location = "/away"')))
+    it('FAILS /top window/: the last command sends the top window to its own address', () =>
+      cy.visit('/').then((window) => void window.eval('top.location.replace(top.location.href)')))
     it('leaves scripts as they are', () => cy.visit('/').title().should('equal', 'false'))
   })
 })

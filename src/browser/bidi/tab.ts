@@ -103,7 +103,10 @@ export class BidiTab implements Tab {
 
   async navigate(url: string): Promise<void> {
     this.#children.clear()
-    await this.#evaluate(`location.replace(${JSON.stringify(url)})`)
+    // The page must not hear of this, or it would refuse it as the app's doing.
+    await this.#evaluate(`
+      window.navigation?.addEventListener('navigate', (event) => event.stopImmediatePropagation(), { capture: true, once: true })
+      location.replace(${JSON.stringify(url)})`)
   }
 
   /** The preload script has done it. */
