@@ -5,7 +5,7 @@ import { build } from 'esbuild'
 import lodash from 'lodash'
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)))
-const entries = join(root, 'src/entries')
+const entries = join(root, 'src/node/entries')
 const dist = join(root, 'dist')
 const shared = { absWorkingDir: root, outdir: dist, bundle: true, write: false, logLevel: 'warning' }
 
@@ -68,10 +68,10 @@ const outcomes = await Promise.allSettled([
   compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
   compile({
     entryPoints: {
-      driver: 'src/driver/main.ts',
-      storage: 'src/driver/storage-page.ts',
-      inspected: 'src/driver/inspected-page.ts',
-      preload: 'src/driver/preload.ts',
+      driver: 'src/page/entries/driver.ts',
+      storage: 'src/page/entries/storage.ts',
+      inspected: 'src/page/entries/inspected.ts',
+      preload: 'src/page/entries/preload.ts',
     },
     platform: 'browser',
     target: 'chrome110',
@@ -89,7 +89,7 @@ const outcomes = await Promise.allSettled([
     target: 'es2020',
   }),
   compile({
-    entryPoints: { viewer: 'src/ui/main.tsx' },
+    entryPoints: { viewer: 'src/viewer/main.tsx' },
     target: 'chrome110',
     minify: true,
     legalComments: 'eof',
@@ -97,7 +97,7 @@ const outcomes = await Promise.allSettled([
     define: { 'process.env.NODE_ENV': '"production"' },
   }),
   compile({
-    entryPoints: ADAPTERS.map((name) => `src/mount/${name}.ts`),
+    entryPoints: ADAPTERS.map((name) => `src/page/mount/${name}.ts`),
     outdir: join(dist, 'mount'),
     format: 'esm',
     splitting: true,

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, rmSync } from 'node:fs'
 import { test } from 'node:test'
-import { freePort } from '../../src/system/ports.ts'
+import { freePort } from '../../src/node/system/ports.ts'
 import { CLI, leyland, runProject, startNode } from '../support/cli.mjs'
 import { configWith, makeFolder, makeProject } from '../support/project.mjs'
 

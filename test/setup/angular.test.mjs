@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { freePort } from '../../src/system/ports.ts'
+import { freePort } from '../../src/node/system/ports.ts'
 import { makeComponentProject } from '../component/support.mjs'
 import { shell } from '../support/packed.mjs'
 

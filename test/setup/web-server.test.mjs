@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { freePort } from '../../src/system/ports.ts'
+import { freePort } from '../../src/node/system/ports.ts'
 import { CLI, runProject, startNode } from '../support/cli.mjs'
 import { eventually } from '../support/eventually.mjs'
 import { configWith, makeProject } from '../support/project.mjs'

@@ -1,4 +1,4 @@
-import { findBrowser } from '../../src/browser/index.ts'
+import { findBrowser } from '../../src/node/browser/index.ts'
 
 const fault = await findBrowser({ nameOrPath: 'firefox', headed: false }).then(
   () => false,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { describe, it } from 'node:test'
 import { runInNewContext } from 'node:vm'
-import { BuildError, Bundler, locateError, type Script } from '../../src/bundle/index'
+import { BuildError, Bundler, locateError, type Script } from '../../src/node/bundle/index'
 import { makeFolder } from '../support/project.mjs'
 
 type Files = Record<string, unknown>

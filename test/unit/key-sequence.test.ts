@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { characterKey } from '../../src/driver/input/keys'
-import { literalStrokes, parseStrokes } from '../../src/driver/input/sequence'
+import { characterKey } from '../../src/page/input/keys'
+import { literalStrokes, parseStrokes } from '../../src/page/input/sequence'
 
 const SEEDED = { seed: 1, numRuns: 200 }
 const text = fc.string({ unit: 'grapheme' })

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { formatConsoleLine } from '../../src/observers/console'
-import type { PageEntry } from '../../src/timeline/entry'
-import { preview, printForDiff } from '../../src/timeline/print'
-import { Timeline } from '../../src/timeline/timeline'
+import { formatConsoleLine } from '../../src/page/observers/console'
+import type { PageEntry } from '../../src/shared/timeline/entry'
+import { preview, printForDiff } from '../../src/shared/timeline/print'
+import { Timeline } from '../../src/shared/timeline/timeline'
 
 const SEEDED = { seed: 20, numRuns: 200 }
 const anything = fc.anything({

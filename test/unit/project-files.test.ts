@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict'
 import { readFileSync, symlinkSync } from 'node:fs'
 import { describe, it } from 'node:test'
-import { OPTION_NAMES } from '../../src/config/options'
-import { followedVersion } from '../../src/config/compat/followed-version'
-import { resolveSettings } from '../../src/config/resolve'
-import { plainRetries } from '../../src/config/retries'
-import { findSpecs } from '../../src/run/find-specs'
-import { trashAssets } from '../../src/run/trash-assets'
+import { OPTION_NAMES } from '../../src/node/config/options'
+import { followedVersion } from '../../src/node/config/compat/followed-version'
+import { resolveSettings } from '../../src/node/config/resolve'
+import { plainRetries } from '../../src/node/config/retries'
+import { findSpecs } from '../../src/node/run/plan/find-specs'
+import { trashAssets } from '../../src/node/run/artifacts/trash-assets'
 import { makeFolder } from '../support/project.mjs'
 
 const emptyFiles = (...names: string[]) => makeFolder(Object.fromEntries(names.map((name) => [name, ''])))

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { it } from 'node:test'
 import fc from 'fast-check'
-import { specsOfShard } from '../../src/run/schedule'
+import { specsOfShard } from '../../src/node/run/plan/schedule'
 
 const suites = fc.uniqueArray(fc.tuple(fc.string(), fc.option(fc.integer({ min: 1, max: 5000 }))), {
   selector: ([name]) => name,

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict'
 import { it } from 'node:test'
 import fc from 'fast-check'
-import type { PlannedSuite, SpecEvent } from '../../src/protocol/results'
-import { testsIn } from '../../src/report/outcome'
-import { SpecRecorder } from '../../src/run/spec-recorder'
+import type { PlannedSuite, SpecEvent } from '../../src/shared/protocol/results'
+import { testsIn } from '../../src/node/report/outcome'
+import { SpecRecorder } from '../../src/node/run/execute/spec-recorder'
 
 type Shape = { tests: number; suites: Shape[] }
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { ObservedStore } from '../../src/observers/store'
-import { applyChanges, diff, touches, valueAt } from '../../src/timeline/changes'
-import { takeSnapshot } from '../../src/timeline/snapshot'
-import { toStoredValue } from '../../src/timeline/stored-value'
+import { ObservedStore } from '../../src/page/observers/store'
+import { applyChanges, diff, touches, valueAt } from '../../src/shared/timeline/changes'
+import { takeSnapshot } from '../../src/shared/timeline/snapshot'
+import { toStoredValue } from '../../src/shared/timeline/stored-value'
 
 const SEEDED = { seed: 4, numRuns: 500 }
 
@@ -139,7 +139,7 @@ test('values are stored alike only when they are equal', () => {
 })
 
 test("a real extension that is there first keeps getting the app's actions", async () => {
-  const { observeRedux } = await import('../../src/observers/sources/redux')
+  const { observeRedux } = await import('../../src/page/observers/sources/redux')
   const seen = []
   const ours = []
   const enhancer = (create) => (reducer) => create((state, action) => (seen.push(action.type), reducer(state, action)))

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict'
 import { describe, it } from 'node:test'
 import fc from 'fast-check'
-import { coerce, parsePairs, splitList } from '../../src/config/text-values'
-import { inert } from '../../src/report/format'
-import { decodeText, parseJson } from '../../src/system/text'
+import { coerce, parsePairs, splitList } from '../../src/node/config/text-values'
+import { inert } from '../../src/node/report/format'
+import { decodeText, parseJson } from '../../src/node/system/text'
 
 const SEEDED = { seed: 1, numRuns: 200 }
 const anyText = fc.string({ unit: 'binary' })

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict'
 import { it } from 'node:test'
 import fc from 'fast-check'
-import { applyInPlace, diff } from '../../src/timeline/changes'
-import { Masker } from '../../src/timeline/mask'
-import { fromStoredValue, toStoredValue } from '../../src/timeline/stored-value'
+import { applyInPlace, diff } from '../../src/shared/timeline/changes'
+import { Masker } from '../../src/shared/timeline/mask'
+import { fromStoredValue, toStoredValue } from '../../src/shared/timeline/stored-value'
 
 const OPTIONS = { seed: 1, numRuns: 300 }
 const key = fc.constantFrom('a', 'b', '$a', '$Map', '__proto__')

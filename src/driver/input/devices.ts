@@ -1,6 +1,0 @@
-import { perAttempt } from '../core/attempt'
-import type { HeldKeys } from './keyboard'
-import { Mouse } from './mouse'
-
-/** Each test starts with the mouse nowhere and no key down. */
-export const devicesOf = perAttempt((): { mouse: Mouse; held: HeldKeys } => ({ mouse: new Mouse(), held: new Map() }))

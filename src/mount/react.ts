@@ -1,6 +1,0 @@
-import type * as Published from '../../types/mount/react'
-import { mountReact } from './react-root'
-
-export { getContainerEl } from './mount-utils'
-
-export const mount: typeof Published.mount = (jsx, options = {}) => mountReact(jsx, options)

@@ -1,0 +1,123 @@
+import { STATUS_CODES } from 'node:http'
+import type { Protocol } from 'devtools-protocol'
+import { normalizeHeaders } from '../../../shared/protocol/http'
+import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
+import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
+import type { FrameLevel, PausedRequest, PausedResponse, TabListener } from '../types'
+import type { Session } from './connection'
+
+type PauseEvent = Protocol.Fetch.RequestPausedEvent
+
+function fromEntries(entries: Protocol.Fetch.HeaderEntry[] = []): HttpHeaders {
+  const headers: HttpHeaders = {}
+  for (const entry of entries) {
+    const name = entry.name.toLowerCase()
+    const earlier = Object.hasOwn(headers, name) ? headers[name] : []
+    const values = [earlier, entry.value].flat()
+    headers[name] = name === 'set-cookie' ? values : values.join(', ')
+  }
+  return headers
+}
+
+function readRequest({ request }: PauseEvent): HttpRequest {
+  const parts = request.postDataEntries?.map(({ bytes }) => Buffer.from(bytes ?? '', 'base64'))
+  const body = parts && Buffer.concat(parts)
+  const headers = normalizeHeaders({
+    host: URL.parse(request.url)?.host,
+    ...request.headers,
+    'content-length': body?.length,
+  })
+  return { method: request.method, url: request.url, headers, body: body?.toString('base64') }
+}
+
+/** Pauses a session's requests and responses, and hands them to the listener in the project's own types. */
+export class Interception {
+  /** Requests whose response someone is waiting for. */
+  readonly #sent = new Map<string, (event: PauseEvent) => void>()
+
+  constructor(
+    private readonly session: Session,
+    listener: () => TabListener,
+    private readonly levelOf: (frameId: string) => FrameLevel,
+  ) {
+    session.on('Fetch.requestPaused', (event) => {
+      const isResponse = event.responseStatusCode !== undefined || event.responseErrorReason !== undefined
+      if (!isResponse) return listener().onRequest(this.#request(event))
+      const waiting = this.#sent.get(event.requestId)
+      this.#sent.delete(event.requestId)
+      if (waiting) waiting(event)
+      else if (event.responseErrorReason) void this.#continue({ requestId: event.requestId })
+      else listener().onResponse(this.#response(event))
+    })
+  }
+
+  /** The page may have given the request up meanwhile, which is no fault. */
+  async #unlessCancelled(call: Promise<unknown>): Promise<void> {
+    await call.catch((error: Error) => {
+      if (!/Invalid InterceptionId|Invalid state|not found|closed/i.test(error.message)) throw error
+    })
+  }
+
+  #continue(params: Protocol.Fetch.ContinueRequestRequest): Promise<void> {
+    return this.#unlessCancelled(this.session.send('Fetch.continueRequest', params))
+  }
+
+  #common({ requestId, resourceType, frameId }: PauseEvent): Omit<PausedRequest, 'request' | 'proceed' | 'send'> {
+    const fulfill = ({ status, statusText, headers, body }: HttpResponse): Promise<void> => {
+      const responseHeaders = headerPairs(headers, WIRE_RESPONSE_HEADERS)
+      responseHeaders.push({ name: 'content-length', value: String(Buffer.byteLength(body, 'base64')) })
+      const responsePhrase = statusText || STATUS_CODES[status] || 'Unknown'
+      return this.#unlessCancelled(
+        this.session.send('Fetch.fulfillRequest', {
+          requestId,
+          responseCode: status,
+          responsePhrase,
+          responseHeaders,
+          body,
+        }),
+      )
+    }
+    const fail: PausedRequest['fail'] = (errorReason) =>
+      this.#unlessCancelled(this.session.send('Fetch.failRequest', { requestId, errorReason }))
+    return { resourceType: resourceType.toLowerCase(), frameId, frameLevel: this.levelOf(frameId), fulfill, fail }
+  }
+
+  #request(event: PauseEvent): PausedRequest {
+    const { requestId } = event
+    const request = readRequest(event)
+    const changes = (edited: HttpRequest): Protocol.Fetch.ContinueRequestRequest => ({
+      requestId,
+      ...(edited.url !== request.url && { url: edited.url }),
+      ...(edited.method !== request.method && { method: edited.method }),
+      ...(edited.body !== request.body && { postData: edited.body ?? '' }),
+      ...(JSON.stringify(edited.headers) !== JSON.stringify(request.headers) && {
+        headers: headerPairs(edited.headers, MANAGED_REQUEST_HEADERS),
+      }),
+    })
+    const send = async (edited: HttpRequest): Promise<PausedResponse> => {
+      const answered = new Promise<PauseEvent>((resolve) => this.#sent.set(requestId, resolve))
+      await this.#continue({ ...changes(edited), interceptResponse: true })
+      const response = await answered
+      if (response.responseErrorReason) throw new Error(`The request failed: ${response.responseErrorReason}`)
+      return this.#response(response)
+    }
+    return { ...this.#common(event), request, send, proceed: (edited = request) => this.#continue(changes(edited)) }
+  }
+
+  #response(event: PauseEvent): PausedResponse {
+    const { requestId, request, responseStatusCode: status = 0, responseStatusText } = event
+    const headers = fromEntries(event.responseHeaders)
+    const read = async (): Promise<string> => {
+      if (status >= 300 && status < 400 && headers.location) return ''
+      const { body, base64Encoded } = await this.session.send('Fetch.getResponseBody', { requestId })
+      return base64Encoded ? body : Buffer.from(body).toString('base64')
+    }
+    let body: Promise<string> | undefined
+    return {
+      ...this.#common(event),
+      ...{ url: request.url, status, statusText: responseStatusText || STATUS_CODES[status] || '', headers },
+      body: () => (body ??= read()),
+      proceed: () => this.#continue({ requestId }),
+    }
+  }
+}

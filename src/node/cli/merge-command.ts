@@ -1,0 +1,16 @@
+import { Command } from 'commander'
+import type { MergeOptions } from '../run/distribute/merge'
+
+export function mergeCommand(end: (exitCode: number) => void): Command {
+  return new Command('merge')
+    .description("join the machines' results into one summary, JUnit file and HTML report")
+    .argument('[folders...]', 'where the parts are (default: cypress/parts)')
+    .option('-o, --output <folder>', 'where to write', 'cypress/report')
+    .option('--queue <url>', "read the parts from the build's queue")
+    .option('--ci-build-id <id>', 'the build whose parts to take')
+    .option('--group <name>', 'with --queue: the group that the run was given')
+    .option('--component', 'with --queue: it was a component run')
+    .action(async (folders: string[], options: MergeOptions) =>
+      end(await (await import('../run/distribute/merge')).merge(folders, options)),
+    )
+}

@@ -1,0 +1,16 @@
+import type { LaunchOptions } from '../../../shared/protocol/node-events'
+import type { NodeEvents } from '../child/node-events'
+
+type On = NodeEvents['on']
+
+/** Before version 4, a handler of `before:browser:launch` took and returned the list of arguments alone. */
+export function onForVersion(on: On, version: string): On {
+  if (parseInt(version) >= 4) return on
+  return (event, handler) => {
+    if (event !== 'before:browser:launch' || typeof handler !== 'function') return on(event, handler)
+    on(event, async (browser: unknown, options: LaunchOptions) => {
+      const args: unknown = await handler(browser, options.args)
+      return Array.isArray(args) ? { ...options, args } : undefined
+    })
+  }
+}

@@ -1,0 +1,1 @@
+export { createSagaMonitor, emit } from '../../emitter/node'

@@ -1,0 +1,19 @@
+import { runInThisProcess } from '../run/index'
+import type { RunOptions } from '../run/plan/options'
+import { exitWhenFlushed } from '../system/exit'
+
+async function open(options: RunOptions): Promise<{ results: object; exitCode: number }> {
+  const exitCode = await (await import('../open/index')).openInThisProcess(options)
+  const failure = {
+    status: 'failed',
+    message: 'The viewer could not open, or was stopped. The cause is printed above.',
+  }
+  return { results: exitCode === 0 ? { status: 'finished' } : failure, exitCode }
+}
+
+// The module API's child: options come in and results go out over the IPC channel.
+process.once('message', async (options: RunOptions) => {
+  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
+  const { results, exitCode } = await (process.argv[2] === 'open' ? open(options) : runInThisProcess(options))
+  process.send?.({ leylandResults: results }, () => void exitWhenFlushed(exitCode))
+})

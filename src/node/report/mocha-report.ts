@@ -1,0 +1,180 @@
+import { setTimeout as delay } from 'node:timers/promises'
+import type Mocha from 'mocha'
+import type { AttemptResult, PlannedSuite, SpecEvent, TestResult } from '../../shared/protocol/results'
+import type { Settings, SpecFile } from '../../shared/protocol/settings'
+import { UserError } from '../../shared/protocol/user-error'
+import type { LocatedError } from '../system/code-frame'
+import { describeThrown } from '../system/describe-thrown'
+import { loadMocha, type ReporterClass } from './find-reporter'
+import { errorOf } from './outcome'
+
+type ReporterSettings = Pick<Settings, 'reporter' | 'reporterOptions' | 'slowTestThreshold' | 'projectRoot'>
+
+const MOST_WRITE_WAITS = 200
+
+function toMochaError({ name, message, stack, diff, codeFrame }: LocatedError): Error {
+  return Object.assign(new Error(message), { name, stack, codeFrame }, diff && { ...diff, showDiff: true })
+}
+
+/** Some reporters start writing a file as the run ends and have no `done` to wait on. */
+async function pendingWrites(): Promise<void> {
+  const isWriting = (): boolean => process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq)/.test(kind))
+  for (let waits = 0; waits < MOST_WRITE_WAITS && isWriting(); waits++) await delay(5)
+}
+
+/** Replays one spec to a Mocha reporter, through real Mocha objects. */
+export class MochaReport {
+  private readonly mocha = loadMocha()
+  private readonly root = new this.mocha.Suite('', new this.mocha.Context())
+  private readonly runner = new this.mocha.Runner(this.root)
+  private readonly suites = new Map<string, Mocha.Suite>()
+  private readonly tests = new Map<string, Mocha.Test>()
+  private readonly started = new Set<Mocha.Test>()
+  private reporter?: InstanceType<ReporterClass>
+  private hasOpenedRoot = false
+  private crash?: { thrown: unknown }
+
+  constructor(
+    private readonly Reporter: ReporterClass,
+    private readonly settings: ReporterSettings,
+    spec: SpecFile,
+  ) {
+    Object.assign(this.root, { root: true, file: spec.relative })
+    this.root.slow(settings.slowTestThreshold)
+  }
+
+  /** Never throws: a reporter's crash is raised by `finish`. */
+  onEvent(event: SpecEvent): void {
+    this.guard(() => this.replay(event))
+  }
+
+  /** `error` is a failure that belongs to no test. It is shown as one, so that no report looks green. */
+  async finish(error: LocatedError | undefined): Promise<void> {
+    this.guard(() => {
+      const extra = error && this.addTest(this.root, 'The spec could not be run to its end', '')
+      if (!this.reporter) this.begin()
+      if (!this.hasOpenedRoot) this.runner.emit('suite', this.root)
+      if (extra) this.endTest(extra, 'failed', error)
+      this.runner.emit('suite end', this.root)
+      this.runner.emit('end')
+    })
+    if (!this.crash) await this.waitForReporter().catch((thrown: unknown) => (this.crash = { thrown }))
+    if (!this.crash) return
+    const { reporter, projectRoot } = this.settings
+    throw new UserError(
+      `The reporter \`${reporter}\` threw an error:\n\n${describeThrown(this.crash.thrown, projectRoot)}`,
+    )
+  }
+
+  private async waitForReporter(): Promise<void> {
+    const { reporter } = this
+    if (typeof reporter?.done === 'function') {
+      await new Promise<void>((resolve, reject) => {
+        Promise.resolve(reporter.done?.(this.runner.failures, () => resolve())).catch(reject)
+      })
+    }
+    await pendingWrites()
+  }
+
+  private guard(work: () => void): void {
+    try {
+      if (!this.crash) work()
+    } catch (thrown) {
+      this.crash = { thrown }
+    }
+  }
+
+  private begin(): void {
+    const collectStats = require('mocha/lib/stats-collector') as (runner: Mocha.Runner) => void
+    collectStats(this.runner)
+    this.runner.total = this.root.total()
+    // Reporters edit their options, and Mocha has spelled the key both ways.
+    const reporterOptions = structuredClone(this.settings.reporterOptions ?? {})
+    this.reporter = new this.Reporter(this.runner, { reporterOptions, reporterOption: reporterOptions })
+    this.runner.emit('start')
+  }
+
+  private replay(event: SpecEvent): void {
+    switch (event.type) {
+      case 'plan':
+        this.addChildren(this.root, event.root)
+        return this.begin()
+      case 'suite:start':
+      case 'suite:end': {
+        const suite = this.suites.get(event.id)
+        this.hasOpenedRoot = true
+        // The root stays open for a failure that comes after the last test.
+        if (!suite || (event.type === 'suite:end' && suite === this.root)) return
+        // Reporters take the runner's suite at the end for the root, and report only what is inside it.
+        this.runner.suite = event.type === 'suite:start' ? suite : (suite.parent ?? this.root)
+        return void this.runner.emit(event.type === 'suite:start' ? 'suite' : 'suite end', suite)
+      }
+      case 'test:start':
+        return this.withTest(event.id, (test) => this.startTest(test))
+      case 'test:retry':
+        return this.withTest(event.id, (test) => this.retryTest(test, event.attempt))
+      case 'test:end':
+        return this.withTest(event.result.id, (test) => this.recordResult(test, event.result))
+    }
+  }
+
+  private addChildren(suite: Mocha.Suite, planned: PlannedSuite): void {
+    this.suites.set(planned.id, suite)
+    for (const { id, title, body, pending } of planned.tests) {
+      this.tests.set(id, Object.assign(this.addTest(suite, title, body), { pending }))
+    }
+    for (const child of planned.suites) {
+      const childSuite = new this.mocha.Suite(child.title, suite.ctx)
+      suite.addSuite(childSuite)
+      // Mocha takes any untitled suite for the root.
+      childSuite.root = false
+      this.addChildren(childSuite, child)
+    }
+  }
+
+  private addTest(suite: Mocha.Suite, title: string, body: string): Mocha.Test {
+    const test = Object.assign(new this.mocha.Test(title, () => {}), { body, duration: 0 })
+    suite.addTest(test)
+    return test
+  }
+
+  private withTest(id: string, work: (test: Mocha.Test) => void): void {
+    const test = this.tests.get(id)
+    if (test) work(test)
+  }
+
+  private startTest(test: Mocha.Test): void {
+    if (this.started.has(test)) return
+    this.started.add(test)
+    this.runner.test = test
+    this.runner.emit('test', test)
+  }
+
+  private retryTest(test: Mocha.Test, { error, duration }: AttemptResult): void {
+    test.duration = Math.round(duration)
+    this.runner.emit('retry', test, error && toMochaError(error))
+  }
+
+  private recordResult(test: Mocha.Test, result: TestResult): void {
+    const { state, attempts, context, failedHook } = result
+    // Like Mocha, emit nothing for tests that a failed hook kept from running.
+    if (state === 'skipped') return void Object.assign(test, { state })
+    const duration = Math.round(attempts.at(-1)?.duration ?? 0)
+    Object.assign(test, { duration, context, _currentRetry: Math.max(attempts.length - 1, 0) })
+    this.endTest(test, state, state === 'failed' ? errorOf(result) : undefined, failedHook)
+  }
+
+  private endTest(test: Mocha.Test, state: 'passed' | 'failed' | 'pending', error?: LocatedError, hook?: string): void {
+    const { title } = test
+    if (state !== 'pending') this.startTest(test)
+    Object.assign(test, { state, pending: state === 'pending' })
+    if (error) {
+      test.err = toMochaError(error)
+      this.runner.failures++
+      // Reporters that keep the object must not see the hook's title later, so they get a view of the test.
+      const failed = hook ? Object.assign(Object.create(test), { title: `"${hook}" hook for "${title}"` }) : test
+      this.runner.emit('fail', failed, test.err)
+    } else this.runner.emit(state === 'passed' ? 'pass' : 'pending', test)
+    this.runner.emit('test end', test)
+  }
+}

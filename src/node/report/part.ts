@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { AttemptResult } from '../../shared/protocol/results'
+import { UserError } from '../../shared/protocol/user-error'
+import { kindOf } from '../system/files'
+import { parseJson } from '../system/text'
+import { isDictionary } from '../system/values'
+import type { Masker } from '../../shared/timeline/mask'
+import type { SpecOutcome } from './outcome'
+
+const FORMAT = 'leyland-part'
+const VERSION = 1
+
+export interface BuildFacts {
+  buildId?: string
+  project: string
+  browser: string
+  testingType: string
+  /** Every spec of the build, on whichever machine. */
+  expected: string[]
+}
+
+/** One spec's result, whole in one file, so that it can travel from its machine to `leyland merge`. */
+export interface Part extends BuildFacts {
+  format: typeof FORMAT
+  version: typeof VERSION
+  outcome: SpecOutcome
+  /** Screenshots and traces as Base64, by their paths in `outcome`. */
+  files: Record<string, string>
+}
+
+const attemptsOf = ({ tests }: SpecOutcome): AttemptResult[] => tests.flatMap(({ attempts }) => attempts)
+
+export function partFileName(testingType: string, spec: string): string {
+  return `${testingType}-${createHash('sha256').update(spec).digest('hex').slice(0, 16)}.part.json`
+}
+
+export function packPart(given: SpecOutcome, facts: BuildFacts, masker: Masker | undefined): string {
+  const outcome = structuredClone(given)
+  const files: Part['files'] = {}
+  for (const attempt of attemptsOf(outcome)) {
+    for (const path of [attempt.trace, ...attempt.screenshots.map((shot) => shot.path)])
+      if (path && kindOf(path)) files[path] = readFileSync(path, 'base64')
+    if (masker)
+      Object.assign(attempt, { error: masker.value(attempt.error), timeline: masker.entries(attempt.timeline) })
+  }
+  for (const test of outcome.tests)
+    Object.assign(test, { context: undefined, titlePath: masker?.value(test.titlePath) ?? test.titlePath })
+  outcome.error = masker?.value(outcome.error) ?? outcome.error
+  return JSON.stringify({ format: FORMAT, version: VERSION, ...facts, outcome, files } satisfies Part)
+}
+
+export function parsePart(text: string, name: string): Part {
+  const part = parseJson(text, name) as Partial<Part> | null
+  if (part?.format === FORMAT && part.version! > VERSION) {
+    throw new UserError(
+      `${name} has version ${part.version}, and this Leyland reads up to ${VERSION}. Upgrade Leyland.`,
+    )
+  }
+  const isWhole =
+    part?.format === FORMAT &&
+    Array.isArray(part.expected) &&
+    Array.isArray(part.outcome?.tests) &&
+    isDictionary(part.files)
+  if (!isWhole) throw new UserError(`${name} is damaged, or is not a part of a Leyland run. Download it again.`)
+  const { outcome } = part as Part
+  return {
+    ...(part as Part),
+    outcome: { ...outcome, startedAt: new Date(outcome.startedAt), endedAt: new Date(outcome.endedAt) },
+  }
+}
+
+let unpackedCount = 0
+
+/** Writes a part's files to `folder`, and gives its outcome with their new paths. It names no file of its own choosing. */
+export function unpackPart({ outcome, files }: Part, folder: string): SpecOutcome {
+  const unpack = (path: string | undefined): string | undefined => {
+    if (!path || !Object.hasOwn(files, path)) return undefined
+    const file = join(folder, String(++unpackedCount))
+    writeFileSync(file, files[path], 'base64')
+    return file
+  }
+  for (const attempt of attemptsOf(outcome)) {
+    attempt.trace = unpack(attempt.trace)
+    attempt.screenshots = attempt.screenshots.map((shot) => ({ ...shot, path: unpack(shot.path) ?? '' }))
+  }
+  return outcome
+}

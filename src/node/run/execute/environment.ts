@@ -1,0 +1,59 @@
+import { findBrowser, type Browser } from '../../browser/index'
+import type { Project } from '../../config/project'
+import { createHost, type Host } from '../../spec-server/index'
+import type { LaunchOptions } from '../../../shared/protocol/node-events'
+import type { BrowserInfo, Settings } from '../../../shared/protocol/settings'
+import { UserError } from '../../../shared/protocol/user-error'
+import type { Screen } from '../../report/screen'
+import type { BrowserSession } from './browser-session'
+import type { RunRequest } from '../plan/options'
+
+/** What specs need around them, in a run and in the viewer alike. */
+export interface Environment {
+  browserInfo: BrowserInfo
+  host: Host
+  liveBrowser(): Promise<Browser>
+}
+
+export interface RunContext {
+  request: RunRequest
+  project: Project
+  session: BrowserSession
+  screen: Screen
+}
+
+function explainFirefoxLimits(settings: Settings, warn: (message: string) => void): void {
+  if (settings.isInteractive)
+    throw new UserError('`leyland open` needs Chrome, Chromium or Edge. Firefox works with `leyland run`.')
+  if (!settings.chromeWebSecurity) warn('`chromeWebSecurity: false` has no effect in Firefox.')
+  if (settings.video) warn('`video` is on, but Firefox records none.')
+}
+
+export async function createEnvironment(
+  { request, project, session, screen }: RunContext,
+  settings: Settings,
+): Promise<Environment> {
+  const { events } = project
+  const nameOrPath = request.browser ?? (settings.defaultBrowser as string | null) ?? undefined
+  const known = settings.browsers as BrowserInfo[]
+  const { info: browserInfo, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
+  if (notice) screen.warn(notice)
+  if (browserInfo.family === 'firefox') explainFirefoxLimits(settings, screen.warn)
+  const adjustLaunch = (options: LaunchOptions): Promise<LaunchOptions> =>
+    project.plugins.call('beforeBrowserLaunch', browserInfo, options)
+  const host = createHost({
+    settings,
+    browserInfo,
+    handlers: {
+      task: (name, argument, workerIndex) => project.task(name, argument, workerIndex),
+      afterScreenshot: async (details) =>
+        events.includes('after:screenshot') ? project.plugins.call('afterScreenshot', details) : details,
+    },
+  })
+  return {
+    browserInfo,
+    host,
+    liveBrowser: () =>
+      session.ensure(browserInfo, settings, events.includes('before:browser:launch') ? adjustLaunch : undefined),
+  }
+}

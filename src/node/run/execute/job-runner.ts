@@ -1,0 +1,137 @@
+import { once, setMaxListeners } from 'node:events'
+import { join } from 'node:path'
+import type { Browser } from '../../browser/index'
+import { BuildError, type Script, type SpecBuilder } from '../../bundle/index'
+import type { Project } from '../../config/project'
+import type { Warn } from '../../config/validate'
+import type { Host } from '../../spec-server/index'
+import type { SpecEvent } from '../../../shared/protocol/results'
+import type { Settings, SpecFile } from '../../../shared/protocol/settings'
+import type { ReporterClass } from '../../report/find-reporter'
+import { tally, type SpecOutcome } from '../../report/outcome'
+import type { TerminalReport } from '../../report/terminal'
+import { inBackground, messageOf } from '../../system/values'
+import type { Masker } from '../../../shared/timeline/mask'
+import type { Job, Plan } from '../plan/run-plan'
+import { specResults } from './public-results'
+import { SpecOutput } from './spec-output'
+import { SpecRecorder } from './spec-recorder'
+import { TraceCollector } from '../artifacts/trace-collector'
+import { VideoRecorder } from '../artifacts/video'
+
+export interface SpecContext {
+  settings: Settings
+  project: Project
+  plan: Plan
+  /** The number of failures after which to stop. */
+  bail?: number
+  interruption: AbortSignal
+  builder: SpecBuilder
+  host: Host
+  terminal: TerminalReport
+  Reporter?: ReporterClass
+  recordsVideo: boolean
+  masker?: Masker
+  warn: Warn
+  liveBrowser(): Promise<Browser>
+}
+
+/** Runs a spec, with its node events and reports. */
+export class SpecRunner {
+  private readonly ended: SpecOutcome[] = []
+  private readonly output: SpecOutput
+  private readonly interrupted: Promise<unknown>
+  private failureCount = 0
+
+  constructor(private readonly context: SpecContext) {
+    const { plan, interruption } = context
+    this.output = new SpecOutput(context, plan.jobs.length, plan.workers > 1)
+    setMaxListeners(0, interruption)
+    this.interrupted = once(interruption, 'abort')
+  }
+
+  /** The specs that have run, also when a later one stopped the run. */
+  get outcomes(): SpecOutcome[] {
+    const { specs } = this.context.plan
+    return this.ended.toSorted((a, b) => specs.indexOf(a.spec) - specs.indexOf(b.spec))
+  }
+
+  get failuresLeft(): number {
+    return (this.context.bail ?? Infinity) - this.failureCount
+  }
+
+  /** Gives nothing when a signal came before the spec began. */
+  async run(job: Job, workerIndex: number, next?: Job): Promise<SpecOutcome | undefined> {
+    const { settings, project, interruption } = this.context
+    const { spec } = job
+    const emit = (event: 'before:spec' | 'after:spec', ...args: unknown[]): unknown =>
+      interruption.aborted || Promise.race([project.emit(event, [spec, ...args], workerIndex), this.interrupted])
+    const report = this.output.begin(spec)
+    await emit('before:spec')
+    if (interruption.aborted) return undefined
+    const outcome = await this.runInBrowser(job, workerIndex, next?.spec, report.onEvent)
+    this.ended.push(outcome)
+    this.failureCount += tally([outcome]).failed
+    await report.end(outcome)
+    await emit('after:spec', specResults(outcome, settings.reporter))
+    return outcome
+  }
+
+  private async runInBrowser(
+    { spec, round, selection }: Job,
+    workerIndex: number,
+    next: SpecFile | undefined,
+    report: (event: SpecEvent) => void,
+  ): Promise<SpecOutcome> {
+    const { builder, host, recordsVideo, liveBrowser, interruption: signal, bail } = this.context
+    const building = inBackground(builder.scriptsFor(spec.absolute))
+    const browser = await liveBrowser()
+    let scripts: Script[]
+    try {
+      scripts = await building
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error
+      return { spec, tests: [], suiteCount: 0, error: error.details, startedAt: new Date(), endedAt: new Date() }
+    }
+    if (next) builder.prepare(next.absolute)
+
+    const startedAt = new Date()
+    const traces = new TraceCollector(spec, round, this.context)
+    const recorder = new SpecRecorder(
+      (error) => builder.locate(error, scripts),
+      (event) => {
+        traces.onEvent(event)
+        report(event)
+      },
+    )
+    const video = recordsVideo ? new VideoRecorder() : undefined
+    const { error } = await host.runSpec({
+      ...{ browser, spec, workerIndex, signal },
+      selection: { ...selection, mostFailures: bail && Math.max(1, this.failuresLeft) },
+      scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
+      bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),
+      assets: traces.assets,
+      onEvent: recorder.onEvent,
+      onVideoFrame: video?.addFrame,
+    })
+    const outcome = { spec, ...(await recorder.finish(error)), startedAt, endedAt: new Date() }
+    await traces.finish()
+    return { ...outcome, video: video && (await this.saveVideo(video, spec, round)) }
+  }
+
+  /** A lost video doesn't change the verdict. */
+  private async saveVideo(video: VideoRecorder, spec: SpecFile, round: number): Promise<string | undefined> {
+    const { settings, warn } = this.context
+    const file = join(
+      settings.videosFolder,
+      `${spec.relativeToCommonRoot}${round > 0 ? ` (run ${round + 1})` : ''}.mp4`,
+    )
+    try {
+      await video.save(file, settings.videoCompression)
+      return file
+    } catch (error) {
+      warn(`The video of ${spec.relative} could not be made: ${messageOf(error).trim()}`)
+      return undefined
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import type { SpecEvent } from '../../../shared/protocol/results'
+import type { Settings, SpecFile } from '../../../shared/protocol/settings'
+import type { ReporterClass } from '../../report/find-reporter'
+import { MochaReport } from '../../report/mocha-report'
+import type { SpecOutcome } from '../../report/outcome'
+import type { TerminalReport } from '../../report/terminal'
+
+export interface SpecReport {
+  onEvent(event: SpecEvent): void
+  end(outcome: SpecOutcome): Promise<void>
+}
+
+/** Takes specs' events to the terminal and the reporter, each spec's together. */
+export class SpecOutput {
+  private shownCount = 0
+  private lastShown: Promise<unknown> = Promise.resolve()
+
+  constructor(
+    private readonly parts: { settings: Settings; terminal: TerminalReport; Reporter?: ReporterClass },
+    private readonly jobCount: number,
+    private readonly isConcurrent: boolean,
+  ) {}
+
+  private live(spec: SpecFile): SpecReport {
+    const { settings, terminal, Reporter } = this.parts
+    terminal.specStarted(spec, ++this.shownCount, this.jobCount)
+    const mocha = Reporter && new MochaReport(Reporter, settings, spec)
+    return {
+      onEvent(event) {
+        terminal.onEvent(event)
+        mocha?.onEvent(event)
+      },
+      async end(outcome) {
+        try {
+          await mocha?.finish(outcome.error)
+        } finally {
+          terminal.specEnded(outcome)
+        }
+      },
+    }
+  }
+
+  /** Beside other specs, a spec's events are held back until it ends. */
+  begin(spec: SpecFile): SpecReport {
+    if (!this.isConcurrent) return this.live(spec)
+    const events: SpecEvent[] = []
+    const replay = (outcome: SpecOutcome): Promise<void> => {
+      const report = this.live(spec)
+      events.forEach(report.onEvent)
+      return report.end(outcome)
+    }
+    this.parts.terminal.specWaits(spec)
+    return {
+      onEvent: (event) => void (event.type !== 'trace' && events.push(event)),
+      end: (outcome) => (this.lastShown = this.lastShown.catch(() => {}).then(() => replay(outcome))) as Promise<void>,
+    }
+  }
+}

@@ -1,0 +1,134 @@
+import { mkdir, readFile, stat, writeFile } from 'node:fs/promises'
+import { dirname, extname, join, relative, resolve } from 'node:path'
+import { runInNewContext } from 'node:vm'
+import type { FileContent, FileRead } from '../../shared/protocol/rpc'
+import type { Settings } from '../../shared/protocol/settings'
+import { decodeText, parseJson } from '../system/text'
+import { mimeTypeOf } from './mime'
+
+export interface FileRequest {
+  path: string
+  encoding?: string | null
+}
+
+/** The order in which a fixture named without an extension is looked for. */
+const FIXTURE_EXTENSIONS = [
+  '.json',
+  '.js',
+  '.coffee',
+  '.html',
+  '.txt',
+  '.csv',
+  '.png',
+  '.jpg',
+  '.jpeg',
+  '.gif',
+  '.tif',
+  '.tiff',
+  '.zip',
+]
+const READ_AS_BASE64 = /\.(png|jpe?g|gif|tiff?|zip)$/i
+
+const ENCODING_REMEDY =
+  "Save it as UTF-8, or pass the encoding argument: for example 'latin1', 'utf16le', 'base64', or null for the bytes."
+
+function asEncoded(bytes: Buffer, encoding: string | null): FileContent {
+  return encoding === null ? { bytes: bytes.toString('base64') } : { text: bytes.toString(encoding as BufferEncoding) }
+}
+
+/** With no encoding given, a file reads the same however an editor or a checkout has saved it. */
+function asText(bytes: Buffer, file: string): string {
+  return decodeText(bytes, file, ENCODING_REMEDY).replaceAll('\r\n', '\n')
+}
+
+function asKind(bytes: Buffer, file: string): FileContent {
+  const text = asText(bytes, file)
+  return extname(file).toLowerCase() === '.json' ? { json: parseJson(text, file) } : { text }
+}
+
+export async function readProjectFile({ projectRoot }: Settings, { path, encoding }: FileRequest): Promise<FileRead> {
+  const absolutePath = resolve(projectRoot, path)
+  const bytes = await readFile(absolutePath).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
+  })
+  const found = { absolutePath }
+  if (!bytes) return found
+  // Naming UTF-8 for a JSON file is common, and Cypress parses it all the same.
+  const isParsedAnyway = /^utf-?8$/i.test(encoding ?? '') && /\.json$/i.test(path)
+  return {
+    ...found,
+    content: encoding === undefined || isParsedAnyway ? asKind(bytes, path) : asEncoded(bytes, encoding),
+  }
+}
+
+export async function writeProjectFile(
+  { projectRoot }: Settings,
+  path: string,
+  bytes: Buffer,
+  flag: string,
+): Promise<void> {
+  const absolutePath = resolve(projectRoot, path)
+  await mkdir(dirname(absolutePath), { recursive: true })
+  await writeFile(absolutePath, bytes, { flag })
+}
+
+async function findFixture(
+  { fixturesFolder, projectRoot }: Settings,
+  path: string,
+): Promise<{ file: string; bytes: Buffer }> {
+  if (fixturesFolder === false)
+    throw new Error('`cy.fixture()` is not valid because you have configured `fixturesFolder` to `false`.')
+  const base = join(fixturesFolder, path)
+  for (const candidate of [base, ...FIXTURE_EXTENSIONS.map((extension) => base + extension)]) {
+    if ((await stat(candidate).catch(() => undefined))?.isFile())
+      return { file: relative(projectRoot, candidate), bytes: await readFile(candidate) }
+  }
+  throw new Error(
+    `A fixture file could not be found at any of the following paths:\n\n  > ${relative(projectRoot, base)}\n` +
+      `  > the same with one of: ${FIXTURE_EXTENSIONS.join(' ')}\n\nGive a path from the fixtures folder.`,
+  )
+}
+
+function evaluateFixture(source: string, file: string): FileContent {
+  try {
+    return { json: runInNewContext(`(${source.replace(/;\s*$/, '')}\n)`, {}, { filename: file }) }
+  } catch (error) {
+    throw new Error(`${file} is not a valid JavaScript object. A .js fixture holds one expression.\n\n${error}`, {
+      cause: error,
+    })
+  }
+}
+
+function interpretFixture(bytes: Buffer, file: string): FileContent {
+  if (READ_AS_BASE64.test(file)) return asEncoded(bytes, 'base64')
+  if (file.endsWith('.coffee'))
+    throw new Error(`${file} is CoffeeScript, which Leyland doesn't compile. Save it as JSON.`)
+  return file.endsWith('.js') ? evaluateFixture(asText(bytes, file), file) : asKind(bytes, file)
+}
+
+export async function readFixture(settings: Settings, { path, encoding }: FileRequest): Promise<FileContent> {
+  const { file, bytes } = await findFixture(settings, path)
+  // Before Cypress 15 JSON is parsed whatever the encoding, which cypress-file-upload relies on.
+  const isParsedAnyway = encoding !== null && parseInt(settings.version) < 15 && /\.json$/i.test(file)
+  return encoding === undefined || isParsedAnyway ? interpretFixture(bytes, file) : asEncoded(bytes, encoding)
+}
+
+/** A fixture as a route serves it: JSON is checked and re-encoded, and any other file goes byte for byte. */
+export async function readFixtureBody(
+  settings: Settings,
+  { path, encoding }: FileRequest,
+): Promise<{ bytes: Buffer; mimeType: string }> {
+  const { file, bytes } = await findFixture(settings, path)
+  const mimeType = mimeTypeOf(file)
+  if (encoding) return { bytes: Buffer.from(bytes.toString(encoding as BufferEncoding)), mimeType }
+  if (encoding === null || !/\.(json|js)$/i.test(file)) return { bytes, mimeType }
+  let content: FileContent
+  try {
+    content = interpretFixture(bytes, file)
+  } catch (error) {
+    // A script that isn't one expression is meant to be served as a script.
+    if (file.endsWith('.js')) return { bytes, mimeType }
+    throw error
+  }
+  return { bytes: Buffer.from(JSON.stringify((content as { json: unknown }).json) ?? ''), mimeType: 'application/json' }
+}

@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { HttpRequest, HttpResponse } from '../../../shared/protocol/http'
+import type { Remote } from '../../../shared/protocol/link'
+import type { InterceptedRequest, RequestVerdict, Route, Stub } from '../../../shared/protocol/routes'
+import type { DriverApi } from '../../../shared/protocol/rpc'
+import type { Settings } from '../../../shared/protocol/settings'
+import { matchesRoute, matchesText } from './route-matching'
+import { allowPreflight, holdTime, isPreflight, stubbedResponse, toResponse, withFixtureLoaded } from './stubs'
+import { describeNetworkError } from './transport'
+
+export type ForwardOptions = Pick<RequestVerdict, 'followRedirect' | 'responseTimeout'>
+
+/** Where a routed request comes from: the browser, or `cy.visit`. */
+export interface Channel {
+  /** Sends the request to its server. A response that never ends, such as an event stream, comes without a body. */
+  forward(request: HttpRequest, options: ForwardOptions): Promise<HttpResponse>
+  /** `isEdited` is false when the response is the very one that `forward` gave. */
+  deliver(response: HttpResponse, isEdited: boolean): Promise<void>
+  fail(error: Error): Promise<void>
+}
+
+class ForcedError extends Error {
+  override message = 'forceNetworkError called'
+}
+
+const ignore = (): void => {}
+
+const BLOCKED_PAGE = 500
+
+/** The driver shares the app's thread, so it can't answer while a synchronous request is waiting for us. */
+export function unlessPageIsBlocked<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
+  return Promise.race([answer.catch(() => undefined), sleep(BLOCKED_PAGE, undefined, { ref: false })])
+}
+
+/** The Node half of `cy.intercept`: an attempt's routes, and the life of each request that matches one. */
+export class Router {
+  /** Each with the number of requests that it may still take. */
+  readonly #routes = new Map<Route, number>()
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly driver: () => Remote<DriverApi>,
+  ) {}
+
+  async add(route: Route): Promise<void> {
+    const stub = route.stub && (await withFixtureLoaded(route.stub, this.settings))
+    this.#routes.set({ ...route, stub }, route.matcher.times ?? Infinity)
+  }
+
+  /** The browser calls both `xhr`, and only the page can tell them apart. */
+  get tellsFetchFromXhr(): boolean {
+    const takes = ({ matcher }: Route, type: string): boolean => matchesText(matcher.resourceType, type)
+    return [...this.#routes.keys()].some((route) => takes(route, 'fetch') !== takes(route, 'xhr'))
+  }
+
+  /** Middleware first, in the order given; then the others, newest first. */
+  matching(request: InterceptedRequest): Route[] {
+    const routes = [...this.#routes].flatMap(([route, left]) =>
+      left > 0 && matchesRoute(route.matcher, request) ? route : [],
+    )
+    return [
+      ...routes.filter(({ matcher }) => matcher.middleware),
+      ...routes.filter(({ matcher }) => !matcher.middleware).reverse(),
+    ]
+  }
+
+  /** The answer to a preflight for a request that a route would take, unless a route asks for preflights itself. */
+  preflightAnswer(request: InterceptedRequest): HttpResponse | undefined {
+    if (!isPreflight(request) || this.matching(request).some(({ matcher }) => matcher.method !== undefined))
+      return undefined
+    const method = String(request.headers['access-control-request-method'])
+    const wouldMatch = ({ matcher }: Route): boolean =>
+      matchesRoute({ ...matcher, headers: undefined, auth: undefined, resourceType: undefined }, { ...request, method })
+    return [...this.#routes.keys()].some(wouldMatch) ? allowPreflight(request) : undefined
+  }
+
+  async #decide(intercepted: InterceptedRequest, routes: Route[]): Promise<RequestVerdict> {
+    let decision: RequestVerdict = { request: intercepted, final: false, wantsResponse: false }
+    for (const route of routes) {
+      const left = this.#routes.get(route)!
+      if (left <= 0) continue
+      this.#routes.set(route, left - 1)
+      const request = { ...intercepted, ...decision.request }
+      if (route.hasHandler) decision = await this.driver().runRequestHandler(route.id, request)
+      else this.driver().routeMatched(route.id, request).catch(ignore)
+      if (route.stub) return { ...decision, stub: route.stub }
+      if (decision.final) break
+    }
+    return decision
+  }
+
+  /** Loads a handler's fixture, whose absence is the test's failure and not the network's. */
+  async #ready(stub: Stub): Promise<Stub> {
+    if (stub.forceNetworkError) {
+      await sleep(holdTime(stub))
+      throw new ForcedError()
+    }
+    return withFixtureLoaded(stub, this.settings).catch(async (error: Error) => {
+      await this.driver().failTest(error.message)
+      throw error
+    })
+  }
+
+  async handle(intercepted: InterceptedRequest, routes: Route[], channel: Channel): Promise<void> {
+    const driver = this.driver()
+    try {
+      const decision = await this.#decide(intercepted, routes)
+      const stub = decision.stub && (await this.#ready(decision.stub))
+      let response = stub ? stubbedResponse(stub, decision.request) : await channel.forward(decision.request, decision)
+      let hold = stub ? holdTime(stub, response.body) : 0
+      if (decision.wantsResponse) {
+        const edits = await this.#ready(await driver.runResponseHandlers(intercepted.id, response))
+        response = toResponse(edits)
+        hold += holdTime(edits, response.body)
+      }
+      if (hold > 0) await sleep(hold, undefined, { ref: false })
+      // The driver hears first, so that no spec sees the page react to a request that it has no record of.
+      await unlessPageIsBlocked(driver.responseReady(intercepted.id, response, Boolean(stub)))
+      await channel.deliver(response, Boolean(stub) || decision.wantsResponse)
+      driver.requestDelivered(intercepted.id).catch(ignore)
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException
+      const failure = { error: describeNetworkError(error as Error), code, forced: error instanceof ForcedError }
+      await unlessPageIsBlocked(driver.requestFailed(intercepted.id, failure))
+      await channel.fail(error as Error)
+    }
+  }
+}

@@ -1,0 +1,239 @@
+import { randomUUID } from 'node:crypto'
+import type { Browser, PausedRequest, Tab } from '../browser'
+import { breakoutMessage } from '../../shared/protocol/breakout'
+import { PARK_MOUSE } from '../../shared/protocol/input'
+import { createLink } from '../../shared/protocol/link'
+import type { Link } from '../../shared/protocol/link'
+import type { CommandHandlers } from '../../shared/protocol/node-events'
+import type { SpecEvent, TestError } from '../../shared/protocol/results'
+import { INTERNAL_PATH, RECEIVE_HOOK } from '../../shared/protocol/rpc'
+import type { Boot, DriverApi, Handover, HostApi, SavedSession, Selection } from '../../shared/protocol/rpc'
+import type { BrowserInfo, Settings, SpecFile } from '../../shared/protocol/settings'
+import { siteOf } from '../../shared/protocol/sites'
+import type { Asset } from '../../shared/timeline/trace'
+import { keepResources } from './assets'
+import { ComponentPage } from './component-page'
+import { commandApi } from './host-api'
+import { internalPage, internalScript, runnerPage, script, tabOptionsFor } from './internal-pages'
+import { answerDocumentCookie } from './network/cross-site'
+import { passOn } from './network/delivery'
+import type { FileOrigin } from './network/file-origin'
+import { TabNetwork } from './network/tab-network'
+import type { Transport } from './network/transport'
+import type { ScriptServer } from './script-server'
+import type { ServerEvents } from './server-events'
+import type { ViewerLink } from './viewer-link'
+import { watchTab } from './watchdog'
+
+export interface RunParts {
+  settings: Settings
+  browserInfo: BrowserInfo
+  handlers: CommandHandlers
+  transport: Transport
+  files: FileOrigin
+  scriptServer: ScriptServer
+  serverEvents: ServerEvents
+  sessions: Map<string, SavedSession>
+}
+
+export interface SpecRequest {
+  browser: Browser
+  spec: SpecFile
+  scripts: { url: string; code: string }[]
+  bundleDependency: HostApi['bundleDependency']
+  onEvent(event: SpecEvent): Promise<void>
+  selection?: Selection
+  workerIndex: number
+  /** Ends the spec early, with its reason as the failure. */
+  signal?: AbortSignal
+  /** Where the resources that traces need are put. */
+  assets: Map<string, Asset>
+  /** In `leyland open`. The spec's page then stays after its end, until `left` settles. */
+  viewer?: { link: ViewerLink; onEnd(error: TestError | undefined): unknown; left: Promise<unknown> }
+  onVideoFrame?(jpeg: Buffer, timestampMs: number): void
+}
+
+const LONGEST_START = 60_000
+
+/** Starting at the origin that the spec will visit saves moving there. */
+function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
+  const visited = /\.visit\(\s*["'`](https?:\/\/[\w.:-]+)["'`/?#]/.exec(scripts.at(-1)?.code ?? '')?.[1]
+  return URL.parse(settings.baseUrl ?? visited ?? '')?.origin ?? files.origin
+}
+
+/** One spec in one tab: serves the runner page, answers its calls, and moves it between origins. */
+export class SpecTab {
+  #tab!: Tab
+  #network!: TabNetwork
+  #componentPage: ComponentPage | undefined
+  #link!: Link<DriverApi>
+  /** The runner page that is loading or running. */
+  #page!: { url: string; boot: Boot; isServed: boolean }
+  #hasEnded = false
+  #stopWatching = (): void => {}
+  #startTimer: NodeJS.Timeout | undefined
+  #end: (error?: TestError) => void = () => {}
+
+  constructor(
+    private readonly parts: RunParts,
+    private readonly request: SpecRequest,
+  ) {}
+
+  #abort = (cause: unknown): void =>
+    this.#end({ name: 'Error', message: (cause as Error).message ?? String(cause), stack: '' })
+
+  async run(): Promise<{ error?: TestError }> {
+    const ended = new Promise<TestError | undefined>((resolve) => (this.#end = resolve))
+    const started = this.#start().catch(this.#abort)
+    const { viewer, signal } = this.request
+    const interrupt = (): void => this.#abort(signal!.reason)
+    if (signal?.aborted) interrupt()
+    signal?.addEventListener('abort', interrupt)
+    if (viewer) void ended.then(viewer.onEnd)
+    const error = await (viewer ? Promise.all([started, viewer.left]).then(() => undefined) : ended)
+    signal?.removeEventListener('abort', interrupt)
+    this.#stopWatching()
+    clearTimeout(this.#startTimer)
+    this.parts.serverEvents.listener = undefined
+    this.#hasEnded = true
+    await (error ? this.#tab?.close() : this.#tab?.release())
+    return { error }
+  }
+
+  async #start(): Promise<void> {
+    const { settings, files } = this.parts
+    const { viewer } = this.request
+    const tab = (this.#tab = await this.request.browser.openTab(tabOptionsFor(settings), {
+      onMessage: (message) => {
+        const token = this.#page?.boot.token
+        if (token && message.startsWith(token)) this.#link.receive(message.slice(token.length))
+        else viewer?.link.receive(message)
+      },
+      onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
+      // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
+      onResponse: (paused) => passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
+      onFrameRemoved: (frameId) => this.#network.frameRemoved(frameId),
+      onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName),
+      onGone: viewer?.link.onGone ?? this.#abort,
+    }))
+    // A person at the viewer may be holding the page in the debugger.
+    if (!viewer && !this.#hasEnded) this.#stopWatching = watchTab(tab, settings, this.#abort)
+    this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
+    const openRunner = (): Promise<void> => this.#openRunner(firstOrigin(this.parts, this.request))
+    if (settings.testingType === 'component') {
+      const reload = (): void => void openRunner().catch(this.#abort)
+      this.#componentPage = new ComponentPage(settings, this.request.spec, this.#network.client, reload)
+    }
+    const served = [INTERNAL_PATH, `${files.origin}/`, ...this.request.scripts.map(({ url }) => url.split('?')[0])]
+    await Promise.all([
+      ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
+      !viewer && tab.setViewport(settings.viewportWidth, settings.viewportHeight),
+    ])
+    if (this.request.onVideoFrame) await tab.record(this.request.onVideoFrame)
+    await openRunner()
+  }
+
+  async #openRunner(origin: string, handover?: Handover): Promise<void> {
+    const { settings, browserInfo: browser, files } = this.parts
+    const { spec, scripts, onEvent, bundleDependency, assets, viewer, workerIndex } = this.request
+    const tab = this.#tab
+    const boot = {
+      token: randomUUID(),
+      settings,
+      spec,
+      browser,
+      scripts: scripts.map(({ url }) => url),
+      fileOrigin: files.origin,
+      selection: this.request.selection,
+      workerIndex,
+      handover,
+    }
+    const api: HostApi = {
+      ...commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network }),
+      bundleDependency,
+      keepResources: (urls) => keepResources(tab, urls, assets),
+      ...(viewer && { capture: () => viewer.link.captureApp(tab) }),
+      ready: async () => {
+        clearTimeout(this.#startTimer)
+        if (this.#componentPage) this.#componentPage.isReady = true
+        this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
+        // The pointer starts over the page's corner, where it would hover whatever the app draws there.
+        await Promise.all([
+          tab.forgetHistory(),
+          !viewer && tab.sendInput([PARK_MOUSE]),
+          tab.bypassServiceWorkers(false),
+        ])
+      },
+      report: (event) => void onEvent(event).catch(this.#abort),
+      finish: (error) => this.#end(error ?? undefined),
+      moveRunner: (next, state) => void this.#openRunner(next, state).catch(this.#abort),
+    }
+    // Answers to the page before are dropped: the new page never asked.
+    this.#link = createLink<DriverApi, HostApi>(
+      api,
+      (message) => this.#page.boot === boot && !this.#hasEnded && tab.call(RECEIVE_HOOK, message),
+    )
+    this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
+    this.#network.crossSite.runnerSite = siteOf(origin)
+    this.#network.visitedOrigins.add(origin)
+    const stalled = `The spec did not finish loading within ${LONGEST_START / 1000} s. Look for an endless loop outside its tests.`
+    clearTimeout(this.#startTimer)
+    this.#startTimer = setTimeout(this.#abort, LONGEST_START, stalled)
+    await tab.navigate(this.#page.url)
+  }
+
+  /** The runner page holds the token, so only the tab's own navigation gets it, once. */
+  async #answerTopNavigation(paused: PausedRequest): Promise<void> {
+    const { url } = paused.request
+    const { viewer } = this.request
+    if (url === this.#page.url && !this.#page.isServed) {
+      this.#page.isServed = true
+      return paused.fulfill(runnerPage(this.#page.boot, viewer?.link.bootFor(this.#tab)))
+    }
+    await paused.fail('Aborted')
+    if (viewer && url === this.#page.url) return viewer.link.onReload()
+    await this.#link.remote.failTest(breakoutMessage(url))
+  }
+
+  #bundleAt(address: string): string | undefined {
+    const { pathname, search } = new URL(address)
+    const isIt = ({ url }: { url: string }): boolean =>
+      new URL(url, address).href === new URL(pathname + search, address).href
+    return this.request.scripts.find(isIt)?.code
+  }
+
+  /** Firefox takes large answers quickly, and would refuse a script that comes from another address. */
+  #deliver(paused: PausedRequest, code: string | Buffer): Promise<void> {
+    const { browserInfo, scriptServer } = this.parts
+    return browserInfo.family === 'firefox' ? paused.fulfill(script(code)) : scriptServer.deliver(paused, code)
+  }
+
+  async #answerInternal(paused: PausedRequest, name: string): Promise<void> {
+    if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
+    if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
+    const code = internalScript(name)
+    if (code) return this.#deliver(paused, code)
+    const page = internalPage(name)
+    // Before any visit, the app's relative URLs lead here too.
+    return page ? paused.fulfill(page) : this.#network.handle(paused)
+  }
+
+  async #answer(paused: PausedRequest): Promise<void> {
+    if (paused.frameLevel === 'top' && paused.resourceType === 'document') return this.#answerTopNavigation(paused)
+    const { pathname } = new URL(paused.request.url)
+    if (pathname.startsWith(INTERNAL_PATH)) return this.#answerInternal(paused, pathname.slice(INTERNAL_PATH.length))
+    const bundle = this.#bundleAt(paused.request.url)
+    if (bundle !== undefined) return this.#deliver(paused, bundle)
+    if (this.#componentPage && paused.frameLevel === 'child' && paused.resourceType === 'document') {
+      return this.#componentPage.answer(paused, this.#link.remote.failTest).catch(this.#abort)
+    }
+    return this.#componentPage?.isModule(paused) ? paused.proceed() : this.#network.handle(paused)
+  }
+
+  async #failRequest(paused: PausedRequest, error: Error): Promise<void> {
+    await paused.fail('Failed').catch(() => {})
+    void this.#link.remote.failTest(
+      `Leyland could not answer ${paused.request.method} ${paused.request.url}: ${error.message}`,
+    )
+  }
+}

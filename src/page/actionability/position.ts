@@ -1,0 +1,54 @@
+import { isPlainObject } from 'lodash'
+import { UsageError } from '../engine/errors'
+import { firstBox } from '../dom/visibility-boxes'
+import type { Point } from '../dom/visibility-boxes'
+
+/** How far across and down each named position lies. */
+const POSITIONS: Record<string, Point> = {
+  topLeft: { x: 0, y: 0 },
+  top: { x: 0.5, y: 0 },
+  topRight: { x: 1, y: 0 },
+  left: { x: 0, y: 0.5 },
+  center: { x: 0.5, y: 0.5 },
+  right: { x: 1, y: 0.5 },
+  bottomLeft: { x: 0, y: 1 },
+  bottom: { x: 0.5, y: 1 },
+  bottomRight: { x: 1, y: 1 },
+}
+
+export interface Placement {
+  position?: string
+  x?: number
+  y?: number
+}
+
+export function fractionsOf(position: string): Point {
+  if (Object.hasOwn(POSITIONS, position)) return POSITIONS[position]
+  throw new UsageError(
+    `Invalid position argument: \`${position}\`. Position may only be ${Object.keys(POSITIONS).join(', ')}.`,
+  )
+}
+
+/** Reads `(options)`, `(position, options)` and `(x, y, options)`. */
+export function withPlacement<Options extends Placement>(args: unknown[]): Options {
+  const [x, y] = args
+  const options = { ...(args.find(isPlainObject) as Options) }
+  if (typeof x === 'number' && typeof y === 'number') Object.assign(options, { x, y })
+  else if (typeof x === 'string') options.position = x
+  if (options.position !== undefined) fractionsOf(options.position)
+  return options
+}
+
+/** The whole pixel inside the span that is nearest to the fraction. */
+function along(start: number, length: number, fraction: number): number {
+  if (fraction === 0) return Math.ceil(start)
+  return Math.floor(start + length * fraction) - (fraction === 1 ? 1 : 0)
+}
+
+/** The point to act at, in the viewport of the element's own window. */
+export function pointOn(element: Element, { position = 'center', x, y }: Placement): Point {
+  const { left, top, width, height } = firstBox(element)
+  if (typeof x === 'number' && typeof y === 'number') return { x: Math.ceil(left) + x, y: Math.ceil(top) + y }
+  const fractions = fractionsOf(position)
+  return { x: along(left, width, fractions.x), y: along(top, height, fractions.y) }
+}

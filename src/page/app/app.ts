@@ -1,0 +1,265 @@
+import { Activity } from '../observers/activity'
+import { observeRequests } from '../observers/requests'
+import { EVERY_CHANGE } from '../observers/wrap'
+import type { AppWindow } from '../observers/wrap'
+import { perAttempt } from '../engine/attempt'
+import type { Driver } from '../engine/driver'
+import { CommandError } from '../engine/errors'
+import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
+import { requestLog } from '../features/network/request-log'
+import type { AppFrame } from './frame'
+import { Loading } from './loading'
+import { hookPage, notePageEvent } from './page-hooks'
+import { Tabs } from './tabs'
+import { uncaughtListeners } from './uncaught'
+
+/** Cypress pauses this long after an action, and suites have come to rely on what their app gets done meanwhile. */
+const GRACE = 50
+/** A script whose timers are further apart than this isn't animating. */
+const SLOWEST_ANIMATION_STEP = 100
+
+const LASTING_CLASSES = ['Node', 'Element', 'HTMLElement', 'Event'] as const
+
+const loadsByUrl = perAttempt(() => new Map<string, number>())
+
+/** The application under test: its window, whether it is loading, and whether it is busy. */
+export class App {
+  readonly frame: AppFrame
+  readonly tabs: Tabs
+  /** Called with each new page ahead of the spec's listeners, which may depend on their work. */
+  readonly beforePageScripts = new Set<(window: AppWindow) => void>()
+  /** Called when the frame has loaded a page, of whichever origin, or has been closed. */
+  readonly afterPageChange = new Set<() => void>()
+  readonly #driver: Driver
+  readonly #loading: Loading
+  readonly #attached = new WeakSet<Document>()
+  readonly #listeners: Record<string, EventListener>
+  readonly #pageHooks = new Set<object>()
+  readonly #sleepers = new Set<() => void>()
+  #activity: Activity | undefined
+  /** True while the page that is on its way was asked for by a command. */
+  #isCommanded = false
+  #viewport = { width: 0, height: 0 }
+
+  constructor(driver: Driver, frame: AppFrame) {
+    this.#driver = driver
+    this.frame = frame
+    this.tabs = new Tabs(driver)
+    this.#loading = new Loading(() => driver.host.isAppLoading())
+    this.#listeners = {
+      ...uncaughtListeners(driver, 'application'),
+      beforeunload: (event) => event.isTrusted && this.#loading.leave(this.document),
+      pagehide: (event) => event.isTrusted && driver.events.notify('window:unload', event),
+    }
+    frame.onLoad = () => this.#loaded()
+  }
+
+  get window(): AppWindow {
+    const { window } = this.frame
+    if (!this.isLoading && this.isReachable) this.#prepare(window)
+    return window
+  }
+
+  get document(): Document {
+    return this.window.document
+  }
+
+  get isLoading(): boolean {
+    return this.#loading.isLoading
+  }
+
+  /** False while the app is at another origin than the driver. */
+  get isReachable(): boolean {
+    try {
+      return !this.frame.isOpen || Boolean(this.frame.window.document)
+    } catch {
+      return false
+    }
+  }
+
+  ensureReachable(commandName: string): void {
+    if (this.isReachable) return
+    throw new CommandError(
+      `The command \`cy.${commandName}()\` was expected to run against origin \`${location.origin}\`, but the application ` +
+        'is at another origin, or its page failed to load.\n\nWrap commands for another origin in `cy.origin()`.',
+    )
+  }
+
+  /** Called by every new page in a frame of the runner, before the page's own scripts. */
+  attach(window: AppWindow): void {
+    if (!this.frame.holds(window)) return
+    this.#loading.begin()
+    if (!this.#isCommanded) this.#countLoad(window.location.href)
+    this.#isCommanded = false
+    this.#prepare(window)
+    for (const prepare of this.beforePageScripts) prepare(window)
+    const afterListeners = this.#driver.stores.observe(window)
+    this.#driver.events.notify('window:before:load', window)
+    afterListeners()
+    this.#driver.events.notify('url:changed', window.location.href)
+  }
+
+  /** Applies `hook` to the page that is there, and to each later one before its scripts run. */
+  hookEachPage(hook: (driver: Driver, window: AppWindow) => void): void {
+    if (this.#pageHooks.has(hook)) return
+    this.#pageHooks.add(hook)
+    this.beforePageScripts.add((window) => hook(this.#driver, window))
+    if (this.frame.isOpen && this.isReachable) hook(this.#driver, this.window)
+  }
+
+  /** A page that reloads for ever would keep the retry loop waiting for ever. */
+  #countLoad(url: string): void {
+    const loads = loadsByUrl(this.#driver.attempt)
+    const { redirectionLimit } = this.#driver.settings
+    loads.set(url, (loads.get(url) ?? 0) + 1)
+    if (loads.get(url)! <= redirectionLimit) return
+    this.#driver.fail(
+      new CommandError(
+        `The application redirected to \`${url}\` more than ${redirectionLimit} times. If it is meant to, raise \`redirectionLimit\`.`,
+      ),
+    )
+  }
+
+  #prepare(window: AppWindow): void {
+    // `document.open()` removes a window's listeners; adding one that is there does nothing.
+    for (const [type, listener] of Object.entries(this.#listeners)) addEventListener.call(window, type, listener)
+    if (this.#attached.has(window.document)) return
+    this.#attached.add(window.document)
+    const activity = (this.#activity = new Activity(window, now))
+    // A window makes its classes on first use, and no more once it is closed. Specs tear down the last page's objects.
+    for (const name of LASTING_CLASSES) void window[name]
+    hookPage(this.#driver, window)
+    this.tabs.hook(window)
+    observeRequests(window, (request) => {
+      const endActivity = activity.begin()
+      const watch = requestLog(this.#driver.attempt).started(this.#driver, request)
+      return {
+        ...watch,
+        end(outcome) {
+          watch.end(outcome)
+          endActivity()
+        },
+      }
+    })
+  }
+
+  #loaded(): void {
+    for (const listener of this.afterPageChange) listener()
+    if (!this.isLoading || this.#loading.isLeaving) return
+    if (this.frame.window.closed) return this.#loading.end()
+    if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
+    this.#loading.end()
+    if (!this.isReachable) return this.#driver.stores.forgetPage()
+    const { window } = this
+    notePageEvent(this.#driver, 'page load', window.location.href)
+    // Added last, so that listeners see what the app's own handlers did to the event.
+    window.addEventListener('beforeunload', (event) => this.#driver.events.notify('window:before:unload', event))
+    this.#driver.events.notify('window:load', window)
+  }
+
+  load(url: string): void {
+    this.#loading.begin()
+    this.#isCommanded = true
+    this.frame.load(url)
+  }
+
+  reload(): void {
+    const { location } = this.window
+    this.#loading.begin()
+    this.#isCommanded = true
+    location.reload()
+  }
+
+  /** Ends the page. The next command that needs one gets a blank one. */
+  close(): void {
+    this.frame.close()
+    this.#activity = undefined
+    this.#driver.stores.forgetPage()
+    this.#loading.end()
+    for (const listener of this.afterPageChange) listener()
+  }
+
+  /** Waits for a page that is loading, and then for what its start-up has set in motion. */
+  async whenLoaded(signal: AbortSignal, timeout = this.#driver.settings.pageLoadTimeout): Promise<void> {
+    while (this.isLoading) {
+      await this.#loading.whenLoaded(timeout, signal)
+      await this.settle()
+    }
+  }
+
+  get viewport(): { width: number; height: number } {
+    return this.#viewport
+  }
+
+  async resize(width: number, height: number): Promise<void> {
+    if (width === this.#viewport.width && height === this.#viewport.height) return
+    this.#viewport = { width, height }
+    await this.frame.resize(width, height)
+    this.#driver.events.notify('viewport:changed', { viewportWidth: width, viewportHeight: height })
+    if (this.frame.isOpen) await nextFrame()
+  }
+
+  #watch(onChange: () => void): MutationObserver {
+    const observer = new MutationObserver(onChange)
+    if (this.frame.isOpen && this.isReachable) observer.observe(this.frame.window.document, EVERY_CHANGE)
+    return observer
+  }
+
+  /** Wakes the retry loop, for changes that the DOM doesn't show. */
+  wake(): void {
+    for (const wake of this.#sleepers) wake()
+  }
+
+  async nextChange({ atLeast, atMost }: { atLeast: number; atMost: number }): Promise<void> {
+    const started = now()
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        cancel()
+        observer.disconnect()
+        this.#sleepers.delete(wake)
+        resolve()
+      }
+      const cancel = after(atMost, wake)
+      const observer = this.#watch(wake)
+      this.#sleepers.add(wake)
+    })
+    const rest = started + atLeast - now()
+    await (rest >= 1 ? sleep(rest) : nextTask())
+  }
+
+  /** Waits until the app has nothing left to do in the moment after an action, or has begun to load a page. */
+  async settle(): Promise<void> {
+    const deadline = now() + GRACE
+    let quietTurns = 0
+    const observer = this.#watch(() => (quietTurns = 0))
+    // Two quiet turns, since frameworks render in one task and run effects in the next.
+    let isLastTurn: boolean
+    do {
+      // On a busy machine the time may run out before timers that were due have had their turn.
+      isLastTurn = now() >= deadline
+      quietTurns++
+      if (this.#activity?.isBusyBy(deadline)) {
+        const before = now()
+        await sleep(1)
+        this.#activity?.passed(before)
+        quietTurns = 0
+      }
+      await nextTask()
+    } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
+    observer.disconnect()
+  }
+
+  /** Lets the app do what it put off until its next turn or an idle moment. It would, before a person could act. */
+  async catchUp(): Promise<void> {
+    const started = now()
+    while (this.#activity?.hasWorkDueBy(started) && now() < started + GRACE) {
+      await sleep(1)
+      this.#activity?.passed(started)
+    }
+  }
+
+  /** False when no script of the app can be moving anything. */
+  mayBeMoving(): boolean {
+    return this.#activity?.isTicking(SLOWEST_ANIMATION_STEP) ?? false
+  }
+}

@@ -1,0 +1,42 @@
+import chai from 'chai'
+import sinonChai from 'sinon-chai'
+import { preview } from '../../shared/timeline/print'
+import type { Driver } from '../engine/driver'
+import { isDom } from '../dom/nodes'
+import { addDomAssertions } from './dom'
+import { noteAssertion } from './logging'
+
+type Template = string | (() => string)
+
+/** Chai's messages, with values printed by us: elements by name, and strings whole. */
+function replaceAssert(driver: Driver): void {
+  const { util, Assertion, AssertionError } = chai
+  Assertion.prototype.assert = function (this: Chai.AssertionStatic, ...args: unknown[]): void {
+    const [expression, positive, negative, expected, given, wantsDiff] = args
+    const flags = { ...(this as unknown as { __flags: Record<string, unknown> }).__flags }
+    const passed = flags.negate ? !expression : Boolean(expression)
+    const actual = args.length > 4 ? given : flags.object
+    const values: Record<string, unknown> = { this: flags.object, act: actual, exp: expected }
+    const describe = (mark = (value: string) => value): string => {
+      const template = (flags.negate ? negative : positive) as Template | undefined
+      const text = String((typeof template === 'function' ? template() : template) ?? '')
+      const message = text.replace(/#\{(this|act|exp)\}/g, (_match, name: string) => mark(preview(values[name])))
+      return flags.message ? `${flags.message}: ${message}` : message
+    }
+    noteAssertion(driver, { passed, describe })
+    if (passed) return
+    const showDiff = wantsDiff !== false && !(expected === undefined && given === undefined) && !isDom(actual)
+    throw new AssertionError(describe(), { actual, expected, showDiff }, util.flag(this, 'ssfi'))
+  } as Chai.AssertionPrototype['assert']
+}
+
+export function setUpChai(driver: Driver): Chai.ChaiStatic {
+  // Chai builds some messages ahead of time, and would walk a whole window or element to do so.
+  chai.util.inspect = preview
+  chai.util.objDisplay = preview
+  chai.config.includeStack = true
+  replaceAssert(driver)
+  chai.use(sinonChai)
+  chai.use(() => addDomAssertions(driver))
+  return chai
+}

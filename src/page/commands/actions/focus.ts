@@ -1,0 +1,44 @@
+import { quote } from '../../actionability/ensure'
+import type { CommandContext, CommonOptions } from '../../engine/context'
+import { command } from '../../engine/definition'
+import type { BuiltIn } from '../../engine/definition'
+import { UsageError } from '../../engine/errors'
+import { firstOf, focusedElement, isWindow } from '../../dom/nodes'
+import { isFocusable } from '../../input/controls'
+import { announceBlur, announceFocus, focus as moveFocus, hasFocus } from '../../input/focus'
+import { Subjects } from './subjects'
+
+interface FocusOptions extends CommonOptions {
+  force?: boolean
+}
+
+function focusCommand(act: (element: HTMLElement, options?: FocusOptions) => void): BuiltIn {
+  return command({ prevSubject: ['element', 'window'] }, async (context: CommandContext, options?: FocusOptions) => {
+    const timeout = context.timeout(options)
+    const subjects = new Subjects(context)
+    const view = firstOf(context.subject)
+    if (isWindow(view)) view.dispatchEvent(new view.window.FocusEvent(context.name))
+    else act(await context.retry(() => subjects.only(), timeout), options)
+    await context.settle()
+    return isWindow(view) ? view : subjects.found
+  })
+}
+
+export const focus = focusCommand((element) => {
+  if (!isFocusable(element)) {
+    if (element === element.ownerDocument.body) return
+    throw new UsageError(`\`cy.focus()\` can only be called on a valid focusable element, not ${quote(element)}.`)
+  }
+  if (hasFocus(element)) announceFocus(element)
+  else moveFocus(element)
+})
+
+export const blur = focusCommand((element, options) => {
+  const focused = focusedElement(element.ownerDocument)
+  if (focused && hasFocus(element)) return focused.blur()
+  if (options?.force || element === element.ownerDocument.body) return announceBlur(element)
+  const when = focused
+    ? `on the focused element, which is ${quote(focused)}`
+    : 'when there is a currently focused element'
+  throw new UsageError(`\`cy.blur()\` can only be called ${when}.\n\nFocus it first, or pass \`{ force: true }\`.`)
+})

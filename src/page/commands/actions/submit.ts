@@ -1,0 +1,17 @@
+import { quote } from '../../actionability/ensure'
+import type { CommonOptions } from '../../engine/context'
+import { command } from '../../engine/definition'
+import { UsageError } from '../../engine/errors'
+import { submitUnchecked } from '../../input/forms'
+import { Subjects } from './subjects'
+
+export const submit = command({ prevSubject: 'element' }, async (context, options?: CommonOptions) => {
+  const subjects = new Subjects(context)
+  const element = await context.retry(() => subjects.only(), context.timeout(options))
+  if (!element.matches('form')) {
+    throw new UsageError(`\`cy.submit()\` can only be called on a \`<form>\`. Your subject is ${quote(element)}.`)
+  }
+  submitUnchecked(element as HTMLFormElement)
+  await context.settle()
+  return subjects.found
+})

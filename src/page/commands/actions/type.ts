@@ -1,0 +1,105 @@
+import { preview } from '../../../shared/timeline/print'
+import { MASK } from '../../../shared/timeline/secrets'
+import { quote } from '../../actionability/ensure'
+import { Reach } from '../../actionability/reach'
+import type { CommandContext } from '../../engine/context'
+import { command } from '../../engine/definition'
+import { CommandError, UsageError } from '../../engine/errors'
+import { Log } from '../../engine/log'
+import { focusedElement } from '../../dom/nodes'
+import { DATE_TYPES, editingHost, inputType, isField } from '../../input/controls'
+import { spelledDate } from '../../input/dates'
+import { devicesOf } from '../../input/devices'
+import { Keyboard } from '../../input/keyboard'
+import { ensureDelay, Keyboard as KeyboardApi } from '../../input/keyboard-api'
+import { literalStrokes, parseStrokes } from '../../input/sequence'
+import { noteSecret } from '../../app/tracing'
+import { focusNatively, typeNatively } from './native'
+import { Subjects } from './subjects'
+import { focusForTyping, strikeAll } from './typing'
+import type { TypeOptions } from './typing'
+
+const CLEARING = parseStrokes('{selectAll}{del}')
+
+function textOf(given: unknown): string {
+  if (given === '') throw new UsageError('`cy.type()` cannot accept an empty string. To empty a field, use `.clear()`.')
+  if (typeof given === 'string' || Number.isFinite(given)) return String(given)
+  throw new UsageError(`\`cy.type()\` can only accept a string or number. You passed in: \`${preview(given)}\``)
+}
+
+function delayOf({ driver }: CommandContext, options: TypeOptions): number {
+  const delay = options.delay ?? driver.settings.keystrokeDelay ?? KeyboardApi.defaults({}).keystrokeDelay
+  ensureDelay(delay, 'cy.type()', options.delay === undefined ? 'keystrokeDelay' : 'delay')
+  return delay
+}
+
+const isSecret = (element: Element | null): boolean => element !== null && inputType(element) === 'password'
+
+/** The text is shown only once it is known not to be going into a password field. */
+function openLog(context: CommandContext, text: unknown, subject: Element): (target: Element) => void {
+  const isPlain = isField(subject) && !isSecret(subject) && !isSecret(focusedElement(subject.ownerDocument))
+  const log = new Log(context.driver, { name: context.name, message: isPlain ? [text] : MASK })
+  return (target) => {
+    const message = isSecret(target) || isSecret(subject) ? MASK : String(text)
+    if (log.get('message') !== message) log.set({ message })
+  }
+}
+
+export const type = command(
+  { prevSubject: 'element', quiet: true },
+  async (context, given: unknown, givenOptions?: TypeOptions) => {
+    const options = givenOptions ?? {}
+    const subjects = new Subjects(context)
+    const updateLog = options.log === false ? undefined : openLog(context, given, subjects.found[0])
+    const text = textOf(given)
+    const delay = delayOf(context, options)
+    const strokes = options.parseSpecialCharSequences === false ? literalStrokes(text) : parseStrokes(text)
+    const force = Boolean(options.force)
+    // Text on either side of a key such as `{enter}` reaches the app apart.
+    const parts = options.parseSpecialCharSequences === false ? [text] : text.replaceAll('{{}', '\0').split(/\{\w+\}/)
+    const keepSecret = (): void =>
+      parts.forEach((part) => noteSecret(context.driver, part.replaceAll('\0', '{'), 'typed'))
+    if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
+
+    const reach = new Reach(context, options)
+    const find = (): Element => subjects.only()
+    const { target, wasClicked } = options.native
+      ? { target: await focusNatively(context, reach, find), wasClicked: true }
+      : await focusForTyping(context, reach, find, force)
+    updateLog?.(target)
+    if (isSecret(target)) keepSecret()
+    if (options.native) {
+      await typeNatively(context, target, strokes, { ...options, delay })
+      await context.settle()
+      return subjects.found
+    }
+    const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
+    const { held } = devicesOf(context.driver.attempt)
+    const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })
+    await strikeAll(context, keyboard, strokes, { delay, force })
+    if (options.release !== false) keyboard.releaseAll()
+    await context.settle()
+    return subjects.found
+  },
+)
+
+function ensureClearable(element: Element): Element {
+  if (isField(element) || editingHost(element)) return element
+  throw new CommandError(
+    `\`cy.clear()\` failed because it requires a valid clearable element, not ${quote(element)}.\n\n` +
+      'It clears text, number and date inputs, text areas and editable content.',
+  )
+}
+
+export const clear = command({ prevSubject: 'element' }, async (context, options?: TypeOptions) => {
+  const reach = new Reach(context, options ?? {})
+  const subjects = new Subjects(context)
+  const force = Boolean(options?.force)
+  for (const find of subjects.each()) {
+    const { target } = await focusForTyping(context, reach, () => ensureClearable(find()), force)
+    const keyboard = new Keyboard(target, devicesOf(context.driver.attempt).held, { force, followsLinks: false })
+    await strikeAll(context, keyboard, CLEARING, { force })
+    await context.settle()
+  }
+  return subjects.found
+})

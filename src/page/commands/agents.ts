@@ -1,0 +1,82 @@
+import type sinon from 'sinon'
+import { preview } from '../../shared/timeline/print'
+import { ensureAliasName, perAttempt } from '../engine/attempt'
+import type { BuiltIn } from '../engine/definition'
+import type { Driver } from '../engine/driver'
+import { Log } from '../engine/log'
+import { Subject } from '../engine/subject'
+import { loadSinon } from './lazy-libraries'
+
+type Agent = sinon.SinonSpy & { invoke: (...args: unknown[]) => unknown; displayName?: string }
+
+const sandboxOf = perAttempt((attempt) => {
+  const sandbox = loadSinon().createSandbox()
+  attempt.onEnd(() => restoreEach(sandbox))
+  return sandbox
+})
+
+/** One fake on a window that has gone to another origin must not keep the others from being restored. */
+function restoreEach(sandbox: sinon.SinonSandbox): void {
+  const fakes = (sandbox as unknown as { getFakes(): { restore?: () => void }[] }).getFakes()
+  for (const fake of fakes.reverse()) {
+    try {
+      fake.restore?.()
+    } catch {
+      // Its owner no longer exists.
+    }
+  }
+}
+
+/** Adds `.as()` and `.log()`, also to what `.withArgs()` gives, and puts calls on the timeline. */
+function decorate(driver: Driver, agent: Agent, kind: string, isRoot: boolean): Agent {
+  let name = `${kind} ${agent.displayName ?? ''}`.trim()
+  let isLogged = isRoot
+  const { withArgs, invoke } = agent
+  const additions = {
+    as(alias: unknown): Agent {
+      ensureAliasName(alias)
+      name = `@${alias}`
+      agent.displayName = alias
+      driver.attempt.aliases.set(alias, { name: alias, subject: Subject.of(agent) })
+      driver.mochaContext![alias] = agent
+      return agent
+    },
+    log(enabled = true): Agent {
+      isLogged = enabled
+      return agent
+    },
+    withArgs: (...args: unknown[]): Agent => decorate(driver, withArgs.apply(agent, args) as Agent, kind, false),
+    invoke(this: Agent, ...call: unknown[]): unknown {
+      const args = call[2] as unknown[]
+      const details: Record<string, unknown> = { Call: this.callCount + 1, Arguments: [...args] }
+      const attributes = { name, message: args.map(preview).join(', '), consoleProps: () => details }
+      const log = isLogged ? new Log(driver, { ...attributes, event: true, end: true }) : undefined
+      driver.app.wake()
+      details.Returned = invoke.apply(this, call)
+      if (driver.attempt.tracer) log?.set({})
+      return details.Returned
+    },
+  }
+  for (const [key, value] of Object.entries(additions))
+    Object.defineProperty(agent, key, { value, configurable: true, writable: true })
+  return agent
+}
+
+const spy: BuiltIn = {
+  kind: 'immediate',
+  quiet: true,
+  run: ({ driver }, ...args: unknown[]) =>
+    decorate(driver, sandboxOf(driver.attempt).spy(...(args as [])) as Agent, 'spy', true),
+}
+
+const stub: BuiltIn = {
+  kind: 'immediate',
+  quiet: true,
+  run({ driver }, ...args: unknown[]) {
+    const agent = sandboxOf(driver.attempt).stub(...(args.slice(0, 2) as []))
+    if (typeof args[2] === 'function') agent.callsFake(args[2] as () => unknown)
+    return decorate(driver, agent as unknown as Agent, 'stub', true)
+  },
+}
+
+export const agentCommands = { spy, stub }

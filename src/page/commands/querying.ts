@@ -1,0 +1,171 @@
+import $ from 'jquery'
+import { isPlainObject, isRegExp } from 'lodash'
+import { preview } from '../../shared/timeline/print'
+import type { CommandContext, CommonOptions } from '../engine/context'
+import { command, query } from '../engine/definition'
+import type { Driver } from '../engine/driver'
+import { CommandError, UsageError } from '../engine/errors'
+import { ensureAttached, Subject } from '../engine/subject'
+import type { QueryFn, Searched } from '../engine/subject'
+import { focusedElement, holdsElements, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
+import type { Selected } from '../dom/nodes'
+import { findByText, textMatcher } from '../dom/text'
+import { aliasedRequests } from '../features/network/waiting'
+
+export interface SearchOptions extends CommonOptions {
+  includeShadowDom?: boolean
+  withinSubject?: unknown
+  matchCase?: boolean
+}
+
+/** The element that `.within()` has set, as it stands when the command begins. */
+export function currentScope(driver: Driver): () => JQuery | undefined {
+  const { within } = driver.attempt
+  return () => within && toJQuery(within.resolve())
+}
+
+/** A wrong selector fails at once: no amount of waiting mends it. */
+export function select<Result>(search: () => Result): Result {
+  try {
+    return search()
+  } catch (error) {
+    throw /unrecognized expression|unsupported pseudo/.test(String(error))
+      ? Object.assign(error as Error, { retry: false })
+      : error
+  }
+}
+
+export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom: boolean): JQuery {
+  const shadowRoots = includeShadowDom ? roots.toArray().flatMap((root) => shadowRootsIn(root as Element)) : []
+  const found = select(() => roots.find(selector))
+  if (shadowRoots.length === 0) return found
+  // Matches inside shadow roots come first, as in Cypress.
+  return $([...new Set([...shadowRoots.flatMap((root) => $(root).find(selector).toArray()), ...found])])
+}
+
+function getAlias({ driver }: CommandContext, reference: string): QueryFn {
+  const requests = aliasedRequests(driver.attempt, reference)
+  if (requests) return requests
+  // Looked up in the first try, where an overwritten `get` can catch the error.
+  let subject: Subject | undefined
+  return () => (subject ??= driver.attempt.alias(reference, 'get').subject).resolve()
+}
+
+const get = query({}, (context, selector: unknown, options: SearchOptions = {}) => {
+  if (!isPlainObject(options))
+    throw new UsageError(
+      `\`cy.get()\` only accepts an options object for its second argument. You passed ${preview(options)}.`,
+    )
+  context.timeout(options)
+  if (typeof selector === 'string' && selector.startsWith('@')) return getAlias(context, selector)
+  const { driver } = context
+  const scope = options.withinSubject === undefined ? currentScope(driver) : () => options.withinSubject
+  const includeShadowDom = options.includeShadowDom ?? driver.settings.includeShadowDom
+  return () => {
+    driver.app.ensureReachable('get')
+    // Specs also pass elements here, as jQuery allows.
+    if (typeof selector !== 'string') return withSelector($(selector as HTMLElement), preview(selector))
+    const roots = toJQuery(scope() ?? driver.app.document)
+    return withSelector(findAll(roots, selector, includeShadowDom), selector)
+  }
+})
+
+function readContainsArguments(args: unknown[]): {
+  selector?: string
+  content: string | number | RegExp
+  options: SearchOptions
+} {
+  const given = args.filter((arg, index) => arg !== undefined || index === 0)
+  const options = (given.length > 1 && isPlainObject(given.at(-1)) ? given.pop() : {}) as SearchOptions
+  const content = given.pop()
+  if (!(typeof content === 'string' || Number.isFinite(content) || isRegExp(content))) {
+    throw new UsageError('`cy.contains()` can only accept a string, number or regular expression.')
+  }
+  if (content === '') throw new UsageError('`cy.contains()` cannot be passed an empty string.')
+  if (isRegExp(content) && content.ignoreCase && options.matchCase === true) {
+    throw new UsageError(
+      '`cy.contains()` was passed a regular expression with the case-insensitive flag and `{ matchCase: true }`. Choose one.',
+    )
+  }
+  return { selector: given[0] as string | undefined, content: content as string, options }
+}
+
+const contains = query(
+  { prevSubject: ['optional', 'window', 'document', 'element'] },
+  (context, ...args: unknown[]) => {
+    const { selector, content, options } = readContainsArguments(args)
+    context.timeout(options)
+    const { driver } = context
+    const scope = currentScope(driver)
+    const matches = textMatcher(content, options.matchCase ?? true)
+    const includeShadowDom = options.includeShadowDom ?? driver.settings.includeShadowDom
+    return (subject): Searched => {
+      const within = holdsElements(subject) ? toJQuery(subject) : scope()
+      const roots = within?.toArray() ?? [driver.app.document.body].filter(Boolean)
+      const found = select(() => findByText({ roots, matches, selector, includeShadowDom }))
+      const where = [
+        within && `within the element: ${preview(within)}`,
+        selector && `${within ? 'and with' : 'within'} the selector: '${selector}'`,
+      ]
+      const whenMissing = [`Expected to find content: '${content}'`, ...where, 'but never did.']
+        .filter(Boolean)
+        .join(' ')
+      return Object.assign(
+        withSelector($(found ? [found as HTMLElement] : []), `${selector ?? ''}:contains(${content})`),
+        { whenMissing },
+      )
+    }
+  },
+)
+
+const root = query({ needsPage: true }, (context, options?: CommonOptions) => {
+  context.timeout(options)
+  const scope = currentScope(context.driver)
+  return () => scope() ?? withSelector($(context.driver.app.document.documentElement), 'html')
+})
+
+const focused = query({ needsPage: true }, (context, options?: CommonOptions) => {
+  context.timeout(options)
+  return () => {
+    const element = focusedElement(context.driver.app.document)
+    return withSelector($(element ? [element] : []), 'focused')
+  }
+})
+
+const shadow = query({ prevSubject: 'element' }, (context, options?: CommonOptions) => {
+  context.timeout(options)
+  return (subject): Searched => {
+    const roots = toJQuery(subject)
+      .toArray()
+      .flatMap((host) => host.shadowRoot ?? [])
+    const whenMissing = 'Expected the subject to host a shadow root, but never found it.'
+    return Object.assign($(roots) as unknown as Selected, { whenMissing })
+  }
+})
+
+export async function runWithin(context: CommandContext, ...args: unknown[]): Promise<Subject> {
+  const callback = args.find((arg) => typeof arg === 'function')
+  if (!callback) throw new UsageError('`cy.within()` must be called with a function.')
+  const { driver, subject, command } = context
+  ensureAttached(subject, 'within')
+  const { attempt } = driver
+  const outer = attempt.within
+  const scope = command.chain.subject
+  attempt.within = scope
+  try {
+    await context.queue.runBlock(() => callback.call(driver.mochaContext, subject))
+  } finally {
+    attempt.within = outer
+  }
+  return Subject.of(subject)
+}
+
+const within = command({ prevSubject: ['element', 'document'] }, (context, ...args: unknown[]) => {
+  const count = toJQuery(context.subject).length
+  if (count <= 1) return runWithin(context, ...args)
+  throw new CommandError(
+    `\`cy.within()\` can only be called on a single element. Your subject contained ${count} elements. Narrow it with \`.first()\` or use \`.each()\`.`,
+  )
+})
+
+export const queryingCommands = { get, contains, root, focused, shadow, within }

@@ -1,0 +1,91 @@
+import $ from 'jquery'
+import { isPlainObject } from 'lodash'
+import { preview, previewText } from '../../shared/timeline/print'
+import { query } from '../engine/definition'
+import type { BuiltIn } from '../engine/definition'
+import type { Searched } from '../engine/subject'
+import { parentOf, toJQuery, withSelector } from '../dom/nodes'
+import { findAll, select } from './querying'
+import type { SearchOptions } from './querying'
+
+type Step = (elements: JQuery, args: string[], includeShadowDom: boolean) => JQuery
+
+function ancestorsOf(element: HTMLElement): HTMLElement[] {
+  const parent = parentOf(element)
+  return parent ? [parent, ...ancestorsOf(parent)] : []
+}
+
+const narrowed = (elements: HTMLElement[], selector?: string): JQuery => {
+  const unique = $([...new Set(elements)])
+  return selector ? unique.filter(selector) : unique
+}
+
+/** jQuery stops at a shadow root; these go on to its host. */
+const UPWARD: Record<string, (elements: HTMLElement[], args: string[]) => JQuery> = {
+  parent: (elements, [selector]) =>
+    narrowed(
+      elements.flatMap((element) => parentOf(element) ?? []),
+      selector,
+    ),
+  parents: (elements, [selector]) => narrowed(elements.flatMap(ancestorsOf), selector),
+  closest: (elements, [selector]) =>
+    narrowed(elements.flatMap((element) => [element, ...ancestorsOf(element)].find((up) => $(up).is(selector)) ?? [])),
+  parentsUntil: (elements, [stop, selector]) =>
+    narrowed(
+      elements.flatMap((element) => {
+        const ancestors = ancestorsOf(element)
+        const end = ancestors.findIndex((ancestor) => $(ancestor).is(stop))
+        return end === -1 ? ancestors : ancestors.slice(0, end)
+      }),
+      selector,
+    ),
+}
+
+const jQueryStep =
+  (name: string): Step =>
+  (elements, args) => {
+    const isInShadow =
+      name in UPWARD && elements.toArray().some((element) => element.getRootNode() !== element.ownerDocument)
+    return isInShadow ? UPWARD[name](elements.toArray(), args) : elements[name as 'next'](...(args as [string]))
+  }
+
+function traversal(name: string, step: Step = jQueryStep(name)): BuiltIn {
+  return query({ prevSubject: ['element', 'document'] }, (context, ...given: unknown[]) => {
+    const options = (given.find(isPlainObject) ?? {}) as SearchOptions
+    const args = given.filter((arg) => arg !== options && arg !== undefined) as string[]
+    context.timeout(options)
+    const includeShadowDom = options.includeShadowDom ?? context.driver.settings.includeShadowDom
+    const selector = args
+      .filter((arg) => typeof arg !== 'function')
+      .map(previewText)
+      .join(', ')
+    return (subject): Searched => {
+      const from = toJQuery(subject)
+      const found = select(() => step(from, args, includeShadowDom))
+      if (found.length > 0) return withSelector(found, selector)
+      const whenMissing = `Expected to find element: \`${selector}\`, but never found it. Queried from: ${preview(from)}`
+      return Object.assign(withSelector(found, selector), { whenMissing })
+    }
+  })
+}
+
+export const traversalCommands = {
+  find: traversal('find', (elements, [selector], includeShadowDom) => findAll(elements, selector, includeShadowDom)),
+  children: traversal('children'),
+  closest: traversal('closest'),
+  eq: traversal('eq'),
+  filter: traversal('filter'),
+  first: traversal('first'),
+  last: traversal('last'),
+  next: traversal('next'),
+  nextAll: traversal('nextAll'),
+  nextUntil: traversal('nextUntil'),
+  not: traversal('not'),
+  parent: traversal('parent'),
+  parents: traversal('parents'),
+  parentsUntil: traversal('parentsUntil'),
+  prev: traversal('prev'),
+  prevAll: traversal('prevAll'),
+  prevUntil: traversal('prevUntil'),
+  siblings: traversal('siblings'),
+}

@@ -1,0 +1,61 @@
+import type { RequestEntry } from '../../shared/timeline/entry'
+import type { Driver } from '../engine/driver'
+import { Log } from '../engine/log'
+import { sleep } from '../engine/timers'
+import type { Exchange } from '../features/network/exchange'
+import { requestWatchers } from '../features/network/request-log'
+import { traffic } from '../features/network/routes'
+
+const MOST_WAITS_FOR_ROUTE = 100
+
+function indicatorOf({ error, status }: RequestEntry): string {
+  if (error) return 'aborted'
+  if (!status) return 'pending'
+  return status < 400 ? 'successful' : 'bad'
+}
+
+/** Headers and bodies are known only of requests that a route has matched. */
+function propertiesOf(entry: RequestEntry, api: string, exchange: Exchange | undefined): object {
+  const { request, response } = exchange?.interception ?? {}
+  return {
+    'Resource Type': api,
+    Method: entry.method,
+    URL: entry.url,
+    'Request went to origin?': entry.stubbed ? 'no' : 'yes',
+    'Request Headers': request?.headers,
+    'Request Body': request?.body || undefined,
+    'Response Status Code': entry.status,
+    'Response Headers': response?.headers,
+    'Response Body': response?.body,
+  }
+}
+
+function logRequest(driver: Driver, entry: RequestEntry, api: string): () => Promise<void> {
+  const { exchanges } = traffic(driver.attempt)
+  const exchange = (): Exchange | undefined => [...exchanges.values()].find((one) => one.entry === entry)
+  const { method, url } = entry
+  const attributes = {
+    ...{ name: 'request', displayName: api, type: 'parent', message: '', event: true, method, url },
+    consoleProps: () => propertiesOf(entry, api, exchange()),
+    renderProps: () => ({
+      indicator: indicatorOf(entry),
+      message: [method, entry.status, url].filter(Boolean).join(' '),
+      wentToOrigin: !entry.stubbed,
+    }),
+  }
+  const log = new Log(driver, attributes, false)
+  return async () => {
+    // The page has its response a moment before Node says how the route dealt with it.
+    const isRouteBusy = (): boolean => !entry.error && exchange()?.interception.state === 'Received'
+    for (let waits = 0; waits < MOST_WAITS_FOR_ROUTE && isRouteBusy(); waits++) await sleep(1)
+    log.attributes.alias = entry.alias
+    if (entry.error) log.error(new Error(entry.error))
+    else log.end()
+  }
+}
+
+/** Logging plugins learn of the app's requests through `log:added` and `log:changed`. */
+export function logRequestsForListeners(driver: Driver): void {
+  const isHeard = (): boolean => driver.events.isHeard('log:added') || driver.events.isHeard('log:changed')
+  requestWatchers.push((entry, api) => (isHeard() ? logRequest(driver, entry, api) : undefined))
+}

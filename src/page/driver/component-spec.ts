@@ -1,0 +1,49 @@
+import { COMPONENT_PAGE } from '../../shared/protocol/dev-server'
+import { refuse } from '../commands/unsupported'
+import { command } from '../engine/definition'
+import type { Driver } from '../engine/driver'
+import { after } from '../engine/timers'
+
+/** What a dev server's page hands over for the support file and for the spec. */
+type Loader = (() => unknown) | { load(): unknown }
+
+/** These would replace the page that holds the spec. */
+const PAGE_COMMANDS = ['visit', 'reload', 'session', 'origin']
+const LONGEST_SILENCE = 10_000
+
+function refusePageCommands(driver: Driver): void {
+  const reason = 'A component spec shares its page with the component, so it is not allowed there.'
+  const refusals = PAGE_COMMANDS.map((name) => [name, command({}, refuse(`cy.${name}`, reason))])
+  driver.commands.addBuiltIns(driver, Object.fromEntries(refusals))
+}
+
+function openPage(driver: Driver, Cypress: Record<string, unknown>, adopt: (page: Window) => void): Promise<Loader[]> {
+  const { app, boot } = driver
+  return new Promise((resolve, reject) => {
+    Cypress.onSpecWindow = (page: Window, loaders: Loader[]): void => {
+      adopt(page)
+      resolve(loaders)
+    }
+    const giveUp = (): void =>
+      reject(
+        driver.takeUnclaimedError() ??
+          new Error("The dev server's page loaded, but never called `parent.Cypress.onSpecWindow(window, scripts)`."),
+      )
+    app.afterPageChange.add(() => after(LONGEST_SILENCE, giveUp))
+    app.load(`${COMPONENT_PAGE}?specPath=${encodeURIComponent(boot.spec.absolute)}`)
+  })
+}
+
+/** Loads the dev server's page in the app's frame, and there the support file and the spec. */
+export async function loadComponentSpec(
+  driver: Driver,
+  Cypress: Record<string, unknown>,
+  adopt: (specWindow: Window) => void,
+): Promise<void> {
+  refusePageCommands(driver)
+  driver.events.ofSpec.on('component:event', (event: Cypress.ComponentEvent) => driver.stores.recordEmitted(event))
+  await driver.app.resize(driver.settings.viewportWidth, driver.settings.viewportHeight)
+  for (const loader of await openPage(driver, Cypress, adopt))
+    await (typeof loader === 'function' ? loader() : loader.load())
+  await driver.app.whenLoaded(new AbortController().signal)
+}

@@ -1,0 +1,72 @@
+import { preview } from '../../shared/timeline/print'
+import { collectAssertions } from '../assertions/logging'
+import type { Command } from './command'
+import type { Driver } from './driver'
+import { blame, CommandError, isRetryable, toError } from './errors'
+import { retry } from './retry'
+import { ensureFound } from './subject'
+import type { Subject } from './subject'
+
+/** A subject, boxed because it may be a promise that must not be awaited. */
+interface Checked {
+  value: unknown
+}
+
+function ensureExists(command: Command, value: unknown): void {
+  const existence = command.attributes.ensureExistenceFor ?? 'dom'
+  if (existence) ensureFound(value)
+  if (existence === 'subject' && (value === undefined || value === null)) {
+    throw new CommandError(`\`cy.${command.name}()\` yielded ${preview(value)}.`)
+  }
+}
+
+/** Runs assertions in order, each on what the one before it yielded, and all in one task unless one is overwritten. */
+function applyAssertions(driver: Driver, [assertion, ...rest]: Command[], value: unknown): Checked | Promise<Checked> {
+  if (!assertion) return { value }
+  const { definition, attributes, callSite } = assertion
+  const next = (yielded: unknown): Checked | Promise<Checked> => applyAssertions(driver, rest, yielded)
+  const fail = (error: unknown): never => {
+    throw blame(toError(error), callSite)
+  }
+  try {
+    const yielded = definition.fn.call(driver.mochaContext, value, ...attributes.args)
+    return definition.isPromised ? Promise.resolve(yielded).then(next, fail) : next(yielded)
+  } catch (error) {
+    return fail(error)
+  }
+}
+
+export interface Check {
+  command: Command
+  assertions: Command[]
+  signal: AbortSignal
+  /** Gives the value to check. Nothing may run between it and the assertions, so it is synchronous. */
+  read(tries: number): unknown
+  /** Its source is fetched again before each new try. */
+  subject?: Subject
+}
+
+/** Retries a read together with its assertions. Only the last try's assertions reach the timeline. */
+export async function retryWithAssertions(driver: Driver, check: Check): Promise<Checked> {
+  const { command, assertions, signal } = check
+  const timeout = command.attributes.timeout ?? driver.settings.defaultCommandTimeout
+  const collector = collectAssertions(driver)
+  const attempt = async (tries: number): Promise<Checked> => {
+    if (tries > 0 && check.subject?.source.reload) await check.subject.reload()
+    return collector.run(() => {
+      const value = check.read(tries)
+      if (assertions.length === 0) ensureExists(command, value)
+      return applyAssertions(driver, assertions, value)
+    })
+  }
+  const offer = (thrown: unknown): never => {
+    const error = toError(thrown)
+    if (isRetryable(error)) command.attributes.onFail?.(error)
+    throw error
+  }
+  try {
+    return await retry(driver, (tries) => attempt(tries).catch(offer), { timeout, signal })
+  } finally {
+    collector.flush()
+  }
+}

@@ -1,0 +1,343 @@
+import { preview } from '../../shared/timeline/print'
+import { isCy } from './chainer'
+import type { Command } from './command'
+import type { Driver } from './driver'
+import { blame, CommandError, toError, UsageError } from './errors'
+import { retryWithAssertions } from './query-step'
+import { asSubjectValue, ensureAttached, ensureSubjectKind, Subject } from './subject'
+import type { QueryFn } from './subject'
+import { after, isThenable, now, unlessAborted } from './timers'
+
+/**
+ * The commands of a test, a hook or a block such as `.within()`, as a linked list that runs in order.
+ * Commands called by the running command go straight after it.
+ */
+export class Queue {
+  /** The command that is running. */
+  current: Command | undefined
+  /** The subject that it was given. */
+  currentSubject: unknown
+  /** True while an async test is itself still running, and may add commands at any moment. */
+  isOpenEnded = false
+  /** Called when a command is added while none is running. */
+  onWork: (() => void) | undefined
+
+  hasBeenAwaited = false
+
+  readonly #waiting: (() => void)[] = []
+  /** The commands that a running async command has awaited, which run apart. */
+  #awaited: { queue: Queue; isRunning: boolean } | undefined
+  #first: Command | undefined
+  #last: Command | undefined
+  #finished: Command | undefined
+  /** The last command that the running command has called. */
+  #lastChild: Command | undefined
+  #inCommandBody = false
+  /** What the last step yielded, which spares the next one from running the same queries again. */
+  #fresh: { subject: Subject; value: unknown } | undefined
+
+  constructor(
+    readonly driver: Driver,
+    readonly signal: AbortSignal,
+  ) {}
+
+  get last(): Command | undefined {
+    return this.#last
+  }
+
+  get hasWork(): boolean {
+    return this.#upNext !== undefined
+  }
+
+  get hasWaiters(): boolean {
+    return this.#waiting.length > 0
+  }
+
+  get hasCalledCommands(): boolean {
+    return this.#lastChild !== undefined
+  }
+
+  get #upNext(): Command | undefined {
+    return this.#finished ? this.#finished.attributes.next : this.#first
+  }
+
+  add(command: Command): void {
+    const { current } = this
+    const isChild = current && (this.#inCommandBody || current.acceptsCommands)
+    if (current && !isChild && !this.isOpenEnded) throw this.#strayCommand(current, command)
+    const prev = isChild ? (this.#lastChild ?? current) : this.#last
+    const next = prev?.attributes.next
+    Object.assign(command.set({ prev, next }), { queue: this, caller: isChild ? current : undefined })
+    if (prev) prev.attributes.next = command
+    else this.#first = command
+    if (next) next.attributes.prev = command
+    else this.#last = command
+    if (isChild) this.#lastChild = command
+    this.driver.events.emit('command:enqueued', command.attributes)
+    if (!current) this.onWork?.()
+  }
+
+  #strayCommand(current: Command, called: Command): Error {
+    if (current.definition.kind !== 'command') {
+      return new UsageError(
+        `You invoked a command inside a query, an assertion callback or an event listener: \`cy.${called.name}()\`. ` +
+          'Those may run many times or never. Move it into `.then()`.',
+      )
+    }
+    return mixedWithPromise(current, called)
+  }
+
+  async drain(): Promise<void> {
+    for (let command = this.#upNext; command; command = this.#upNext) {
+      if (command.state === 'queued' && !command.isSkipped) await this.#run(command)
+      this.#finished = command
+    }
+    for (const resume of this.#waiting.splice(0)) resume()
+  }
+
+  whenDrained(resume: () => void): void {
+    this.hasBeenAwaited = true
+    this.#waiting.push(resume)
+    this.onWork?.()
+  }
+
+  /** For an `await` in the running async command. Its commands so far move to a queue of their own, and run now. */
+  runCalledSoFar(resume: () => void): void {
+    const [caller, last] = [this.current!, this.#lastChild]
+    if (this.#awaited?.isRunning) return this.#awaited.queue.whenDrained(resume)
+    if (!last) return resume()
+    const inner = new Queue(this.driver, this.signal)
+    const { next } = last.attributes
+    ;[inner.#first, inner.#last, this.#lastChild] = [caller.attributes.next, last, undefined]
+    inner.#first!.attributes.prev = last.attributes.next = undefined
+    caller.attributes.next = next
+    if (next) next.attributes.prev = caller
+    else this.#last = caller
+    const awaited = (this.#awaited = { queue: inner, isRunning: true as boolean })
+    // Those commands have timeouts of their own.
+    caller.deadline = Infinity
+    this.driver.queue = inner
+    inner.whenDrained(() => {
+      awaited.isRunning = false
+      caller.deadline = now() + this.driver.settings.defaultCommandTimeout
+      this.driver.queue = this
+      resume()
+    })
+    inner.drain().catch((error: Error) => this.signal.aborted || this.driver.fail(error))
+  }
+
+  /** Runs the commands that `block` calls to their end, apart from the rest. Gives the last one's subject. */
+  async runBlock(block: () => unknown): Promise<{ returned: unknown; subject?: Subject }> {
+    const inner = new Queue(this.driver, this.signal)
+    this.driver.queue = inner
+    try {
+      const returned = block()
+      const awaited = isThenable(returned) && !isCy(returned) ? await inner.#serveAwaits(returned) : returned
+      await inner.drain()
+      return { returned: awaited, subject: inner.last?.chain.subject }
+    } finally {
+      if (this.driver.queue === inner) this.driver.queue = this
+    }
+  }
+
+  /** Waits for a block's promise, running its commands whenever it awaits one. */
+  async #serveAwaits(promise: PromiseLike<unknown>): Promise<unknown> {
+    const ended = Promise.resolve(promise).then((value) => ({ value }))
+    ended.catch(() => {})
+    for (;;) {
+      const woken = new Promise<undefined>((resolve) => (this.onWork = () => this.hasWaiters && resolve(undefined)))
+      const outcome = this.hasWaiters ? undefined : await Promise.race([ended, woken])
+      if (outcome) return outcome.value
+      await this.drain()
+    }
+  }
+
+  async #run(command: Command): Promise<void> {
+    const { app, events } = this.driver
+    try {
+      this.signal.throwIfAborted()
+      if (app.isLoading) this.#fresh = undefined
+      await app.whenLoaded(this.signal)
+      this.current = command
+      this.#lastChild = this.#awaited = undefined
+      command.state = 'pending'
+      events.emit('command:start', command)
+      const step = command.definition.kind === 'command' ? this.#runCommand(command) : this.#runQuery(command)
+      await unlessAborted(step, this.signal)
+      command.state = 'passed'
+      for (const log of command.attributes.logs) if (log.attributes.autoEnd !== false) log.end()
+      events.emit('command:end', command)
+      if (this.driver.interactive) await this.#hold(command)
+    } catch (thrown) {
+      const error = blame(toError(thrown), command.callSite)
+      command.state = 'failed'
+      command.attributes.logs.findLast((log) => log.attributes.state === 'pending')?.error(error)
+      throw error
+    } finally {
+      this.current = undefined
+    }
+  }
+
+  async #hold(command: Command): Promise<void> {
+    // A person may change the page during a pause.
+    if (await this.driver.interactive!.afterCommand(command, this.signal)) this.#fresh = undefined
+  }
+
+  #subjectOf(command: Command): Subject {
+    const { type, kind } = command.definition
+    if (type === 'parent') return Subject.none
+    if (
+      !command.chainedTo &&
+      (type === 'child' || (kind === 'assertion' && typeof command.attributes.args[0] !== 'function'))
+    ) {
+      throw new UsageError(
+        `\`cy.${command.name}()\` is a child command: it needs a subject, and can't start a chain. ` +
+          'Call it on the result of a parent command, such as `cy.get()`.',
+      )
+    }
+    return command.chain.subject
+  }
+
+  #valueOf(subject: Subject): unknown {
+    return this.#fresh?.subject === subject ? this.#fresh.value : subject.resolve()
+  }
+
+  #yield(command: Command, subject: Subject, value: unknown): void {
+    Object.assign(command.chain, { subject, value })
+    command.attributes.subject = value
+    this.#fresh = { subject, value }
+  }
+
+  #yieldValue(command: Command, result: unknown): void {
+    const value = asSubjectValue(result)
+    this.#yield(command, Subject.of(value), value)
+  }
+
+  /** A query, or an assertion that no query has claimed, retried together with the assertions after it. */
+  async #runQuery(command: Command): Promise<void> {
+    const before = this.#subjectOf(command)
+    const assertions = command.upcomingAssertions()
+    let query: QueryFn = (value) => value
+    if (command.definition.kind === 'assertion') {
+      assertions.unshift(command)
+      command.attributes.timeout ??= command.attributes.prev?.attributes.timeout
+    } else {
+      query = createQuery(command)
+    }
+    const subject = before.followedBy(query)
+    const read = (tries: number): unknown => (tries === 0 ? query(this.#valueOf(before)) : subject.resolve())
+    const { value } = await retryWithAssertions(this.driver, {
+      command,
+      assertions,
+      subject,
+      read,
+      signal: this.signal,
+    })
+    if (command.attributes.awaitsResult && isThenable(value) && !isCy(value)) {
+      return this.#yieldValue(command, await this.#inTime(command, value))
+    }
+    this.#yield(command, subject, value)
+    this.claim(assertions, value)
+  }
+
+  /** Marks assertions as done. As in Cypress, their subject is then fixed: later queries start from it. */
+  claim(assertions: Command[], value: unknown): void {
+    const fixed = Subject.of(value)
+    for (const assertion of assertions) {
+      assertion.state = 'passed'
+      this.#yield(assertion, fixed, value)
+    }
+  }
+
+  async #runCommand(command: Command): Promise<void> {
+    const { name, definition, attributes } = command
+    const given = this.#subjectOf(command)
+    const subject = (this.currentSubject = this.#valueOf(given))
+    this.#fresh = undefined
+    ensureSubjectKind(subject, definition.subjectKinds, name)
+    if (definition.subjectKinds.includes('element')) ensureAttached(subject, name)
+
+    const args = definition.type === 'parent' ? attributes.args : [subject, ...attributes.args]
+    let result: unknown
+    this.#inCommandBody = true
+    try {
+      result = definition.fn.apply(this.driver.mochaContext, args)
+    } finally {
+      this.#inCommandBody = false
+    }
+    if (isCy(result)) result = undefined
+    else if (definition.isAsync) return this.#finishAsync(command, result as Promise<unknown>)
+    else if (isThenable(result)) result = await this.#awaitResult(command, result)
+
+    const child = this.#lastChild as Command | undefined
+    if (result instanceof Subject) return this.#yield(command, result, result === given ? subject : result.resolve())
+    if (!child) return this.#yieldValue(command, result)
+    // A custom command that is given a callback often just hands on what the callback returned.
+    const mayMix = attributes.args.some((arg) => typeof arg === 'function')
+    if (result !== undefined && !mayMix) throw mixedWithValue(command, result)
+    command.chain.follow(child.chain)
+  }
+
+  /** An async command yields what it returns, or else what its last command yields. */
+  async #finishAsync(command: Command, promise: Promise<unknown>): Promise<void> {
+    command.acceptsCommands = true
+    const value = await this.#inTime(command, promise)
+    if (value !== undefined && this.#lastChild) await new Promise<void>((resolve) => this.runCalledSoFar(resolve))
+    const last = this.#lastChild ?? this.#awaited?.queue.last
+    // When it returns its last chain, that is its subject too, queries and all.
+    if (!last || (value !== undefined && value !== last.chain.value)) return this.#yieldValue(command, value)
+    command.chain.follow(last.chain)
+  }
+
+  #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {
+    // A custom command can't know whether the callback that it was given calls commands, or returns a promise.
+    command.acceptsCommands ||= !command.timesItself && command.attributes.args.some((arg) => typeof arg === 'function')
+    if (this.#lastChild && !command.acceptsCommands) throw mixedWithPromise(command, this.#lastChild)
+    if (command.timesItself) return promise
+    return this.#inTime(command, promise).then((value) => (this.#lastChild ? undefined : value))
+  }
+
+  #inTime(command: Command, promise: PromiseLike<unknown>): Promise<unknown> {
+    const timeout = command.attributes.timeout ?? this.driver.settings.defaultCommandTimeout
+    const started = now()
+    return new Promise((resolve, reject) => {
+      let cancel = after(0, function check(): void {
+        const deadline = command.deadline ?? started + timeout
+        if (now() >= deadline) reject(neverResolved(command.name, Math.round(deadline - started)))
+        else cancel = after(Math.min(deadline - now(), timeout), check)
+      })
+      Promise.resolve(promise)
+        .then(resolve, reject)
+        .finally(() => cancel())
+      this.signal.addEventListener('abort', () => cancel())
+    })
+  }
+}
+
+function createQuery(command: Command): QueryFn {
+  const query = command.definition.fn.apply(command, command.attributes.args)
+  if (typeof query === 'function') return query as QueryFn
+  const given = isThenable(query) ? 'a promise' : preview(query)
+  throw new UsageError(`The query \`cy.${command.name}()\` returned ${given}. A query must return a function.`)
+}
+
+export function neverResolved(name: string, timeout: number): Error {
+  return new CommandError(
+    `\`cy.${name}()\` timed out after waiting \`${timeout}ms\`: it was given a promise that never resolved.`,
+  )
+}
+
+function mixedWithPromise(command: Command, called: Command): Error {
+  return new UsageError(
+    `\`cy.${command.name}()\` returned a promise from a command while also invoking \`cy.${called.name}()\`.\n\n` +
+      'Commands are queued, so nothing could run until the promise settled. Use commands or a promise, not both; ' +
+      'commands also cannot be called from event listeners or route handlers.',
+  )
+}
+
+export function mixedWithValue(command: Command, value: unknown): Error {
+  return new UsageError(
+    `\`cy.${command.name}()\` failed because you are mixing up async and sync code: it invoked one or more commands ` +
+      `but returned a different value, ${preview(value)}.\n\nReturn nothing, or return \`cy.wrap(value)\`.`,
+  )
+}

@@ -1,0 +1,8 @@
+import type { Boot } from '../../shared/protocol/rpc'
+import { runGuestPage } from '../driver/guest-page'
+import { runRunnerPage } from '../driver/runner-page'
+
+const bootElement = document.getElementById('boot')
+bootElement?.remove()
+if (bootElement) void runRunnerPage(JSON.parse(bootElement.textContent!) as Boot)
+else runGuestPage()

@@ -1,0 +1,108 @@
+// Runs in every frame of the tab, and of those that it opens, before the frame's own scripts. So it stays small.
+import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING, UNCAUGHT_MESSAGE } from '../../shared/protocol/rpc'
+import { relaxDomain, siteOf } from '../../shared/protocol/sites'
+import { factsOf, NO_OPENER_NAME, TARGET_HOOK, TARGET_MESSAGE } from '../../shared/protocol/targets'
+import type { TargetHook } from '../../shared/protocol/targets'
+
+/** The host declares it around this script. */
+declare const injectDocumentDomain: boolean
+
+const MOST_OPENERS = 10
+
+type Attach = (window: Window) => void
+
+/** A hook of the driver at this origin: the runner page's, or that of one of its hidden frames. */
+function findHook<Hook>(runner: Window, name: string): Hook | undefined {
+  for (let index = -1; index < runner.length; index++) {
+    try {
+      const hook = Reflect.get(index < 0 ? runner : runner[index], name) as Hook | undefined
+      if (hook) return hook
+    } catch {
+      // That one is of another origin.
+    }
+  }
+  return undefined
+}
+
+const findDriver = (runner: Window): Attach | undefined => findHook(runner, ATTACH_HOOK)
+
+/** With no driver here to hear the app's errors, they go to the runner page. */
+function forwardErrors(runner: Window): void {
+  const forward = (thrown: unknown): void => {
+    if (findDriver(runner)) return
+    const { name = 'Error', message = String(thrown), stack = '' } = Object(thrown) as Partial<Error>
+    runner.postMessage({ [UNCAUGHT_MESSAGE]: { name, message, stack } }, '*')
+  }
+  addEventListener('error', ({ error, message }) => message !== undefined && forward(error ?? message))
+  addEventListener('unhandledrejection', ({ reason }) => forward(reason))
+}
+
+/** The browser hides SameSite cookies from a frame of another site. Node answers as it would for a top page. */
+function routeCookiesThroughNode(): void {
+  const { XMLHttpRequest } = window
+  const { open, send } = XMLHttpRequest.prototype
+  const exchange = (line?: string): string => {
+    const request = new XMLHttpRequest()
+    open.call(
+      request,
+      'POST',
+      `${location.origin}${INTERNAL_PATH}cookie?${encodeURIComponent(location.pathname)}`,
+      false,
+    )
+    try {
+      send.call(request, line)
+    } catch {
+      // A page that is unloading may not make a synchronous request.
+    }
+    return request.responseText
+  }
+  Object.defineProperty(Document.prototype, 'cookie', { get: () => exchange(), set: (line) => exchange(String(line)) })
+}
+
+/** Lets `.frame()` and `cy.tab()` find this page, and hand it to a driver at its origin. */
+function serveAsTarget(runner: Window): void {
+  const answer = (event: MessageEvent): void => {
+    const question = event.source === runner && (event.data as Record<string, unknown> | null)?.[TARGET_MESSAGE]
+    if (!question) return
+    event.stopImmediatePropagation()
+    if (question === 'join') findHook<TargetHook>(runner, TARGET_HOOK)?.(window, true)
+    event.ports[0].postMessage(factsOf(window))
+  }
+  addEventListener('message', answer, true)
+  findHook<TargetHook>(runner, TARGET_HOOK)?.(window, false)
+}
+
+function attachToRunner(runner: Window): void {
+  if (siteOf(runnerOrigin(runner)) !== siteOf(location.origin)) routeCookiesThroughNode()
+  if (injectDocumentDomain) relaxDomain(document)
+  const attach = findDriver(runner)
+  if (attach) attach(window)
+  else forwardErrors(runner)
+}
+
+function runnerOrigin(runner: Window): string {
+  try {
+    return location.ancestorOrigins?.[0] ?? runner.location.origin
+  } catch {
+    // Older Firefox has no such list, and the runner's origin is then known only to differ.
+    return 'http://another.invalid'
+  }
+}
+
+function start(): void {
+  let runner = top!
+  for (let depth = 0; runner.opener && depth < MOST_OPENERS; depth++) runner = (runner.opener as Window).top ?? runner
+  if (window === runner) return
+  Reflect.deleteProperty(window, SEND_BINDING)
+  if (location.pathname.startsWith(INTERNAL_PATH)) return
+  if (parent === runner) return void (location.protocol.startsWith('http') && attachToRunner(runner))
+  serveAsTarget(runner)
+  if (window !== top) return
+  if (window.name.startsWith(NO_OPENER_NAME)) {
+    Object.defineProperty(window, 'opener', { value: null, writable: true, configurable: true })
+    Object.defineProperty(window, 'name', { value: '', writable: true, configurable: true })
+  }
+  runner.postMessage({ [TARGET_MESSAGE]: 'opened' }, '*')
+}
+
+if (top) start()

@@ -1,0 +1,180 @@
+import { isPlainObject } from 'lodash'
+import type { AppWindow } from '../../observers/wrap'
+import { isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
+import type { FetchedPage, HttpRequest } from '../../../shared/protocol/http'
+import { preview } from '../../../shared/timeline/print'
+import type { CommandContext, CommonOptions } from '../../engine/context'
+import { command } from '../../engine/definition'
+import { CommandError, UsageError } from '../../engine/errors'
+import { now } from '../../engine/timers'
+import { EndOfReplay } from '../../mocha/journal'
+import { encodeBody } from '../network/bodies'
+import { readSendOptions, takeAuthorization } from '../network/send-options'
+import type { SharedOptions } from '../network/send-options'
+import { encodeQuery, joinUrl, qualifyUrl, withQuery } from '../network/urls'
+
+type PageCallback = (this: unknown, window: AppWindow) => unknown
+
+interface VisitOptions extends SharedOptions {
+  onBeforeLoad?: PageCallback
+  onLoad?: PageCallback
+}
+
+function readVisitArguments(first: unknown, second: VisitOptions | undefined): VisitOptions & { url: string } {
+  const options = (isPlainObject(first) ? first : { ...second, url: first }) as VisitOptions
+  if (second?.url !== undefined && first) {
+    throw new UsageError('`cy.visit()` must be called with only one `url`. You specified two urls.')
+  }
+  if (typeof options.url !== 'string') {
+    throw new UsageError(
+      '`cy.visit()` must be called with a `url` or an `options` object containing a `url` as its 1st argument',
+    )
+  }
+  const { method = 'GET' } = options
+  if (!['GET', 'POST'].includes(String(method).toUpperCase())) {
+    throw new UsageError(
+      `\`cy.visit()\` was called with an invalid method: \`${method}\`. Method can only be \`GET\` or \`POST\`.`,
+    )
+  }
+  const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(options.url)?.[1]
+  if (scheme && !/^https?$/i.test(scheme)) {
+    throw new UsageError(
+      `\`cy.visit()\` failed because the \`${scheme}://\` protocol is not supported. Give a local file as a path from the project root.`,
+    )
+  }
+  return { ...options, url: options.url }
+}
+
+function buildRequest(url: URL, { method = 'GET', headers: given, body }: VisitOptions): HttpRequest {
+  const headers = normalizeHeaders(given)
+  const request = { method: method.toUpperCase(), url: url.href.split('#')[0], headers }
+  if (body === undefined || body === null || request.method === 'GET') return request
+  if (typeof body !== 'string') headers['content-type'] ??= 'application/x-www-form-urlencoded'
+  return { ...request, body: encodeBody(typeof body === 'string' ? body : encodeQuery(body)).base64 }
+}
+
+function ensureLoadable(page: FetchedPage, url: string, failOnStatusCode: boolean): void {
+  const fail = (cause: string): never => {
+    const redirects =
+      page.redirects.length > 0 ? `\n\nIt was redirected:\n${page.redirects.map((hop) => `  - ${hop}`).join('\n')}` : ''
+    throw new CommandError(`\`cy.visit()\` failed trying to load:\n\n${url}\n\n${cause}${redirects}`)
+  }
+  if (!isOkStatus(page.status) && failOnStatusCode) {
+    if (page.file)
+      fail(
+        `We failed looking for this file at the path:\n\n${page.file}\n\n  > ${page.status}: ${page.statusText}\n\nSet \`baseUrl\` to visit a server.`,
+      )
+    fail(
+      `The response was:\n\n  > ${page.status}: ${page.statusText}\n\nTo visit a page with such a status code, pass \`failOnStatusCode: false\`.`,
+    )
+  }
+  if (!page.isHtml) {
+    fail(
+      `The \`content-type\` of the response was \`${page.contentType}\`, and it must be \`text/html\`. Use \`cy.request()\` for other content.`,
+    )
+  }
+}
+
+/** Only a new hash: the page stays, as it would for a person. */
+function changesOnlyHash({ driver: { app } }: CommandContext, url: URL): boolean {
+  if (!app.frame.isOpen || !app.isReachable || !url.href.includes('#')) return false
+  return app.window.location.href.split('#')[0] === url.href.split('#')[0]
+}
+
+async function loadPage(context: CommandContext, start: () => void, timeout: number): Promise<AppWindow> {
+  const { app } = context.driver
+  start()
+  await app.whenLoaded(context.signal, timeout)
+  return app.window
+}
+
+const visit = command({}, async (context, first: unknown, second?: VisitOptions) => {
+  const { driver } = context
+  const { app, attempt, settings, events } = driver
+  if (driver.journal.isReplayingFinishedHook) throw new EndOfReplay()
+  const options = readVisitArguments(first, second)
+  const sendOptions = readSendOptions(context, options, settings.pageLoadTimeout)
+  context.log?.set({ message: options.url })
+  if (options.url === 'about:blank') return (app.close(), app.window)
+  const url = new URL(
+    withQuery(qualifyUrl(options.url, settings.baseUrl) ?? joinUrl(driver.boot.fileOrigin, options.url), options.qs),
+  )
+  const authorization = takeAuthorization(url, options.auth)
+  if (changesOnlyHash(context, url)) {
+    attempt.visitedUrl ??= url.href
+    app.window.location.href = url.href
+    await context.settle()
+    return app.window
+  }
+
+  const followRunner = (origin: string): unknown =>
+    !attempt.visitedUrl && origin !== location.origin && driver.moveTo(origin)
+  await followRunner(url.origin)
+  const page = await driver.host
+    .fetchPage(buildRequest(url, options), { ...sendOptions, authorization })
+    .catch((error: Error) => {
+      throw new CommandError(`\`cy.visit()\` failed trying to load:\n\n${url}\n\n${error.message}`)
+    })
+  context.signal.throwIfAborted()
+  ensureLoadable(page, url.href, options.failOnStatusCode ?? true)
+  const destination = new URL(page.url)
+  destination.hash ||= url.hash
+  await followRunner(destination.origin)
+  attempt.visitedUrl = destination.href
+
+  const beforeLoad = (window: AppWindow): unknown => options.onBeforeLoad?.call(driver.mochaContext, window)
+  const onLoad = (window: AppWindow): unknown => options.onLoad?.call(driver.mochaContext, window)
+  events.ofAttempt.once('window:before:load', beforeLoad)
+  events.ofAttempt.once('window:load', onLoad)
+  try {
+    // A frame given its own address with another hash would keep its page.
+    if (changesOnlyHash(context, destination)) app.close()
+    return await loadPage(context, () => app.load(destination.href), sendOptions.timeout)
+  } finally {
+    events.ofAttempt.off('window:before:load', beforeLoad)
+    events.ofAttempt.off('window:load', onLoad)
+  }
+})
+
+const reload = command({ needsPage: true }, async (context, ...args: unknown[]) => {
+  const force = typeof args[0] === 'boolean' ? args.shift() : false
+  if (args.length > 1 || (args[0] !== undefined && !isPlainObject(args[0]))) {
+    throw new UsageError('`cy.reload()` can only accept a boolean or `options` as its arguments.')
+  }
+  const { app, settings, host } = context.driver
+  const timeout = context.timeout(args[0] as CommonOptions, settings.pageLoadTimeout)
+  if (app.window.location.href === 'about:blank') return (app.close(), app.window)
+  if (force) await host.clearCache()
+  return loadPage(context, () => app.reload(), timeout)
+})
+
+/** The browser gives no sign when there is nowhere to go, so a move that hasn't begun by then never will. */
+const LONGEST_TRAVERSAL_START = 1000
+
+function readDistance(direction: unknown): number {
+  if (direction === 'back') return -1
+  if (direction === 'forward') return 1
+  if (direction === 0) throw new UsageError('`cy.go()` cannot accept `0`. The number must be greater or less than `0`.')
+  if (Number.isFinite(direction)) return direction as number
+  if (typeof direction !== 'string') throw new UsageError('`cy.go()` accepts only a string or number argument')
+  throw new UsageError(`\`cy.go()\` accepts either \`forward\` or \`back\`. You passed: \`${preview(direction)}\``)
+}
+
+const go = command({}, async (context, direction: unknown, options?: CommonOptions) => {
+  const distance = readDistance(direction)
+  const { app, settings } = context.driver
+  const timeout = context.timeout(options, settings.pageLoadTimeout)
+  let hasMoved = false
+  const before = app.isReachable ? app.document : undefined
+  before?.defaultView?.addEventListener('popstate', () => (hasMoved = true), { once: true })
+  const hasLeft = (): boolean => app.isLoading || (app.isReachable ? app.document : undefined) !== before
+  // Frames share one history, and the runner's is within reach whatever the app's origin.
+  history.go(distance)
+  const deadline = now() + LONGEST_TRAVERSAL_START
+  while (!hasMoved && !hasLeft() && now() < deadline) await context.sleep(2)
+  await context.settle()
+  await app.whenLoaded(context.signal, timeout)
+  return app.window
+})
+
+export const navigationCommands = { visit, reload, go }

@@ -1,0 +1,60 @@
+import { isPlainObject } from 'lodash'
+import type { TextMatcher } from '../../../shared/protocol/routes'
+import { preview } from '../../../shared/timeline/print'
+import { command } from '../../engine/definition'
+import { UsageError } from '../../engine/errors'
+import type { Handler } from './exchange'
+import { readInterceptArguments, toRouteStub } from './route-arguments'
+import { addRouteRecord } from './routes'
+import type { RouteRecord } from './routes'
+import type { WaitOptions } from './waiting'
+
+const show = (matcher: TextMatcher | undefined): string | undefined =>
+  typeof matcher === 'object' ? `/${matcher.source}/${matcher.flags}` : matcher
+
+const intercept = command({}, async (context, ...args: unknown[]) => {
+  const { matcher, handler } = readInterceptArguments(args)
+  const hasHandler = typeof handler === 'function'
+  const stub = hasHandler ? undefined : toRouteStub(handler)
+  if (stub && matcher.middleware) {
+    throw new UsageError(
+      '`cy.intercept()` cannot take a StaticResponse with `{ middleware: true }`: its handler must be a function.',
+    )
+  }
+  const { attempt, host } = context.driver
+  const route: RouteRecord = { handler: hasHandler ? (handler as Handler) : undefined }
+  const id = addRouteRecord(attempt, route)
+  context.command.attributes.onAlias = (name) => (route.alias = name)
+  const target = show(matcher.url ?? matcher.path ?? matcher.pathname) ?? preview(matcher)
+  context.log?.set({ message: [show(matcher.method), target].filter(Boolean).join(' '), instrument: 'route' })
+  await host.addRoute({ id, matcher, stub, hasHandler })
+  return null
+})
+
+const wait = command({ prevSubject: 'optional' }, async (context, target: unknown, options: WaitOptions = {}) => {
+  if (!isPlainObject(options)) {
+    throw new UsageError(
+      '`cy.wait()` was passed invalid arguments. To wait for several aliases pass an array; to go on after it use `.then()`.',
+    )
+  }
+  if (typeof target === 'number' && Number.isFinite(target)) {
+    await context.sleep(target)
+    // Mount adapters call `cy.wait(0)` to let their framework render.
+    if (target === 0) await context.settle()
+    return context.command.chain.subject
+  }
+  const references = [target].flat()
+  if (references.length === 0 || !references.every((reference) => typeof reference === 'string')) {
+    throw new UsageError(
+      `\`cy.wait()\` only accepts a number, an alias of a route, or an array of aliases of routes. You passed: \`${preview(target)}\``,
+    )
+  }
+  const interceptions = await Promise.all(
+    references.map((reference) => context.driver.waitForRequest(context, reference, options)),
+  )
+  // The response has been sent, and the app has yet to act on it.
+  await context.settle()
+  return interceptions.length === 1 ? interceptions[0] : interceptions
+})
+
+export const interceptCommands = { intercept, wait }

@@ -1,0 +1,175 @@
+import { Buffer } from 'buffer'
+import { isPlainObject } from 'lodash'
+import { headerText, isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
+import type { Base64, Hop, HttpHeaders } from '../../../shared/protocol/http'
+import { shorten } from '../../../shared/timeline/print'
+import type { CommandContext } from '../../engine/context'
+import { command } from '../../engine/definition'
+import { CommandError, UsageError } from '../../engine/errors'
+import { now } from '../../engine/timers'
+import { encodeBody, fromBase64, isBlob, isFormData, isJsonType, parseJsonOrKeep } from './bodies'
+import { isHttpMethod } from './methods'
+import { readSendOptions, takeAuthorization } from './send-options'
+import type { SharedOptions } from './send-options'
+import { encodeQuery, qualifyUrl, withQuery } from './urls'
+
+interface RequestOptions extends SharedOptions {
+  form?: boolean
+  json?: boolean
+  gzip?: boolean
+  encoding?: BufferEncoding | null
+  followRedirect?: boolean
+  followRedirects?: boolean
+}
+
+function readArguments(args: unknown[]): RequestOptions {
+  if (isPlainObject(args[0])) return args[0] as RequestOptions
+  const hasMethod = args.length > 2 || (args.length === 2 && isHttpMethod(args[0]))
+  const [method, url, body] = hasMethod ? args : ['GET', ...args]
+  return { method: method as string, url, body }
+}
+
+function validate(options: RequestOptions): asserts options is RequestOptions & { url: string } {
+  const { url, method = 'GET', encoding } = options
+  if (!url) throw new UsageError('`cy.request()` requires a `url`. You did not provide a `url`.')
+  if (typeof url !== 'string') throw new UsageError('`cy.request()` requires the `url` to be a string.')
+  if (!isHttpMethod(method)) throw new UsageError(`\`cy.request()\` was called with an invalid method: \`${method}\`.`)
+  if (encoding && !Buffer.isEncoding(encoding))
+    throw new UsageError(`\`cy.request()\` was called with invalid encoding: \`${encoding}\`.`)
+  for (const key of ['form', 'gzip'] as const) {
+    if (options[key] !== undefined && typeof options[key] !== 'boolean') {
+      throw new UsageError(`\`cy.request()\` requires the \`${key}\` option to be a boolean.`)
+    }
+  }
+}
+
+function resolveUrl({ driver: { settings, app } }: CommandContext, url: string): string {
+  const current = app.frame.isOpen && app.isReachable ? app.window.location.origin : undefined
+  const full = qualifyUrl(url, settings.baseUrl ?? (current?.startsWith('http') ? current : undefined))
+  if (full && URL.canParse(full)) return full
+  throw new UsageError(
+    `\`cy.request()\` must be provided a fully qualified \`url\`, not \`${url}\`. Set \`baseUrl\`, or visit a page first.`,
+  )
+}
+
+/** Sets the content type that the body calls for, unless the spec has. */
+async function encodeRequestBody(
+  { body, form, json }: RequestOptions,
+  headers: HttpHeaders,
+): Promise<Base64 | undefined> {
+  if (json) headers.accept ??= 'application/json'
+  if (body === undefined || body === null) return undefined
+  if (isFormData(body) || isBlob(body)) {
+    const encoded = new Response(body)
+    const type = encoded.headers.get('content-type')
+    // A multipart type without the boundary would make the body unreadable.
+    if (type && (isFormData(body) || !headers['content-type'])) headers['content-type'] = type
+    return encodeBody(await encoded.arrayBuffer()).base64
+  }
+  if (form || headerText(headers, 'content-type').includes('x-www-form-urlencoded')) {
+    headers['content-type'] ??= 'application/x-www-form-urlencoded'
+    return encodeBody(typeof body === 'object' ? encodeQuery(body) : String(body)).base64
+  }
+  const { base64, isJson } = encodeBody(body)
+  if (isJson || json) {
+    headers['content-type'] ??= 'application/json'
+    headers.accept ??= 'application/json'
+  }
+  return base64
+}
+
+function readBody({ response }: Hop, { encoding = 'utf8', json, body }: RequestOptions): unknown {
+  const bytes = fromBase64(response.body)
+  // As in Cypress, sending bytes gets bytes back.
+  if (isBlob(body) || isFormData(body)) return Uint8Array.from(bytes).buffer
+  if (encoding === null) return bytes
+  const text = bytes.toString(encoding)
+  return json || isJsonType(headerText(response.headers, 'content-type'))
+    ? parseJsonOrKeep(text.replace(/^\ufeff/, ''))
+    : text
+}
+
+function describeResponse(hops: Hop[], options: RequestOptions, duration: number): Record<string, unknown> {
+  const last = hops.at(-1)!
+  const { status, statusText, headers } = last.response
+  const textOf = (body: Base64 | undefined): string | null => (body === undefined ? null : fromBase64(body).toString())
+  const redirects = hops.slice(1).map(({ request }, index) => `${hops[index].response.status}: ${request.url}`)
+  const target =
+    options.followRedirect === false && headers.location
+      ? new URL(headerText(headers, 'location'), last.request.url)
+      : undefined
+  return {
+    status,
+    statusText,
+    isOkStatusCode: isOkStatus(status),
+    body: readBody(last, options),
+    headers,
+    duration,
+    requestHeaders: last.request.headers,
+    requestBody: textOf(last.request.body) ?? undefined,
+    ...(redirects.length > 0 && { redirects }),
+    ...(target && { redirectedToUrl: target.href }),
+    allRequestResponses: hops.map((hop) => ({
+      'Request Body': textOf(hop.request.body),
+      'Request Headers': hop.request.headers,
+      'Request URL': hop.request.url,
+      'Response Body': readBody(hop, options),
+      'Response Headers': hop.response.headers,
+      'Response Status': hop.response.status,
+    })),
+  }
+}
+
+const SECRET_HEADERS = ['authorization', 'cookie', 'set-cookie']
+
+/** Logging plugins find their way in this message by its headings. */
+function badStatus({ request, response }: Hop): Error {
+  const show = (headers: HttpHeaders): string =>
+    JSON.stringify(headers, (name, value: unknown) => (SECRET_HEADERS.includes(name) ? '[hidden]' : value), 2)
+  const rule = '-'.repeat(59)
+  return new CommandError(
+    [
+      `\`cy.request()\` failed on:\n\n${request.url}`,
+      `The response was:\n\n  > ${response.status}: ${response.statusText}`,
+      'To accept a status code other than `2xx` or `3xx`, pass `failOnStatusCode: false`.',
+      `${rule}\n\nThe request we sent was:\n\nMethod: ${request.method}\nURL: ${request.url}\nHeaders: ${show(request.headers)}`,
+      `${rule}\n\nThe response we got was:\n\nStatus: ${response.status} - ${response.statusText}\nHeaders: ${show(response.headers)}` +
+        `\nBody: ${shorten(fromBase64(response.body).toString(), 2000)}\n`,
+    ].join('\n\n'),
+  )
+}
+
+const request = command({}, async (context, ...args: unknown[]) => {
+  const given = readArguments(args)
+  const options = { ...given, followRedirect: given.followRedirect ?? given.followRedirects ?? true }
+  validate(options)
+  const { settings, host } = context.driver
+  const sendOptions = {
+    ...readSendOptions(context, options, settings.responseTimeout),
+    followRedirect: options.followRedirect,
+  }
+  const url = new URL(withQuery(resolveUrl(context, options.url), options.qs))
+  const method = (options.method ?? 'GET').toUpperCase()
+  const authorization = takeAuthorization(url, options.auth)
+  context.log?.set({ message: `${method} ${url}` })
+  const headers = normalizeHeaders({ authorization, ...options.headers })
+  if (options.gzip !== false) headers['accept-encoding'] ??= 'gzip, deflate'
+  const body = await encodeRequestBody(options, headers)
+
+  const started = now()
+  const hops = await host
+    .request({ method, url: url.href, headers, body }, sendOptions)
+    .catch((error: Error & { code?: string }) => {
+      if (error.code !== 'LEYLAND_TIMEOUT')
+        throw new CommandError(`\`cy.request()\` failed trying to load:\n\n${url}\n\n${error.message}`)
+      throw new CommandError(
+        `\`cy.request()\` timed out waiting \`${sendOptions.timeout}ms\` for a response from your server.\n\n${method} ${url}`,
+      )
+    })
+  const last = hops.at(-1)!
+  context.log?.set({ message: `${method} ${last.response.status} ${url}` })
+  if (options.failOnStatusCode !== false && !isOkStatus(last.response.status)) throw badStatus(last)
+  return describeResponse(hops, options, Math.round(now() - started))
+})
+
+export const requestCommands = { request }

@@ -1,0 +1,29 @@
+import { siteOf } from '../../../shared/protocol/sites'
+import { preview } from '../../../shared/timeline/print'
+import { command } from '../../engine/definition'
+import { UsageError } from '../../engine/errors'
+import { readCallback, runInGuest } from './guests'
+
+function readOrigin(given: unknown, sharesDomain: boolean): string {
+  const address = typeof given === 'string' && (/^https?:\/\//.test(given) ? given : `https://${given}`)
+  const url = address && URL.canParse(address) ? new URL(address) : undefined
+  if (!url || url.search) {
+    throw new UsageError(
+      `\`cy.origin()\` requires the first argument to be either a url or a domain name, without a query. You passed: \`${preview(given)}\``,
+    )
+  }
+  if (sharesDomain ? siteOf(url.origin) !== siteOf(location.origin) : url.origin !== location.origin) return url.origin
+  throw new UsageError(
+    `\`cy.origin()\` requires the first argument to be a different origin than top, and the test is at \`${url.origin}\` already. Run these commands without it.`,
+  )
+}
+
+const origin = command({}, (context, address: unknown, ...rest: unknown[]) => {
+  const target = readOrigin(address, context.driver.settings.injectDocumentDomain)
+  const [options, callback] = rest.length > 1 ? rest : [{}, rest[0]]
+  const job = readCallback('origin', options, callback)
+  context.log?.set({ message: target })
+  return runInGuest(context, target, job)
+})
+
+export const originCommands = { origin }

@@ -1,0 +1,138 @@
+import $ from 'jquery'
+import { isPlainObject } from 'lodash'
+import type { ScreenshotDetails } from '../../../shared/protocol/node-events'
+import type { Rectangle } from '../../../shared/protocol/rpc'
+import { command } from '../../engine/definition'
+import type { Driver } from '../../engine/driver'
+import { CommandError, toError } from '../../engine/errors'
+import { ensureFound } from '../../engine/subject'
+import { now, withTimeout } from '../../engine/timers'
+import { holdsElements, toJQuery } from '../../dom/nodes'
+import { captureArea, crop } from './capture'
+import type { Capture } from './capture'
+import { withDefaults } from './options'
+import type { ScreenshotOptions } from './options'
+import { Staging } from './staging'
+
+const NO_ANIMATIONS = '*, *::before, *::after { animation: none !important; transition: none !important }'
+
+function elementArea(element: Element, padding: ScreenshotOptions['padding']): Rectangle {
+  const [top = 0, right = top, bottom = top, left = right] = [padding ?? 0].flat()
+  element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' })
+  const box = element.getBoundingClientRect()
+  if (box.width === 0 || box.height === 0)
+    throw new CommandError('`cy.screenshot()` only works with a screenshot area with a height greater than zero.')
+  const { scrollX, scrollY } = element.ownerDocument.defaultView!
+  return {
+    x: box.x + scrollX - left,
+    y: box.y + scrollY - top,
+    width: box.width + left + right,
+    height: box.height + top + bottom,
+  }
+}
+
+async function capturePage(driver: Driver, options: ScreenshotOptions, element: Element | undefined): Promise<Capture> {
+  const { app, host } = driver
+  if (!app.frame.isOpen || !app.isReachable || (options.capture === 'runner' && !element))
+    return { png: await host.capture(), multipart: false }
+  const { document } = app
+  const staging = new Staging(document)
+  const blackOut = (): void => staging.blackOut(options.blackout, (selector) => $(selector, document).toArray())
+  try {
+    if (options.disableTimersAndAnimations) staging.addStyle(NO_ANIMATIONS)
+    if (element) return await captureArea(driver, elementArea(element, options.padding), blackOut)
+    const { scrollHeight } = document.scrollingElement ?? document.documentElement
+    if (options.capture === 'fullPage' && scrollHeight > app.viewport.height) {
+      staging.addStyle('html { scrollbar-width: none !important }')
+      const height = (document.scrollingElement ?? document.documentElement).scrollHeight
+      return await captureArea(driver, { x: 0, y: 0, width: app.viewport.width, height }, blackOut)
+    }
+    blackOut()
+    return { png: await host.capture(), multipart: false }
+  } finally {
+    staging.undo()
+  }
+}
+
+interface Shot {
+  name: string | null
+  titlePath: string[]
+  testFailure: boolean
+  element?: Element
+}
+
+async function take(
+  driver: Driver,
+  { element, ...shot }: Shot,
+  options: ScreenshotOptions,
+): Promise<ScreenshotDetails> {
+  const { attempt } = driver
+  const started = now()
+  const { png, multipart } = await capturePage(driver, options, element)
+  const details = await driver.host.saveScreenshot({
+    ...shot,
+    png: options.clip ? await crop(png, options.clip) : png,
+    multipart,
+    attemptIndex: attempt.index,
+    overwrite: options.overwrite,
+    blackout: options.blackout,
+    duration: Math.round(now() - started),
+  })
+  const { path, takenAt, dimensions } = details
+  attempt.screenshots.push({ name: shot.name, path, takenAt, ...dimensions, testFailure: shot.testFailure })
+  return details
+}
+
+export async function takeFailureScreenshot(driver: Driver, hookName: string | undefined): Promise<void> {
+  const options = { ...withDefaults({}, 'cy.screenshot'), capture: 'runner' as const, clip: null }
+  const { screenshotOnRunFailure, screenshotsFolder, responseTimeout } = driver.settings
+  if (!screenshotOnRunFailure || !options.screenshotOnRunFailure || screenshotsFolder === false || driver.interactive)
+    return
+  const titlePath = [...driver.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
+  try {
+    const details = await withTimeout(
+      take(driver, { name: null, titlePath, testFailure: true }, options),
+      responseTimeout,
+      () => new Error('it timed out'),
+    )
+    // Reporters attach a failure's screenshot to its test from here.
+    options.onAfterScreenshot?.call(driver.mochaContext, driver.app.isReachable ? driver.app.document : null, details)
+  } catch (error) {
+    await driver.host.report({
+      type: 'warning',
+      message: `The failure's screenshot was not saved: ${toError(error).message}`,
+    })
+  }
+}
+
+const screenshot = command({ prevSubject: 'optional' }, async (context, ...args: unknown[]) => {
+  const { driver, subject } = context
+  const name = isPlainObject(args[0]) ? undefined : args.shift()
+  const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
+  ensureFound(subject)
+  const pictured = holdsElements(subject) ? subject : driver.attempt.within?.resolve()
+  const elements = holdsElements(pictured) ? toJQuery(pictured) : undefined
+  if (elements && elements.length > 1) {
+    throw new CommandError(
+      `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,
+    )
+  }
+  const target = elements ?? (driver.app.isReachable ? $(driver.app.document) : undefined)
+  const timeout = context.timeout(options, driver.settings.responseTimeout)
+  const shot = {
+    name: name ? String(name) : null,
+    titlePath: driver.attempt.titlePath,
+    testFailure: false,
+    element: elements?.[0],
+  }
+  options.onBeforeScreenshot?.call(driver.mochaContext, target)
+  const details = await withTimeout(
+    take(driver, shot, options),
+    timeout,
+    () => new CommandError(`\`cy.screenshot()\` timed out waiting \`${timeout}ms\` to complete.`),
+  )
+  options.onAfterScreenshot?.call(driver.mochaContext, target, details)
+  return context.command.chain.subject
+})
+
+export const screenshotCommands = { screenshot }

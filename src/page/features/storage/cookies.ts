@@ -1,0 +1,162 @@
+import { isPlainObject } from 'lodash'
+import type { Cookie, SameSite } from '../../../shared/protocol/http'
+import { preview } from '../../../shared/timeline/print'
+import type { CommandContext, CommonOptions } from '../../engine/context'
+import { command } from '../../engine/definition'
+import type { BuiltIn } from '../../engine/definition'
+import { CommandError, UsageError } from '../../engine/errors'
+import { Subject } from '../../engine/subject'
+import { withTimeout } from '../../engine/timers'
+
+interface CookieOptions extends CommonOptions, Partial<Omit<Cookie, 'sameSite'>> {
+  sameSite?: string
+}
+
+const TWENTY_YEARS = 20 * 365 * 24 * 60 * 60
+const SAME_SITE: Record<string, SameSite> = {
+  no_restriction: 'no_restriction',
+  none: 'no_restriction',
+  lax: 'lax',
+  strict: 'strict',
+}
+
+let isDebugging = false
+
+export const Cookies = { debug: (enabled = true): void => void (isDebugging = enabled) }
+
+function debug(change: string, { name, value }: Cookie): void {
+  if (isDebugging) console.info(`Cookie ${change}: ${name}=${value}`)
+}
+
+function domainOf({ driver: { app }, name }: CommandContext, options: CookieOptions | undefined): string {
+  const { domain } = options ?? {}
+  if (domain !== undefined && typeof domain !== 'string') {
+    throw new UsageError(`\`cy.${name}()\` must be passed a valid domain name. You passed: \`${preview(domain)}\``)
+  }
+  return domain ?? ((app.frame.isOpen && app.isReachable && app.window.location.hostname) || location.hostname)
+}
+
+/** Cookies of the domain, of those above it that share theirs, and of those below it. */
+function belongsTo(domain: string): (cookie: Cookie) => boolean {
+  const dotted = (name: string): string => `.${name.replace(/^\./, '')}`
+  return (cookie) =>
+    dotted(cookie.domain).endsWith(dotted(domain)) ||
+    (cookie.domain.startsWith('.') && dotted(domain).endsWith(cookie.domain))
+}
+
+function inTime<Value>(
+  context: CommandContext,
+  options: CommonOptions | undefined,
+  work: Promise<Value>,
+): Promise<Value> {
+  const timeout = context.timeout(options, context.driver.settings.responseTimeout)
+  return withTimeout(
+    work,
+    timeout,
+    () => new CommandError(`\`cy.${context.name}()\` timed out waiting \`${timeout}ms\` to complete.`),
+  )
+}
+
+type Scope = 'named' | 'domain' | 'all'
+
+function readSelection(
+  context: CommandContext,
+  scope: Scope,
+  args: unknown[],
+): { options?: CookieOptions; select(): Promise<Cookie[]> } {
+  const name = scope === 'named' ? args.shift() : undefined
+  if (scope === 'named' && typeof name !== 'string')
+    throw new UsageError(`\`cy.${context.name}()\` must be passed a string argument for name.`)
+  const options = (isPlainObject(args[0]) ? args[0] : undefined) as CookieOptions | undefined
+  const domain = domainOf(context, options)
+  const distance = (cookie: Cookie): number => Math.abs(cookie.domain.replace(/^\./, '').length - domain.length)
+  const select = async (): Promise<Cookie[]> => {
+    const cookies = await context.driver.host.getCookies()
+    if (scope === 'all') return cookies
+    const ofDomain = cookies.filter(belongsTo(domain))
+    if (scope === 'domain') return ofDomain
+    return ofDomain
+      .filter((cookie) => cookie.name === name)
+      .sort((a, b) => distance(a) - distance(b))
+      .slice(0, 1)
+  }
+  return { options, select }
+}
+
+const getter = (scope: Scope): BuiltIn =>
+  command({}, async (context, ...args: unknown[]) => {
+    const { options, select } = readSelection(context, scope, args)
+    const read = async (): Promise<unknown> => (scope === 'named' ? ((await select())[0] ?? null) : select())
+    return Subject.of(await inTime(context, options, read()), read)
+  })
+
+const clearer = (scope: Scope): BuiltIn =>
+  command({}, async (context, ...args: unknown[]) => {
+    const { options, select } = readSelection(context, scope, args)
+    const cookies = await inTime(context, options, select())
+    await context.driver.host.deleteCookies(cookies)
+    for (const cookie of cookies) debug('removed', cookie)
+    return null
+  })
+
+function readSameSite({ sameSite, secure }: CookieOptions): SameSite | undefined {
+  if (sameSite === undefined) return undefined
+  const known = SAME_SITE[String(sameSite).toLowerCase()]
+  if (!known)
+    throw new UsageError(
+      `If a \`sameSite\` value is supplied to \`cy.setCookie()\`, it must be one of: no_restriction, lax, strict. You passed: \`${sameSite}\``,
+    )
+  if (known === 'no_restriction' && !secure) {
+    throw new UsageError(
+      "Only cookies with the `secure` flag set can use `sameSite: 'no_restriction'`. Pass `secure: true` as well.",
+    )
+  }
+  return known
+}
+
+const setCookie = command({}, async (context, name: unknown, value: unknown, options: CookieOptions = {}) => {
+  if (typeof name !== 'string' || typeof value !== 'string') {
+    throw new UsageError('`cy.setCookie()` must be passed two string arguments for `name` and `value`.')
+  }
+  const { path = '/', secure = false, httpOnly = false } = options
+  const prefix = /^__(Secure|Host)-/.exec(name)?.[0]
+  if (prefix && (!secure || (prefix === '__Host-' && path !== '/'))) {
+    throw new UsageError(
+      `Cookies starting with the \`${prefix}\` prefix must be set with \`{ secure: true }\`${prefix === '__Host-' ? ' and the path `/`' : ''}.`,
+    )
+  }
+  const given = domainOf(context, options)
+  const bare = given.replace(/^\./, '')
+  const isHostOnly = options.hostOnly || prefix === '__Host-' || !bare.includes('.') || /^[\d.]+$/.test(bare)
+  // Rounded, so that a replayed call has the same arguments.
+  const expiry = options.expiry ?? Math.ceil(Date.now() / 1e8) * 1e5 + TWENTY_YEARS
+  const cookie = {
+    name,
+    value,
+    domain: isHostOnly ? bare : `.${bare}`,
+    path,
+    secure,
+    httpOnly,
+    expiry,
+    sameSite: readSameSite(options),
+  }
+  const { host } = context.driver
+  await inTime(context, options, host.setCookies([cookie])).catch((error: Error) => {
+    throw new CommandError(
+      `\`cy.setCookie()\` had an unexpected error setting the requested cookie \`${name}\`: ${error.message}`,
+    )
+  })
+  debug('set', cookie)
+  const stored = await host.getCookies()
+  return stored.find((other) => other.name === name && other.domain === cookie.domain && other.path === path) ?? null
+})
+
+export const cookieCommands = {
+  getCookie: getter('named'),
+  getCookies: getter('domain'),
+  getAllCookies: getter('all'),
+  clearCookie: clearer('named'),
+  clearCookies: clearer('domain'),
+  clearAllCookies: clearer('all'),
+  setCookie,
+}

@@ -1,0 +1,45 @@
+import type { Settings } from '../../shared/protocol/settings'
+import { ensureChangeable, refuseEnv } from '../api/config'
+import type { Driver } from '../engine/driver'
+import { UsageError } from '../engine/errors'
+import { suitesOf } from './library'
+
+/** The configuration given to a `describe` or an `it`. */
+export type Overrides = Partial<Settings> & { browser?: unknown }
+
+const declared = new WeakMap<object, Overrides>()
+
+export function setOverrides(node: object, overrides: Overrides): void {
+  declared.set(node, overrides)
+}
+
+/** The overrides that bear on a test, outermost first. */
+export function overridesOf(test: Mocha.Test): Overrides[] {
+  return [...suitesOf(test), test].map((node) => declared.get(node)).filter((overrides) => overrides !== undefined)
+}
+
+/** Sets `changes` on `target` until the attempt ends. */
+function assignForAttempt(driver: Driver, target: Record<string, unknown>, changes: object): void {
+  for (const [key, value] of Object.entries(changes)) {
+    const [existed, before] = [key in target, target[key]]
+    target[key] = value
+    driver.attempt.onEnd(() => (existed ? (target[key] = before) : delete target[key]))
+  }
+}
+
+export function applyOverrides(driver: Driver, test: Mocha.Test): void {
+  if (declared.get(test)?.testIsolation !== undefined) {
+    throw new UsageError('The `testIsolation` configuration can only be overridden by a suite, not by a test.')
+  }
+  for (const { browser: _browser, env, expose, ...changes } of overridesOf(test)) {
+    for (const [key, value] of Object.entries(changes)) if (key !== 'testIsolation') ensureChangeable(key, value)
+    if (env && driver.settings.allowCypressEnv === false) refuseEnv()
+    assignForAttempt(driver, driver.settings, changes)
+    assignForAttempt(driver, driver.settings.env, env ?? {})
+    assignForAttempt(driver, driver.settings.expose, expose ?? {})
+  }
+}
+
+export function retriesOf({ retries, isInteractive }: Settings): number {
+  return (typeof retries === 'number' ? retries : retries?.[isInteractive ? 'openMode' : 'runMode']) ?? 0
+}

@@ -1,0 +1,144 @@
+import { preview } from '../../shared/timeline/print'
+import { isCy } from '../engine/chainer'
+import type { Driver } from '../engine/driver'
+import { CommandError, toError } from '../engine/errors'
+import { Queue } from '../engine/queue'
+import { after, isThenable, nextTask, unlessAborted } from '../engine/timers'
+import { EndOfReplay } from './journal'
+import { suitesOf } from './library'
+
+/** Why a runnable was stopped, when it wasn't a failure. */
+const FINISHED = new Error('The test has ended.')
+
+/** One run of a test's or a hook's function, with the commands that it calls. */
+class Execution {
+  readonly #controller = new AbortController()
+  readonly #queue: Queue
+  readonly #driver: Driver
+  readonly #runnable: Mocha.Runnable
+  /** What the function has yet to do besides its commands: call `done`, or settle the promise that it returned. */
+  #awaiting: 'done' | 'promise' | undefined
+  #wake = (): void => {}
+  #isDone = false
+  #rejection: Error | undefined
+
+  constructor(driver: Driver, runnable: Mocha.Runnable) {
+    this.#driver = driver
+    this.#runnable = runnable
+    this.#queue = new Queue(driver, this.#controller.signal)
+    this.#queue.onWork = () => this.#wake()
+  }
+
+  #stop = (reason: Error): void => this.#controller.abort(reason)
+
+  #done = (error?: unknown): void => {
+    if (this.#isDone && !error) return this.#driver.fail(new Error('done() called multiple times'))
+    this.#isDone = true
+    if (error) this.#driver.fail(toError(error))
+    // Commands that haven't begun are still run: a `done()` written after them must not skip their checks.
+    else if (this.#queue.current) this.#stop(FINISHED)
+    this.#release()
+  }
+
+  #release(): void {
+    this.#awaiting = undefined
+    this.#queue.isOpenEnded = false
+    this.#wake()
+  }
+
+  #call(): void {
+    const { ctx, fn } = this.#runnable
+    this.#awaiting = this.#runnable.async ? 'done' : undefined
+    const returned: unknown = (fn as Mocha.Func).apply(ctx!, (this.#runnable.async ? [this.#done] : []) as [Mocha.Done])
+    if (isCy(returned)) return
+    if (isThenable(returned)) {
+      this.#awaiting ??= 'promise'
+      this.#queue.isOpenEnded = true
+      returned.then(
+        () => this.#awaiting === 'promise' && this.#release(),
+        (reason) => this.#stop((this.#rejection = toError(reason ?? 'Promise rejected with no or falsy reason'))),
+      )
+    } else if (returned !== undefined && returned !== this.#runnable && this.#queue.hasWork && !this.#runnable.async) {
+      throw new CommandError(
+        `The test invoked one or more cy commands but returned a different value, ${preview(returned)}. ` +
+          'Return nothing, or the chain of commands.',
+      )
+    }
+  }
+
+  /** Mocha's own timeout counts only when the spec has changed it. */
+  get #timeout(): number {
+    const own = this.#runnable.timeout()
+    const isDefault = own === suitesOf(this.#runnable)[0].timeout()
+    return isDefault ? this.#driver.settings.defaultCommandTimeout : own || Infinity
+  }
+
+  #nextSign(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const cause =
+        this.#awaiting === 'done' ? 'The `done()` callback was never invoked.' : 'Its promise never resolved.'
+      const cancel = after(this.#timeout, () =>
+        reject(new CommandError(`Timed out after \`${this.#timeout}ms\`. ${cause}`)),
+      )
+      this.#wake = () => {
+        cancel()
+        resolve()
+      }
+    })
+  }
+
+  async #finish(): Promise<void> {
+    const { signal } = this.#controller
+    for (;;) {
+      signal.throwIfAborted()
+      await this.#queue.drain()
+      if (this.#queue.hasWork || this.#queue.hasWaiters) continue
+      if (!this.#awaiting) break
+      await unlessAborted(this.#nextSign(), signal)
+    }
+    // An error on the page that the last command led to is this test's.
+    await this.#driver.app.whenLoaded(signal)
+    signal.throwIfAborted()
+  }
+
+  /** A `fail` listener that doesn't throw takes the failure on itself. */
+  async #offer(error: Error): Promise<void> {
+    if (!this.#driver.events.isHeard('fail')) throw error
+    this.#driver.takeUnclaimedError()
+    this.#rejection = undefined
+    const answers = this.#driver.events.emit('fail', error, this.#runnable)
+    const late = this.#driver.takeUnclaimedError()
+    if (late) throw late
+    await Promise.all(answers.filter((answer) => !isCy(answer)))
+    // A listener may pass the failure on by rejecting a promise that the test awaits.
+    if (this.#awaiting === 'promise') await nextTask()
+    if (this.#rejection) throw this.#rejection
+    if (this.#awaiting === 'done') await this.#nextSign()
+  }
+
+  async run(): Promise<void> {
+    const driver = this.#driver
+    Object.assign(driver, { queue: this.#queue, runnable: this.#runnable, interrupt: this.#stop })
+    this.#runnable.ctx!.runnable(this.#runnable)
+    try {
+      driver.throwUnclaimedError()
+      this.#call()
+      await this.#finish()
+    } catch (thrown) {
+      this.#stop(FINISHED)
+      driver.interrupt = undefined
+      // The failure may have come while the browser was in the middle of starting a page, which must not be closed then.
+      await nextTask()
+      const isFailure = thrown !== FINISHED && !(thrown instanceof EndOfReplay) && !this.#runnable.pending
+      if (isFailure) await this.#offer(toError(thrown))
+    } finally {
+      this.#stop(FINISHED)
+      Object.assign(driver, { queue: undefined, interrupt: undefined })
+    }
+  }
+}
+
+/** Rejects with the failure. After `this.skip()` it resolves, with `runnable.pending` set. */
+export function runRunnable(driver: Driver, runnable: Mocha.Runnable): Promise<void> {
+  return new Execution(driver, runnable).run()
+}

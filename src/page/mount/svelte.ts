@@ -1,0 +1,15 @@
+import { flushSync, mount as mountSvelte, unmount } from 'svelte'
+import type * as Published from '../../../types/mount/svelte'
+import { getContainerEl } from './mount-utils'
+import { onUnmount, renderStep, tagOf } from './mounting'
+
+export const mount: typeof Published.mount = (Component, { log, ...options } = {}) =>
+  renderStep({ name: 'mount', message: tagOf(Component.name), log }, () => {
+    const target = getContainerEl()
+    // A component that throws leaves behind what it had drawn.
+    onUnmount(() => target.replaceChildren())
+    const component = mountSvelte(Component, { target, ...options })
+    onUnmount(() => void unmount(component))
+    flushSync()
+    return { component }
+  })
