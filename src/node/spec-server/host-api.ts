@@ -6,6 +6,7 @@ import { exec } from './exec'
 import { readFixture, readProjectFile, writeProjectFile } from './files'
 import { mimeTypeOf } from './mime'
 import type { TabNetwork } from './network/tab-network'
+import type { ProgressApi } from './progress/handover'
 import { saveScreenshot } from './screenshots'
 import { SnapshotFile } from './snapshot-file'
 
@@ -19,6 +20,9 @@ export interface CommandParts {
   sessions: Map<string, SavedSession>
 }
 
+/** The calls that concern the runner page itself. */
+type PageCalls = 'ready' | 'report' | 'logIgnored' | 'finish' | 'bundleDependency' | 'keepResources'
+
 /** The Node half of the commands. */
 export function commandApi({
   tab,
@@ -28,7 +32,7 @@ export function commandApi({
   handlers,
   sessions,
   workerIndex,
-}: CommandParts): Omit<HostApi, 'report' | 'finish' | 'moveRunner' | 'ready' | 'bundleDependency' | 'keepResources'> {
+}: CommandParts): Omit<HostApi, keyof ProgressApi | PageCalls> {
   const snapshots = new SnapshotFile(settings, spec)
   return {
     async beginAttempt({ isolate, blockHosts }) {

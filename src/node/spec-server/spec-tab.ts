@@ -7,10 +7,11 @@ import type { Link } from '../../shared/protocol/link'
 import type { CommandHandlers } from '../../shared/protocol/node-events'
 import type { SpecEvent, TestError } from '../../shared/protocol/results'
 import { INTERNAL_PATH, RECEIVE_HOOK } from '../../shared/protocol/rpc'
-import type { Boot, DriverApi, Handover, HostApi, SavedSession, Selection } from '../../shared/protocol/rpc'
+import type { Boot, DriverApi, HostApi, SavedSession, Selection } from '../../shared/protocol/rpc'
 import type { BrowserInfo, Settings, SpecFile } from '../../shared/protocol/settings'
 import { siteOf } from '../../shared/protocol/sites'
 import type { Asset } from '../../shared/timeline/trace'
+import { ignore, log } from '../system/log'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
@@ -20,6 +21,8 @@ import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
 import { TabNetwork } from './network/tab-network'
 import type { Transport } from './network/transport'
+import { Handover } from './progress/handover'
+import { SpecProgress } from './progress/spec-progress'
 import type { ScriptServer } from './script-server'
 import type { ServerEvents } from './server-events'
 import type { ViewerLink } from './viewer-link'
@@ -42,6 +45,8 @@ export interface SpecRequest {
   scripts: { url: string; code: string }[]
   bundleDependency: HostApi['bundleDependency']
   onEvent(event: SpecEvent): Promise<void>
+  /** Called when, after a move, `before` hooks are about to call their tasks a second time. */
+  onStartOver?(): Promise<unknown>
   selection?: Selection
   workerIndex: number
   /** Ends the spec early, with its reason as the failure. */
@@ -54,6 +59,11 @@ export interface SpecRequest {
 }
 
 const LONGEST_START = 60_000
+const LONGEST_LOGGED_MESSAGE = 500
+
+function logMessage(direction: string, message: string): void {
+  if (log.link.enabled) log.link('%s %s', direction, message.slice(0, LONGEST_LOGGED_MESSAGE))
+}
 
 /** Starting at the origin that the spec will visit saves moving there. */
 function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
@@ -69,7 +79,10 @@ export class SpecTab {
   #link!: Link<DriverApi>
   /** The runner page that is loading or running. */
   #page!: { url: string; boot: Boot; isServed: boolean }
+  readonly #progress: SpecProgress
+  readonly #handover: Handover
   #hasEnded = false
+  #isCutShort = false
   #stopWatching = (): void => {}
   #startTimer: NodeJS.Timeout | undefined
   #end: (error?: TestError) => void = () => {}
@@ -77,13 +90,28 @@ export class SpecTab {
   constructor(
     private readonly parts: RunParts,
     private readonly request: SpecRequest,
-  ) {}
+  ) {
+    this.#progress = new SpecProgress(this.#report, request.selection?.mostFailures)
+    this.#handover = new Handover(this.#progress, {
+      origin: () => new URL(this.#page.url).origin,
+      open: (origin, { startsOver }) => void this.#openRunner(origin, startsOver).catch(this.#abort),
+      cookies: () => this.#tab.cookies(),
+      setCookies: (cookies) => this.#tab.setCookies(cookies),
+    })
+  }
+
+  #report = (event: SpecEvent): void => void this.request.onEvent(event).catch(this.#abort)
 
   #abort = (cause: unknown): void =>
     this.#end({ name: 'Error', message: (cause as Error).message ?? String(cause), stack: '' })
 
   async run(): Promise<{ error?: TestError }> {
-    const ended = new Promise<TestError | undefined>((resolve) => (this.#end = resolve))
+    const ended = new Promise<TestError | undefined>((resolve) => {
+      this.#end = (cause) => {
+        this.#isCutShort ||= cause !== undefined
+        resolve(this.#progress.close(cause))
+      }
+    })
     const started = this.#start().catch(this.#abort)
     const { viewer, signal } = this.request
     const interrupt = (): void => this.#abort(signal!.reason)
@@ -96,7 +124,7 @@ export class SpecTab {
     clearTimeout(this.#startTimer)
     this.parts.serverEvents.listener = undefined
     this.#hasEnded = true
-    await (error ? this.#tab?.close() : this.#tab?.release())
+    await (this.#isCutShort && !viewer ? this.#tab?.close() : this.#tab?.release())
     return { error }
   }
 
@@ -106,7 +134,7 @@ export class SpecTab {
     const tab = (this.#tab = await this.request.browser.openTab(tabOptionsFor(settings), {
       onMessage: (message) => {
         const token = this.#page?.boot.token
-        if (token && message.startsWith(token)) this.#link.receive(message.slice(token.length))
+        if (token && message.startsWith(token)) this.#receive(message.slice(token.length))
         else viewer?.link.receive(message)
       },
       onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
@@ -133,9 +161,14 @@ export class SpecTab {
     await openRunner()
   }
 
-  async #openRunner(origin: string, handover?: Handover): Promise<void> {
+  #receive(message: string): void {
+    logMessage('page → node', message)
+    this.#link.receive(message)
+  }
+
+  async #openRunner(origin: string, startsOver = false): Promise<void> {
     const { settings, browserInfo: browser, files } = this.parts
-    const { spec, scripts, onEvent, bundleDependency, assets, viewer, workerIndex } = this.request
+    const { spec, scripts, bundleDependency, assets, viewer, workerIndex } = this.request
     const tab = this.#tab
     const boot = {
       token: randomUUID(),
@@ -146,10 +179,11 @@ export class SpecTab {
       fileOrigin: files.origin,
       selection: this.request.selection,
       workerIndex,
-      handover,
+      logsIgnored: log.ignored.enabled,
     }
     const api: HostApi = {
-      ...commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network }),
+      ...this.#handover.journaled(commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network })),
+      ...this.#handover.api,
       bundleDependency,
       keepResources: (urls) => keepResources(tab, urls, assets),
       ...(viewer && { capture: () => viewer.link.captureApp(tab) }),
@@ -164,21 +198,23 @@ export class SpecTab {
           tab.bypassServiceWorkers(false),
         ])
       },
-      report: (event) => void onEvent(event).catch(this.#abort),
+      report: this.#report,
+      logIgnored: (doing, message) => ignore(`${doing}, in the page`)(message),
       finish: (error) => this.#end(error ?? undefined),
-      moveRunner: (next, state) => void this.#openRunner(next, state).catch(this.#abort),
     }
     // Answers to the page before are dropped: the new page never asked.
-    this.#link = createLink<DriverApi, HostApi>(
-      api,
-      (message) => this.#page.boot === boot && !this.#hasEnded && tab.call(RECEIVE_HOOK, message),
-    )
+    this.#link = createLink<DriverApi, HostApi>(api, (message) => {
+      if (this.#page.boot !== boot || this.#hasEnded) return
+      logMessage('node → page', message)
+      tab.call(RECEIVE_HOOK, message)
+    })
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
     this.#network.crossSite.runnerSite = siteOf(origin)
     this.#network.visitedOrigins.add(origin)
     const stalled = `The spec did not finish loading within ${LONGEST_START / 1000} s. Look for an endless loop outside its tests.`
     clearTimeout(this.#startTimer)
     this.#startTimer = setTimeout(this.#abort, LONGEST_START, stalled)
+    if (startsOver) await this.request.onStartOver?.()
     await tab.navigate(this.#page.url)
   }
 
@@ -231,7 +267,7 @@ export class SpecTab {
   }
 
   async #failRequest(paused: PausedRequest, error: Error): Promise<void> {
-    await paused.fail('Failed').catch(() => {})
+    await paused.fail('Failed').catch(ignore('failing a request that could not be answered'))
     void this.#link.remote.failTest(
       `Leyland could not answer ${paused.request.method} ${paused.request.url}: ${error.message}`,
     )

@@ -1,5 +1,5 @@
 import $ from 'jquery'
-import type { CommandContext, CommonOptions } from '../engine/context'
+import type { CommandContext, CommonOptions } from '../app/command-context'
 import { nextFrame } from '../engine/timers'
 import { elementAt, isWithin } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
@@ -31,7 +31,7 @@ export class Reach {
   constructor(context: CommandContext, options: ActionOptions) {
     this.#context = context
     this.#options = options
-    this.#alignment = alignmentOf(options.scrollBehavior ?? context.driver.settings.scrollBehavior)
+    this.#alignment = alignmentOf(options.scrollBehavior ?? context.settings.scrollBehavior)
     this.timeout = context.timeout(options)
   }
 
@@ -41,9 +41,9 @@ export class Reach {
   }
 
   async tryAim(find: () => Element): Promise<Aim> {
-    await this.#context.driver.app.catchUp()
+    await this.#context.app.catchUp()
     const aim = await this.#findAim(find)
-    if (this.#context.driver.attempt.tracer) this.#context.driver.queue?.current?.attributes.logs.at(-1)?.aimed(aim)
+    if (this.#context.attempt.tracer) this.#context.engine.queue?.current?.attributes.logs.at(-1)?.aimed(aim)
     return aim
   }
 
@@ -56,8 +56,7 @@ export class Reach {
     const hasScrolled = watchScrolling(element)
     this.scrollTo(element)
     const point = this.#expose(element)
-    const mayBeMoving =
-      this.#minds && (this.#context.driver.app.mayBeMoving() || animationsCarrying(element).length > 0)
+    const mayBeMoving = this.#minds && (this.#context.app.mayBeMoving() || animationsCarrying(element).length > 0)
     if (!mayBeMoving && !hasScrolled()) return { element, point, force: false }
 
     await this.#ensureStill(element, mayBeMoving)
@@ -71,15 +70,15 @@ export class Reach {
   scrollTo(element: Element): void {
     if (!this.#alignment || this.#options.force) return
     align(element, this.#alignment, () => pointOn(element, this.#options))
-    this.#context.driver.events.emit('scrolled', $(element), 'element')
+    this.#context.engine.events.emit('scrolled', $(element), 'element')
   }
 
   get #minds(): boolean {
-    return this.#options.waitForAnimations ?? this.#context.driver.settings.waitForAnimations
+    return this.#options.waitForAnimations ?? this.#context.settings.waitForAnimations
   }
 
   #ensureUsable(element: Element): void {
-    ensureRendered(element, this.#context.name, this.#context.driver.settings.visibilityStrategy)
+    ensureRendered(element, this.#context.name, this.#context.settings.visibilityStrategy)
     if (!this.#options.mayBeDisabled) ensureNotDisabled(element, this.#context.name)
   }
 
@@ -94,8 +93,8 @@ export class Reach {
 
   async #ensureStill(element: Element, mayBeMoving: boolean): Promise<void> {
     if (!this.#minds) return nextFrame()
-    const { name, driver } = this.#context
-    const threshold = this.#options.animationDistanceThreshold ?? driver.settings.animationDistanceThreshold
+    const { name, settings } = this.#context
+    const threshold = this.#options.animationDistanceThreshold ?? settings.animationDistanceThreshold
     if ((await measureTravel(element, mayBeMoving)) > threshold) throw animating(element, name)
   }
 
@@ -107,7 +106,7 @@ export class Reach {
     const box = this.#alignment && uncover(element, locate)
     if (!box) throw unreachable(element, found, this.#context.name)
     const [scrolled, kind] = box.isPage ? [windowOf(element), 'window'] : [box.element, 'container']
-    this.#context.driver.events.emit('scrolled', $(scrolled), kind)
+    this.#context.engine.events.emit('scrolled', $(scrolled), kind)
     return locate()
   }
 }

@@ -1,6 +1,6 @@
 import { isPlainObject } from 'lodash'
 import type { PrevSubject, UserFunction } from '../engine/definition'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { UsageError } from '../engine/errors'
 
 /** What `cy` has besides commands. A command of the same name would break the plugins that use these. */
@@ -33,7 +33,7 @@ const splitOptions = (args: unknown[]): [PrevSubject | undefined, unknown] =>
     : [undefined, args.at(-1)]
 
 /** `Cypress.Commands`. */
-export function commandsApi({ commands }: Driver): object {
+export function commandsApi({ commands }: Engine): object {
   const add = (name: string, prevSubject: PrevSubject | undefined, fn: unknown): void => {
     ensureDefinition('add', name, fn)
     commands.add(name, prevSubject, fn)

@@ -7,19 +7,21 @@ import { minimatch } from 'minimatch'
 import { Cookies } from '../features/storage/cookies'
 import { sessionApi } from '../features/sessions/session'
 import { LocalStorage } from '../features/storage/web-storage'
-import { selectorApis } from '../compat/element-selector'
+import { selectorApis } from './element-selector'
 import { isCy } from '../engine/chainer'
-import type { Driver } from '../engine/driver'
+import type { Runtime } from '../app/runtime'
 import { UsageError } from '../engine/errors'
+import type { Events } from '../engine/events'
 import { Log } from '../engine/log'
 import type { LogAttributes } from '../engine/log'
-import { setUpJQuery } from '../dom/jquery'
+import { setUpJQuery } from './jquery'
 import { Keyboard } from '../input/keyboard-api'
 import { loadSinon } from '../commands/lazy-libraries'
 import { Screenshot } from '../features/screenshots/options'
-import { matchesBrowser } from './browser'
+import { matchesBrowser } from '../mocha/browser-filter'
 import { commandsApi } from './commands'
-import { accessor, ensureChangeable } from './config'
+import { ensureChangeable } from '../mocha/changeable-settings'
+import { accessor } from './accessor'
 import { domApi, ensureApi } from './dom'
 
 const CHAINING_METHODS = [
@@ -34,11 +36,13 @@ const CHAINING_METHODS = [
 ] as const
 
 /** Makes `owner` an event emitter. */
-function addEmitterMethods({ events }: Driver, owner: object, emitter: EventEmitter2): void {
+function addEmitterMethods(events: Events, owner: Record<string, unknown>, emitter: EventEmitter2): void {
   events.owners.set(emitter, owner)
   for (const name of CHAINING_METHODS) {
-    const method = (...args: unknown[]): object => (Reflect.apply(emitter[name], emitter, args), owner)
-    Object.assign(owner, { [name]: method })
+    owner[name] = (...args: unknown[]): object => {
+      Reflect.apply(emitter[name], emitter, args)
+      return owner
+    }
   }
   Object.assign(owner, {
     listeners: emitter.listeners.bind(emitter),
@@ -52,32 +56,43 @@ function addEmitterMethods({ events }: Driver, owner: object, emitter: EventEmit
 }
 
 /** The documented `Cypress` object. */
-export function createCypress(driver: Driver, stop: () => void): Record<string, unknown> {
-  const { settings, boot } = driver
+export function createCypress(runtime: Runtime, stop: () => void): Record<string, unknown> {
+  const { boot } = runtime
+  const { settings } = runtime.engine
   const Cypress = {
-    ...{ _, Blob, Buffer, Promise: Bluebird, $: setUpJQuery(driver) },
+    _,
+    Blob,
+    Buffer,
+    Promise: Bluebird,
+    $: setUpJQuery(runtime),
     minimatch: Object.assign((...args: Parameters<typeof minimatch>) => minimatch(...args), minimatch),
-    ...{ Cookies, Keyboard, LocalStorage, Screenshot, isCy, stop },
-    ...{
-      arch: settings.arch,
-      platform: settings.platform,
-      version: settings.version,
-      testingType: settings.testingType,
-    },
-    ...{ browser: boot.browser, spec: boot.spec, workerIndex: boot.workerIndex },
-    Commands: commandsApi(driver),
+    Cookies,
+    Keyboard,
+    LocalStorage,
+    Screenshot,
+    isCy,
+    stop,
+
+    arch: settings.arch,
+    platform: settings.platform,
+    version: settings.version,
+    testingType: settings.testingType,
+    browser: boot.browser,
+    spec: boot.spec,
+    workerIndex: boot.workerIndex,
+    Commands: commandsApi(runtime.engine),
     ...selectorApis(),
     config: accessor(settings, ensureChangeable),
     env: accessor(settings.env),
     expose: accessor(settings.expose),
-    dom: domApi(driver),
-    ensure: ensureApi(driver),
-    session: sessionApi(driver),
+    dom: domApi(runtime.engine),
+    ensure: ensureApi(runtime.engine),
+    session: sessionApi(runtime),
     isBrowser: (filter: unknown) => matchesBrowser(boot.browser, filter),
     log(attributes: LogAttributes = {}): Log {
       if (!_.isPlainObject(attributes))
         throw new UsageError('`Cypress.log()` can only be called with an options object.')
-      return new Log(driver, attributes)
+      return new Log(runtime.engine, attributes)
     },
     require(): never {
       throw new UsageError('`Cypress.require()` can only be used inside the `cy.origin()` callback.')
@@ -86,14 +101,14 @@ export function createCypress(driver: Driver, stop: () => void): Record<string, 
       return loadSinon()
     },
     get currentTest() {
-      const { titlePath, testId } = driver.attempt
+      const { titlePath, testId } = runtime.engine.attempt
       return testId ? { title: titlePath.at(-1), titlePath } : null
     },
     get currentRetry() {
-      return driver.attempt.index
+      return runtime.engine.attempt.index
     },
   }
-  addEmitterMethods(driver, Cypress, driver.events.ofSpec)
-  addEmitterMethods(driver, driver.cy, driver.events.ofAttempt)
+  addEmitterMethods(runtime.engine.events, Cypress, runtime.engine.events.ofSpec)
+  addEmitterMethods(runtime.engine.events, runtime.engine.cy, runtime.engine.events.ofAttempt)
   return Cypress
 }

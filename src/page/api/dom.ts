@@ -11,7 +11,7 @@ import {
 import { ensureRendered, quote } from '../actionability/ensure'
 import type { Command } from '../engine/command'
 import type { SubjectKind } from '../engine/subject'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { CommandError } from '../engine/errors'
 import { ensureAttached, ensureSubjectKind } from '../engine/subject'
 import {
@@ -50,7 +50,7 @@ function ensureInSight(element: HTMLElement, name: string): void {
 }
 
 /** `Cypress.dom`. Each function takes a node or a jQuery object. */
-export function domApi({ settings }: Driver): object {
+export function domApi({ settings }: Engine): object {
   const reasonHidden = (value: unknown): string | undefined => {
     if (isElement(firstOf(value))) return whyHidden(elementOf(value), settings.visibilityStrategy)
     throw new CommandError(
@@ -90,7 +90,7 @@ export function domApi({ settings }: Driver): object {
 }
 
 /** `Cypress.ensure`. Each function throws unless the subject is as it says. */
-export function ensureApi({ settings }: Driver): object {
+export function ensureApi({ settings }: Engine): object {
   const ofKind = (kind: SubjectKind) => (subject: unknown, name: string) => ensureSubjectKind(subject, [kind], name)
   const forEach = (check: (element: HTMLElement, name: string) => void) => (subject: unknown, name: string) => {
     for (const element of elementsOf(subject)) check(element, name)

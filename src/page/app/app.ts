@@ -1,12 +1,13 @@
 import { Activity } from '../observers/activity'
 import { observeRequests } from '../observers/requests'
+import type { RequestListener, RequestWatch } from '../observers/requests'
 import { EVERY_CHANGE } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import { perAttempt } from '../engine/attempt'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
+import type { WatchedApp } from '../engine/surroundings'
 import { CommandError } from '../engine/errors'
 import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
-import { requestLog } from '../features/network/request-log'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
 import { hookPage, notePageEvent } from './page-hooks'
@@ -22,39 +23,66 @@ const LASTING_CLASSES = ['Node', 'Element', 'HTMLElement', 'Event'] as const
 
 const loadsByUrl = perAttempt(() => new Map<string, number>())
 
+/** How a feature follows the app's pages. */
+export interface AppPlugin {
+  /** A page is about to run its scripts. What this returns is called once the spec's listeners have seen the page. */
+  pageStarted?(window: AppWindow): () => void
+  /** The page has been closed, or replaced by one that is out of reach. */
+  pageGone?(): void
+  requestStarted?: RequestListener
+}
+
 /** The application under test: its window, whether it is loading, and whether it is busy. */
-export class App {
+export class App implements WatchedApp {
   readonly frame: AppFrame
   readonly tabs: Tabs
   /** Called with each new page ahead of the spec's listeners, which may depend on their work. */
   readonly beforePageScripts = new Set<(window: AppWindow) => void>()
   /** Called when the frame has loaded a page, of whichever origin, or has been closed. */
   readonly afterPageChange = new Set<() => void>()
-  readonly #driver: Driver
+  readonly #engine: Engine
+  readonly #plugins: AppPlugin[] = []
   readonly #loading: Loading
   readonly #attached = new WeakSet<Document>()
   readonly #listeners: Record<string, EventListener>
-  readonly #pageHooks = new Set<object>()
+  readonly #pageHooks = new Set<string>()
   readonly #sleepers = new Set<() => void>()
   #activity: Activity | undefined
   /** True while the page that is on its way was asked for by a command. */
   #isCommanded = false
+  #hasPage = false
+  #pageUses = 0
   #viewport = { width: 0, height: 0 }
 
-  constructor(driver: Driver, frame: AppFrame) {
-    this.#driver = driver
+  /** `isFrameLoading` asks the browser, which alone knows whether a navigation has come to nothing. */
+  constructor(engine: Engine, frame: AppFrame, isFrameLoading: () => Promise<boolean>) {
+    this.#engine = engine
     this.frame = frame
-    this.tabs = new Tabs(driver)
-    this.#loading = new Loading(() => driver.host.isAppLoading())
+    this.tabs = new Tabs(engine, () => this.wake())
+    this.#loading = new Loading(isFrameLoading)
     this.#listeners = {
-      ...uncaughtListeners(driver, 'application'),
+      ...uncaughtListeners(engine, 'application'),
       beforeunload: (event) => event.isTrusted && this.#loading.leave(this.document),
-      pagehide: (event) => event.isTrusted && driver.events.notify('window:unload', event),
+      pagehide: (event) => event.isTrusted && engine.events.notify('window:unload', event),
     }
     frame.onLoad = () => this.#loaded()
   }
 
+  use(plugin: AppPlugin): void {
+    this.#plugins.push(plugin)
+  }
+
+  /** Grows whenever a command or the spec uses a page that has been loaded. */
+  get pageUses(): number {
+    return this.#pageUses
+  }
+
+  #noteUse(): void {
+    if (this.#hasPage) this.#pageUses++
+  }
+
   get window(): AppWindow {
+    this.#noteUse()
     const { window } = this.frame
     if (!this.isLoading && this.isReachable) this.#prepare(window)
     return window
@@ -78,6 +106,7 @@ export class App {
   }
 
   ensureReachable(commandName: string): void {
+    this.#noteUse()
     if (this.isReachable) return
     throw new CommandError(
       `The command \`cy.${commandName}()\` was expected to run against origin \`${location.origin}\`, but the application ` +
@@ -93,27 +122,27 @@ export class App {
     this.#isCommanded = false
     this.#prepare(window)
     for (const prepare of this.beforePageScripts) prepare(window)
-    const afterListeners = this.#driver.stores.observe(window)
-    this.#driver.events.notify('window:before:load', window)
-    afterListeners()
-    this.#driver.events.notify('url:changed', window.location.href)
+    const afterListeners = this.#plugins.map((plugin) => plugin.pageStarted?.(window))
+    this.#engine.events.notify('window:before:load', window)
+    for (const finish of afterListeners) finish?.()
+    this.#engine.events.notify('url:changed', window.location.href)
   }
 
-  /** Applies `hook` to the page that is there, and to each later one before its scripts run. */
-  hookEachPage(hook: (driver: Driver, window: AppWindow) => void): void {
-    if (this.#pageHooks.has(hook)) return
-    this.#pageHooks.add(hook)
-    this.beforePageScripts.add((window) => hook(this.#driver, window))
-    if (this.frame.isOpen && this.isReachable) hook(this.#driver, this.window)
+  /** Applies `hook` to the page that is there, and to each later one before its scripts run. Once for each `name`. */
+  hookEachPage(name: string, hook: (window: AppWindow) => void): void {
+    if (this.#pageHooks.has(name)) return
+    this.#pageHooks.add(name)
+    this.beforePageScripts.add(hook)
+    if (this.frame.isOpen && this.isReachable) hook(this.window)
   }
 
   /** A page that reloads for ever would keep the retry loop waiting for ever. */
   #countLoad(url: string): void {
-    const loads = loadsByUrl(this.#driver.attempt)
-    const { redirectionLimit } = this.#driver.settings
+    const loads = loadsByUrl(this.#engine.attempt)
+    const { redirectionLimit } = this.#engine.settings
     loads.set(url, (loads.get(url) ?? 0) + 1)
     if (loads.get(url)! <= redirectionLimit) return
-    this.#driver.fail(
+    this.#engine.fail(
       new CommandError(
         `The application redirected to \`${url}\` more than ${redirectionLimit} times. If it is meant to, raise \`redirectionLimit\`.`,
       ),
@@ -128,19 +157,27 @@ export class App {
     const activity = (this.#activity = new Activity(window, now))
     // A window makes its classes on first use, and no more once it is closed. Specs tear down the last page's objects.
     for (const name of LASTING_CLASSES) void window[name]
-    hookPage(this.#driver, window)
+    hookPage(this.#engine, window)
     this.tabs.hook(window)
-    observeRequests(window, (request) => {
-      const endActivity = activity.begin()
-      const watch = requestLog(this.#driver.attempt).started(this.#driver, request)
-      return {
-        ...watch,
-        end(outcome) {
-          watch.end(outcome)
-          endActivity()
-        },
-      }
-    })
+    observeRequests(window, (request) => this.#watchRequest(request, activity))
+  }
+
+  #watchRequest(request: Parameters<RequestListener>[0], activity: Activity): RequestWatch {
+    const endActivity = activity.begin()
+    const watches = this.#plugins.flatMap((plugin) => plugin.requestStarted?.(request) ?? [])
+    const describers = watches.flatMap(({ describe }) => describe ?? [])
+    return {
+      end: (outcome) => {
+        for (const watch of watches) watch.end(outcome)
+        this.wake()
+        endActivity()
+      },
+      describe: describers.length > 0 ? (details) => describers.forEach((describe) => describe(details)) : undefined,
+    }
+  }
+
+  #announcePageGone(): void {
+    for (const plugin of this.#plugins) plugin.pageGone?.()
   }
 
   #loaded(): void {
@@ -149,15 +186,16 @@ export class App {
     if (this.frame.window.closed) return this.#loading.end()
     if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
     this.#loading.end()
-    if (!this.isReachable) return this.#driver.stores.forgetPage()
+    if (!this.isReachable) return this.#announcePageGone()
     const { window } = this
-    notePageEvent(this.#driver, 'page load', window.location.href)
+    notePageEvent(this.#engine, 'page load', window.location.href)
     // Added last, so that listeners see what the app's own handlers did to the event.
-    window.addEventListener('beforeunload', (event) => this.#driver.events.notify('window:before:unload', event))
-    this.#driver.events.notify('window:load', window)
+    window.addEventListener('beforeunload', (event) => this.#engine.events.notify('window:before:unload', event))
+    this.#engine.events.notify('window:load', window)
   }
 
   load(url: string): void {
+    this.#hasPage = true
     this.#loading.begin()
     this.#isCommanded = true
     this.frame.load(url)
@@ -174,13 +212,14 @@ export class App {
   close(): void {
     this.frame.close()
     this.#activity = undefined
-    this.#driver.stores.forgetPage()
+    this.#hasPage = false
+    this.#announcePageGone()
     this.#loading.end()
     for (const listener of this.afterPageChange) listener()
   }
 
   /** Waits for a page that is loading, and then for what its start-up has set in motion. */
-  async whenLoaded(signal: AbortSignal, timeout = this.#driver.settings.pageLoadTimeout): Promise<void> {
+  async whenLoaded(signal: AbortSignal, timeout = this.#engine.settings.pageLoadTimeout): Promise<void> {
     while (this.isLoading) {
       await this.#loading.whenLoaded(timeout, signal)
       await this.settle()
@@ -195,7 +234,7 @@ export class App {
     if (width === this.#viewport.width && height === this.#viewport.height) return
     this.#viewport = { width, height }
     await this.frame.resize(width, height)
-    this.#driver.events.notify('viewport:changed', { viewportWidth: width, viewportHeight: height })
+    this.#engine.events.notify('viewport:changed', { viewportWidth: width, viewportHeight: height })
     if (this.frame.isOpen) await nextFrame()
   }
 

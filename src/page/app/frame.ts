@@ -1,6 +1,16 @@
 import type { AppWindow } from '../observers/wrap'
 import type { Point } from '../dom/visibility-boxes'
-import { outOfFrame } from '../input/native'
+
+/** From a point in a frame's page to the same point in the page around it. The viewer scales the app's frame. */
+export function outOfFrame(frame: Element, { x, y }: Point): Point {
+  const { left, top, width } = frame.getBoundingClientRect()
+  const { paddingLeft, paddingTop } = frame.ownerDocument.defaultView!.getComputedStyle(frame)
+  const scale = width / (frame as HTMLElement).offsetWidth || 1
+  return {
+    x: left + (frame.clientLeft + parseFloat(paddingLeft) + x) * scale,
+    y: top + (frame.clientTop + parseFloat(paddingTop) + y) * scale,
+  }
+}
 
 /** Where the app's page lives. The runner page owns it; a `cy.origin` frame borrows it. */
 export interface AppFrame {
@@ -53,7 +63,10 @@ export class OwnFrame implements AppFrame {
 
   #open(url?: string): HTMLIFrameElement {
     const element = (this.#element = document.createElement('iframe'))
-    Object.assign(element, { id: this.#id, className: 'aut-iframe', title: 'The application', allowFullscreen: true })
+    element.id = this.#id
+    element.className = 'aut-iframe'
+    element.title = 'The application'
+    element.allowFullscreen = true
     element.allow = 'clipboard-read *; clipboard-write *; geolocation *; camera *; microphone *; autoplay *'
     this.#hasLoadedUrl = url !== undefined
     // A frame's first page takes over the blank page's window. If anyone has touched that window by then, the browser
@@ -87,7 +100,8 @@ export class OwnFrame implements AppFrame {
   }
 
   async resize(width: number, height: number): Promise<void> {
-    Object.assign(this.container.style, { width: `${width}px`, height: `${height}px` })
+    this.container.style.width = `${width}px`
+    this.container.style.height = `${height}px`
     await this.#resizeTab(width, height)
   }
 }

@@ -2,22 +2,22 @@ import { observeConsole } from '../observers/console'
 import { wrapMethod } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import type { PageEntry } from '../../shared/timeline/entry'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 
-export function notePageEvent(driver: Driver, name: string, message: string): void {
-  driver.attempt.timeline.append<PageEntry>({ kind: 'page', name, message })
+export function notePageEvent(engine: Engine, name: string, message: string): void {
+  engine.attempt.timeline.append<PageEntry>({ kind: 'page', name, message })
 }
 
 /** Real dialogs would block the page, and with it the driver. */
-function answerDialogs(driver: Driver, window: AppWindow): void {
+function answerDialogs(engine: Engine, window: AppWindow): void {
   wrapMethod(window, 'alert', (_call, [text]) => {
-    notePageEvent(driver, 'alert', String(text ?? ''))
-    driver.events.notify('window:alert', text)
+    notePageEvent(engine, 'alert', String(text ?? ''))
+    engine.events.notify('window:alert', text)
   })
   wrapMethod(window, 'confirm', (_call, [text]) => {
-    notePageEvent(driver, 'confirm', String(text ?? ''))
-    const accepted = !driver.events.notify('window:confirm', text).includes(false)
-    driver.events.notify('window:confirmed', text, accepted)
+    notePageEvent(engine, 'confirm', String(text ?? ''))
+    const accepted = !engine.events.notify('window:confirm', text).includes(false)
+    engine.events.notify('window:confirmed', text, accepted)
     return accepted
   })
 }
@@ -49,22 +49,22 @@ function keepInsideFrame(window: AppWindow): void {
   })
 }
 
-function watchUrl(driver: Driver, window: AppWindow): void {
+function watchUrl(engine: Engine, window: AppWindow): void {
   let known = window.location.href
   const { navigation } = window as { navigation?: EventTarget }
   navigation?.addEventListener('currententrychange', () => {
     if (window.location.href === known) return
     known = window.location.href
-    notePageEvent(driver, 'new url', known)
-    driver.events.notify('url:changed', known)
+    notePageEvent(engine, 'new url', known)
+    engine.events.notify('url:changed', known)
   })
 }
 
 /** What every page of the app gets before its own scripts run. */
-export function hookPage(driver: Driver, window: AppWindow): void {
+export function hookPage(engine: Engine, window: AppWindow): void {
   Object.assign(window, { Cypress: (globalThis as { Cypress?: unknown }).Cypress })
-  observeConsole(window, () => driver.attempt.timeline)
-  answerDialogs(driver, window)
+  observeConsole(window, () => engine.attempt.timeline)
+  answerDialogs(engine, window)
   keepInsideFrame(window)
-  watchUrl(driver, window)
+  watchUrl(engine, window)
 }

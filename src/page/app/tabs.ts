@@ -2,7 +2,7 @@ import { wrapMethod } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import { NO_OPENER_NAME, TARGET_MESSAGE } from '../../shared/protocol/targets'
 import type { PageEntry } from '../../shared/timeline/entry'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 
 const NO_OPENER = /\bno(opener|referrer)\b(?!\s*=\s*(0|no|false))(\s*=\s*\w+)?/gi
 
@@ -11,7 +11,10 @@ export class Tabs {
   readonly #windows = new Set<Window>()
   #lastName = 0
 
-  constructor(private readonly driver: Driver) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly onOpened: () => void,
+  ) {
     // This is how one is heard of that a frame inside the app has opened.
     addEventListener('message', ({ source, data }) => {
       if ((data as Record<string, unknown> | null)?.[TARGET_MESSAGE] === 'opened') this.#add(source as Window, '')
@@ -30,8 +33,8 @@ export class Tabs {
   #add(tab: Window | null, url: unknown): void {
     if (!tab || tab.top !== tab || tab === top || this.#windows.has(tab)) return
     this.#windows.add(tab)
-    this.driver.attempt.timeline.append<PageEntry>({ kind: 'page', name: 'new tab', message: String(url ?? '') })
-    this.driver.app.wake()
+    this.engine.attempt.timeline.append<PageEntry>({ kind: 'page', name: 'new tab', message: String(url ?? '') })
+    this.onOpened()
   }
 
   #hiddenName(): string {

@@ -1,6 +1,7 @@
 import type { TestError } from '../../shared/protocol/results'
 import { UNCAUGHT_MESSAGE } from '../../shared/protocol/rpc'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
+import type { AppFrame } from './frame'
 import { toError, withMessage } from '../engine/errors'
 import { notePageEvent } from './page-hooks'
 
@@ -12,11 +13,11 @@ const REMEDIES = {
 const CROSS_ORIGIN_HINT =
   ' The browser hides the errors of a cross origin script unless it is loaded with `crossorigin`.'
 
-function report(driver: Driver, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
+function report(engine: Engine, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
   const original = toError(thrown)
   // `this.skip()` works by throwing, and the runner has heard of it already.
-  if (driver.runnable?.pending) return
-  notePageEvent(driver, 'uncaught exception', `${original.name}: ${original.message}`)
+  if (engine.runnable?.pending) return
+  notePageEvent(engine, 'uncaught exception', `${original.name}: ${original.message}`)
   // The app may still hold the original, so the listeners get a copy to read and the runner one to reword.
   const error = Object.assign(Object.create(Object.getPrototypeOf(original) as object) as Error, original)
   for (const key of ['name', 'stack'] as const) {
@@ -29,21 +30,20 @@ function report(driver: Driver, source: keyof typeof REMEDIES, thrown: unknown, 
       `  > ${original.message}\n\n${REMEDIES[source]}`,
   )
   const answers =
-    source === 'application' ? driver.events.notify('uncaught:exception', error, driver.runnable, promise) : []
-  if (!answers.includes(false)) driver.fail(error)
+    source === 'application' ? engine.events.notify('uncaught:exception', error, engine.runnable, promise) : []
+  if (!answers.includes(false)) engine.fail(error)
 }
 
 /** Fails the test on the errors of a page that has no driver at its origin. */
-export function listenForForeignErrors(driver: Driver): void {
+export function listenForForeignErrors(engine: Engine, frame: AppFrame): void {
   addEventListener('message', ({ source, data }) => {
     const error = (data as Record<string, TestError> | undefined)?.[UNCAUGHT_MESSAGE]
-    if (error && driver.app.frame.holds(source as Window))
-      report(driver, 'application', Object.assign(new Error(), error))
+    if (error && frame.holds(source as Window)) report(engine, 'application', Object.assign(new Error(), error))
   })
 }
 
 /** Listeners that fail the test on a window's uncaught errors and unhandled rejections. */
-export function uncaughtListeners(driver: Driver, source: keyof typeof REMEDIES): Record<string, EventListener> {
+export function uncaughtListeners(engine: Engine, source: keyof typeof REMEDIES): Record<string, EventListener> {
   return {
     error(event) {
       const { error, message, filename, lineno, colno } = event as ErrorEvent
@@ -51,11 +51,11 @@ export function uncaughtListeners(driver: Driver, source: keyof typeof REMEDIES)
       if (message === undefined) return
       const stack = `Error: ${message}\n    at ${filename}:${lineno}:${colno}`
       const hint = message === 'Script error.' ? CROSS_ORIGIN_HINT : ''
-      report(driver, source, error ?? Object.assign(new Error(message + hint), { stack }))
+      report(engine, source, error ?? Object.assign(new Error(message + hint), { stack }))
     },
     unhandledrejection(event) {
       const { reason, promise } = event as PromiseRejectionEvent
-      report(driver, source, reason, promise)
+      report(engine, source, reason, promise)
     },
   }
 }

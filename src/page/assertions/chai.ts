@@ -1,15 +1,15 @@
 import chai from 'chai'
 import sinonChai from 'sinon-chai'
 import { preview } from '../../shared/timeline/print'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { isDom } from '../dom/nodes'
 import { addDomAssertions } from './dom'
-import { noteAssertion } from './logging'
+import { noteAssertion } from '../engine/assertion-log'
 
 type Template = string | (() => string)
 
 /** Chai's messages, with values printed by us: elements by name, and strings whole. */
-function replaceAssert(driver: Driver): void {
+function replaceAssert(engine: Engine): void {
   const { util, Assertion, AssertionError } = chai
   Assertion.prototype.assert = function (this: Chai.AssertionStatic, ...args: unknown[]): void {
     const [expression, positive, negative, expected, given, wantsDiff] = args
@@ -23,20 +23,20 @@ function replaceAssert(driver: Driver): void {
       const message = text.replace(/#\{(this|act|exp)\}/g, (_match, name: string) => mark(preview(values[name])))
       return flags.message ? `${flags.message}: ${message}` : message
     }
-    noteAssertion(driver, { passed, describe })
+    noteAssertion(engine, { passed, describe })
     if (passed) return
     const showDiff = wantsDiff !== false && !(expected === undefined && given === undefined) && !isDom(actual)
     throw new AssertionError(describe(), { actual, expected, showDiff }, util.flag(this, 'ssfi'))
   } as Chai.AssertionPrototype['assert']
 }
 
-export function setUpChai(driver: Driver): Chai.ChaiStatic {
+export function setUpChai(engine: Engine): Chai.ChaiStatic {
   // Chai builds some messages ahead of time, and would walk a whole window or element to do so.
   chai.util.inspect = preview
   chai.util.objDisplay = preview
   chai.config.includeStack = true
-  replaceAssert(driver)
+  replaceAssert(engine)
   chai.use(sinonChai)
-  chai.use(() => addDomAssertions(driver))
+  chai.use(() => addDomAssertions(engine))
   return chai
 }

@@ -1,14 +1,14 @@
 import chai from 'chai'
 import { preview } from '../../shared/timeline/print'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { whyHidden } from '../dom/visibility'
 import { claim, elementsOf, ensureName, flag } from './claim'
 import type { Assertion } from './claim'
 import { extendBuiltIns } from './extended'
 
-function addStates(driver: Driver): void {
+function addStates(engine: Engine): void {
   const reasonHidden = (elements: JQuery): string | undefined => {
-    const reasons = elements.toArray().map((element) => whyHidden(element, driver.settings.visibilityStrategy))
+    const reasons = elements.toArray().map((element) => whyHidden(element, engine.settings.visibilityStrategy))
     return reasons.includes(undefined) ? undefined : reasons[0]
   }
   chai.Assertion.addProperty('visible', function (this: Assertion) {
@@ -103,8 +103,8 @@ function addIdentity(): void {
 }
 
 /** The chai-jQuery chainers. */
-export function addDomAssertions(driver: Driver): void {
-  addStates(driver)
+export function addDomAssertions(engine: Engine): void {
+  addStates(engine)
   addNamedValues()
   addContents()
   addIdentity()

@@ -1,8 +1,9 @@
 import type sinon from 'sinon'
 import { preview } from '../../shared/timeline/print'
 import { ensureAliasName, perAttempt } from '../engine/attempt'
-import type { BuiltIn } from '../engine/definition'
-import type { Driver } from '../engine/driver'
+import type { BuiltIn } from './built-in'
+import type { Runtime } from '../app/runtime'
+import { ignore } from '../engine/ignored'
 import { Log } from '../engine/log'
 import { Subject } from '../engine/subject'
 import { loadSinon } from './lazy-libraries'
@@ -21,14 +22,14 @@ function restoreEach(sandbox: sinon.SinonSandbox): void {
   for (const fake of fakes.reverse()) {
     try {
       fake.restore?.()
-    } catch {
-      // Its owner no longer exists.
+    } catch (error) {
+      ignore('restoring a fake whose owner has gone')(error)
     }
   }
 }
 
 /** Adds `.as()` and `.log()`, also to what `.withArgs()` gives, and puts calls on the timeline. */
-function decorate(driver: Driver, agent: Agent, kind: string, isRoot: boolean): Agent {
+function decorate(runtime: Runtime, agent: Agent, kind: string, isRoot: boolean): Agent {
   let name = `${kind} ${agent.displayName ?? ''}`.trim()
   let isLogged = isRoot
   const { withArgs, invoke } = agent
@@ -37,23 +38,23 @@ function decorate(driver: Driver, agent: Agent, kind: string, isRoot: boolean): 
       ensureAliasName(alias)
       name = `@${alias}`
       agent.displayName = alias
-      driver.attempt.aliases.set(alias, { name: alias, subject: Subject.of(agent) })
-      driver.mochaContext![alias] = agent
+      runtime.engine.attempt.aliases.set(alias, { name: alias, subject: Subject.of(agent) })
+      runtime.engine.mochaContext![alias] = agent
       return agent
     },
     log(enabled = true): Agent {
       isLogged = enabled
       return agent
     },
-    withArgs: (...args: unknown[]): Agent => decorate(driver, withArgs.apply(agent, args) as Agent, kind, false),
+    withArgs: (...args: unknown[]): Agent => decorate(runtime, withArgs.apply(agent, args) as Agent, kind, false),
     invoke(this: Agent, ...call: unknown[]): unknown {
       const args = call[2] as unknown[]
       const details: Record<string, unknown> = { Call: this.callCount + 1, Arguments: [...args] }
       const attributes = { name, message: args.map(preview).join(', '), consoleProps: () => details }
-      const log = isLogged ? new Log(driver, { ...attributes, event: true, end: true }) : undefined
-      driver.app.wake()
+      const log = isLogged ? new Log(runtime.engine, { ...attributes, event: true, end: true }) : undefined
+      runtime.app.wake()
       details.Returned = invoke.apply(this, call)
-      if (driver.attempt.tracer) log?.set({})
+      if (runtime.engine.attempt.tracer) log?.set({})
       return details.Returned
     },
   }
@@ -65,17 +66,17 @@ function decorate(driver: Driver, agent: Agent, kind: string, isRoot: boolean): 
 const spy: BuiltIn = {
   kind: 'immediate',
   quiet: true,
-  run: ({ driver }, ...args: unknown[]) =>
-    decorate(driver, sandboxOf(driver.attempt).spy(...(args as [])) as Agent, 'spy', true),
+  run: (context, ...args: unknown[]) =>
+    decorate(context, sandboxOf(context.attempt).spy(...(args as [])) as Agent, 'spy', true),
 }
 
 const stub: BuiltIn = {
   kind: 'immediate',
   quiet: true,
-  run({ driver }, ...args: unknown[]) {
-    const agent = sandboxOf(driver.attempt).stub(...(args.slice(0, 2) as []))
+  run(context, ...args: unknown[]) {
+    const agent = sandboxOf(context.attempt).stub(...(args.slice(0, 2) as []))
     if (typeof args[2] === 'function') agent.callsFake(args[2] as () => unknown)
-    return decorate(driver, agent as unknown as Agent, 'stub', true)
+    return decorate(context, agent as unknown as Agent, 'stub', true)
   },
 }
 

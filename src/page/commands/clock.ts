@@ -3,8 +3,8 @@ import { isDate, isPlainObject } from 'lodash'
 import type { AppWindow } from '../observers/wrap'
 import { preview } from '../../shared/timeline/print'
 import { perAttempt } from '../engine/attempt'
-import { command } from '../engine/definition'
-import type { Driver } from '../engine/driver'
+import { command } from './built-in'
+import type { Runtime } from '../app/runtime'
 import { UsageError } from '../engine/errors'
 import { loadFakeTimers } from './lazy-libraries'
 
@@ -16,17 +16,17 @@ const clockOf = perAttempt((): { current?: Clock } => ({}))
 /** What `cy.clock()` yields. As in Cypress, each new page starts at the clock's first time. */
 class Clock {
   #fake: FakeTimers.Clock
-  readonly #driver: Driver
+  readonly #runtime: Runtime
   readonly #start: number
   readonly #methods: string[] | undefined
 
-  constructor(driver: Driver, now: number, methods: string[] | undefined) {
-    this.#driver = driver
+  constructor(runtime: Runtime, now: number, methods: string[] | undefined) {
+    this.#runtime = runtime
     this.#methods = methods
     this.#start = now
-    this.#fake = this.#install(driver.app.window, now)
-    driver.app.beforePageScripts.add(this.bind)
-    driver.attempt.onEnd(this.restore)
+    this.#fake = this.#install(runtime.app.window, now)
+    runtime.app.beforePageScripts.add(this.bind)
+    runtime.engine.attempt.onEnd(this.restore)
   }
 
   #install(window: AppWindow, now: number): FakeTimers.Clock {
@@ -61,7 +61,8 @@ class Clock {
   })
 
   restore = (): void => {
-    const { app, attempt, mochaContext } = this.#driver
+    const { app } = this.#runtime
+    const { attempt, mochaContext } = this.#runtime.engine
     if (!app.beforePageScripts.delete(this.bind)) return
     if (app.frame.isOpen && app.isReachable) this.#fake.uninstall()
     clockOf(attempt).current = undefined
@@ -69,8 +70,9 @@ class Clock {
   }
 }
 
-const clock = command({ prevSubject: 'optional' }, ({ driver }, ...args: unknown[]) => {
-  const state = clockOf(driver.attempt)
+const clock = command({ prevSubject: 'optional' }, (context, ...args: unknown[]) => {
+  const { attempt, app, engine } = context
+  const state = clockOf(attempt)
   if (state.current) return state.current
   const [now, methods] = args.map((arg) => (isPlainObject(arg) ? undefined : (arg ?? undefined)))
   if (now !== undefined && typeof now !== 'number' && !isDate(now)) {
@@ -83,14 +85,14 @@ const clock = command({ prevSubject: 'optional' }, ({ driver }, ...args: unknown
       `\`cy.clock()\` only accepts an array of function names or an \`options\` object for its second argument. You passed: \`${preview(methods)}\``,
     )
   }
-  driver.app.ensureReachable('clock')
-  state.current = new Clock(driver, Number(now ?? 0), methods)
-  driver.mochaContext!.clock = state.current
+  app.ensureReachable('clock')
+  state.current = new Clock(context, Number(now ?? 0), methods)
+  engine.mochaContext!.clock = state.current
   return state.current
 })
 
 const tick = command({ prevSubject: 'optional' }, async (context, ms?: unknown) => {
-  const { current } = clockOf(context.driver.attempt)
+  const { current } = clockOf(context.attempt)
   if (!current) throw new UsageError('`cy.tick()` cannot be called without first calling `cy.clock()`')
   current.tick(ms)
   await context.settle()

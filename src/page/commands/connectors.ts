@@ -2,8 +2,8 @@ import { isPlainObject } from 'lodash'
 import { preview, previewText } from '../../shared/timeline/print'
 import { ensureAliasName } from '../engine/attempt'
 import { isCy } from '../engine/chainer'
-import type { CommandContext, CommonOptions } from '../engine/context'
-import { command } from '../engine/definition'
+import type { CommandContext, CommonOptions } from '../app/command-context'
+import { command } from './built-in'
 import { UsageError } from '../engine/errors'
 import { mixedWithValue, neverResolved } from '../engine/queue'
 import { asSubjectValue, ensureFound, Subject } from '../engine/subject'
@@ -27,11 +27,11 @@ function awaitReturned(context: CommandContext, returned: unknown, timeout: numb
 
 function callBack(context: CommandContext, args: unknown[], toArguments: (subject: unknown) => unknown[]): unknown {
   const { options, callback } = readCallback(context, args)
-  const { subject, driver, command, queue } = context
+  const { subject, engine, command, queue } = context
   const timeout = context.timeout(options)
   command.acceptsCommands = true
   command.timesItself = false
-  const returned = callback.apply(driver.mochaContext, toArguments(subject))
+  const returned = callback.apply(engine.mochaContext, toArguments(subject))
   const finish = (value: unknown): unknown =>
     value === undefined && !queue.hasCalledCommands ? Subject.of(subject) : value
   if (isCy(returned)) return finish(undefined)
@@ -66,12 +66,12 @@ const spread = command({ prevSubject: true, quiet: true }, (context, ...args: un
 /** Every callback is called before any command that they queue runs, as in Cypress. */
 const each = command({ prevSubject: true, quiet: true }, async (context, ...args: unknown[]) => {
   const { options, callback } = readCallback(context, args)
-  const { subject, driver } = context
+  const { subject, engine } = context
   const items = ensureArrayLike(context)
   const timeout = context.timeout(options)
   await context.queue.runBlock(async () => {
     for (const [index, item] of items.entries()) {
-      const returned = callback.call(driver.mochaContext, withAppJQuery(asSubjectValue(item)), index, subject)
+      const returned = callback.call(engine.mochaContext, withAppJQuery(asSubjectValue(item)), index, subject)
       if (returned === false) break
       await awaitReturned(context, returned, timeout)
     }
@@ -98,11 +98,11 @@ const as = command({ prevSubject: true, quiet: true }, (context, name: unknown, 
   if (type !== 'query' && type !== 'static') {
     throw new UsageError(`\`cy.as()\` only accepts a \`type\` of \`'query'\` or \`'static'\`. You passed: \`${type}\``)
   }
-  const { driver, command, subject: value } = context
+  const { attempt, engine, command, subject: value } = context
   const live = command.chain.subject
   const subject = type === 'static' ? Subject.of(value) : live
-  driver.attempt.aliases.set(name, { name, subject, command: command.attributes.prev })
-  driver.mochaContext![name] = value
+  attempt.aliases.set(name, { name, subject, command: command.attributes.prev })
+  engine.mochaContext![name] = value
   command.attributes.prev?.attributes.onAlias?.(name)
   command.attributes.prev?.attributes.logs[0]?.set({
     alias: `@${name}`,
@@ -119,8 +119,8 @@ const log = command({}, (context, ...args: unknown[]) => {
 /** In the viewer the queue holds after it. A run, as in Cypress, goes straight on. */
 const pause = command({ prevSubject: 'optional' }, ({ command }) => command.chain.subject)
 
-const debug = command({ prevSubject: 'optional' }, ({ command, driver, subject }) => {
-  if (driver.interactive) {
+const debug = command({ prevSubject: 'optional' }, ({ command, settings, subject }) => {
+  if (settings.isInteractive) {
     console.log('The subject of .debug():', subject)
     // eslint-disable-next-line no-debugger -- that is what the command is for
     debugger

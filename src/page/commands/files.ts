@@ -2,12 +2,12 @@ import { Buffer } from 'buffer'
 import { isPlainObject } from 'lodash'
 import type { FileContent } from '../../shared/protocol/rpc'
 import { preview } from '../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../engine/context'
-import { command } from '../engine/definition'
+import type { CommandContext, CommonOptions } from '../app/command-context'
+import { command } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
 import { withTimeout } from '../engine/timers'
-import { bytesOf, fromBase64 } from '../features/network/bodies'
+import { bytesOf, fromBase64 } from './bytes'
 
 interface FileOptions extends CommonOptions {
   encoding?: string | null
@@ -53,7 +53,7 @@ const fixtures = new Map<string, FileContent>()
 const fixture = command({}, async (context, file: unknown, ...rest: unknown[]) => {
   const options = readArguments(context, file, rest)
   const { path, encoding } = options
-  const { host, settings } = context.driver
+  const { host, settings } = context
   const timeout = context.timeout(options, settings.responseTimeout)
   const key = JSON.stringify([path, String(encoding)])
   if (!fixtures.has(key)) fixtures.set(key, await inTime(context, path, timeout, host.fixture({ path, encoding })))
@@ -69,7 +69,7 @@ const readFile = command({}, async (context, file: unknown, ...rest: unknown[]) 
     .some(({ attributes: { args } }) => typeof args[0] === 'function' || /\bnot\b|null/.test(String(args[0])))
   // A file that is being written may be unreadable for a moment, so every failure is retried.
   const read = async (): Promise<unknown> => {
-    const { content, absolutePath } = await context.driver.host.readFile({ path, encoding }).catch((error: Error) => {
+    const { content, absolutePath } = await context.host.readFile({ path, encoding }).catch((error: Error) => {
       throw new CommandError(`\`cy.readFile("${path}")\` failed while trying to read the file: ${error.message}`)
     })
     if (content || mayBeMissing) return content ? toValue(content) : null
@@ -91,7 +91,7 @@ const writeFile = command({}, async (context, file: unknown, contents: unknown, 
   }
   const text = (): string => (typeof contents === 'string' ? contents : JSON.stringify(contents, null, 2))
   const bytes = bytesOf(contents) ?? Buffer.from(text(), (encoding ?? 'utf8') as BufferEncoding)
-  const written = context.driver.host.writeFile(path, bytes.toString('base64'), flag).catch((error: Error) => {
+  const written = context.host.writeFile(path, bytes.toString('base64'), flag).catch((error: Error) => {
     throw new CommandError(`\`cy.writeFile("${path}")\` failed while trying to write the file: ${error.message}`)
   })
   await inTime(context, path, context.timeout(options), written)

@@ -2,7 +2,7 @@ import { computeAccessibleName, isInaccessible } from 'dom-accessibility-api'
 import $ from 'jquery'
 import { isRegExp } from 'lodash'
 import { preview } from '../../shared/timeline/print'
-import { query } from '../engine/definition'
+import { query } from './built-in'
 import { UsageError } from '../engine/errors'
 import type { Searched } from '../engine/subject'
 import { holdsElements, toJQuery, withSelector } from '../dom/nodes'
@@ -58,17 +58,17 @@ const getByRole = query(
   (context, role: unknown, options: RoleOptions = {}) => {
     validate(role, options)
     context.timeout(options)
-    const { driver } = context
+    const { settings, app } = context
     const {
       name,
       hidden = false,
       native = hasNativeElement(role),
-      includeShadowDom = driver.settings.includeShadowDom,
+      includeShadowDom = settings.includeShadowDom,
     } = options
-    const scope = currentScope(driver)
+    const scope = currentScope(context.attempt)
     const wanted = `the role "${role}"${name === undefined ? '' : ` and name ${typeof name === 'string' ? `"${name}"` : preview(name)}`}`
     return (subject): Searched => {
-      const roots = holdsElements(subject) ? toJQuery(subject) : toJQuery(scope() ?? driver.app.document)
+      const roots = holdsElements(subject) ? toJQuery(subject) : toJQuery(scope() ?? app.document)
       const withRole = findAll(roots, '*', includeShadowDom)
         .toArray()
         .filter((element) => roleOf(element) === role && (hidden || !isInaccessible(element)))

@@ -1,14 +1,14 @@
 import type { AppWindow } from '../observers/wrap'
-import type { CommandContext, CommonOptions } from '../engine/context'
-import { query } from '../engine/definition'
-import type { BuiltIn } from '../engine/definition'
+import type { CommandContext, CommonOptions } from '../app/command-context'
+import { query } from './built-in'
+import type { BuiltIn } from './built-in'
 import { UsageError } from '../engine/errors'
 import { superDomainOf } from '../../shared/protocol/sites'
 
 function pageQuery<Options extends CommonOptions>(read: (window: AppWindow, options?: Options) => unknown): BuiltIn {
   return query({ needsPage: true }, (context, options?: Options) => {
     context.timeout(options)
-    return () => read(context.driver.app.window, options)
+    return () => read(context.app.window, options)
   })
 }
 
@@ -30,7 +30,7 @@ const location = query({ needsPage: true }, (context: CommandContext, ...args: u
   const key = typeof args[0] === 'string' ? args.shift() : undefined
   context.timeout(args.at(-1) as CommonOptions | undefined)
   return () => {
-    const described = describeLocation(context.driver.app.window.location.href)
+    const described = describeLocation(context.app.window.location.href)
     if (key === undefined) return described
     if (!Object.hasOwn(described, key as string)) throw new UsageError(`Location object does not have key: \`${key}\``)
     return described[key as string]

@@ -1,8 +1,8 @@
 import { isEqual, isPlainObject } from 'lodash'
 import { toStoredValue } from '../../shared/timeline/stored-value'
 import { perAttempt } from '../engine/attempt'
-import type { CommonOptions } from '../engine/context'
-import { command } from '../engine/definition'
+import type { CommonOptions } from '../app/command-context'
+import { command } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
 import { ensureFound } from '../engine/subject'
 
@@ -13,8 +13,8 @@ const toMatchSnapshot = command({ prevSubject: true }, async (context, ...args: 
   const name = isPlainObject(args[0]) ? undefined : args.shift()
   if (name !== undefined && typeof name !== 'string')
     throw new UsageError('The name given to `cy.toMatchSnapshot()` must be a string.')
-  const { driver, command, subject } = context
-  const { attempt, host, settings } = driver
+  const { command, subject } = context
+  const { attempt, host, settings } = context
   const label = [...attempt.titlePath, ...(name ? [name] : [])].join(' › ')
   const uses = usesOf(attempt)
   uses.set(label, (uses.get(label) ?? 0) + 1)

@@ -1,16 +1,16 @@
 import $ from 'jquery'
 import { isPlainObject, isRegExp } from 'lodash'
 import { preview } from '../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../engine/context'
-import { command, query } from '../engine/definition'
-import type { Driver } from '../engine/driver'
+import type { CommandContext, CommonOptions } from '../app/command-context'
+import { command, query } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
 import { ensureAttached, Subject } from '../engine/subject'
 import type { QueryFn, Searched } from '../engine/subject'
 import { focusedElement, holdsElements, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
 import type { Selected } from '../dom/nodes'
 import { findByText, textMatcher } from '../dom/text'
-import { aliasedRequests } from '../features/network/waiting'
+import type { Attempt } from '../engine/attempt'
+import type { BuiltIn } from './built-in'
 
 export interface SearchOptions extends CommonOptions {
   includeShadowDom?: boolean
@@ -19,8 +19,7 @@ export interface SearchOptions extends CommonOptions {
 }
 
 /** The element that `.within()` has set, as it stands when the command begins. */
-export function currentScope(driver: Driver): () => JQuery | undefined {
-  const { within } = driver.attempt
+export function currentScope({ within }: Attempt): () => JQuery | undefined {
   return () => within && toJQuery(within.resolve())
 }
 
@@ -43,32 +42,42 @@ export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom:
   return $([...new Set([...shadowRoots.flatMap((root) => $(root).find(selector).toArray()), ...found])])
 }
 
-function getAlias({ driver }: CommandContext, reference: string): QueryFn {
-  const requests = aliasedRequests(driver.attempt, reference)
-  if (requests) return requests
+/** Gives the query for an alias that a feature looks after, such as a route's. Undefined for other aliases. */
+export type FeatureAlias = (attempt: Attempt, reference: string) => QueryFn | undefined
+
+function getAlias({ attempt }: CommandContext, reference: string): QueryFn {
   // Looked up in the first try, where an overwritten `get` can catch the error.
   let subject: Subject | undefined
-  return () => (subject ??= driver.attempt.alias(reference, 'get').subject).resolve()
+  return () => (subject ??= attempt.alias(reference, 'get').subject).resolve()
 }
 
-const get = query({}, (context, selector: unknown, options: SearchOptions = {}) => {
+function get(
+  context: CommandContext,
+  featureAlias: FeatureAlias,
+  selector: unknown,
+  options: SearchOptions = {},
+): QueryFn {
   if (!isPlainObject(options))
     throw new UsageError(
       `\`cy.get()\` only accepts an options object for its second argument. You passed ${preview(options)}.`,
     )
   context.timeout(options)
-  if (typeof selector === 'string' && selector.startsWith('@')) return getAlias(context, selector)
-  const { driver } = context
-  const scope = options.withinSubject === undefined ? currentScope(driver) : () => options.withinSubject
-  const includeShadowDom = options.includeShadowDom ?? driver.settings.includeShadowDom
+  if (typeof selector === 'string' && selector.startsWith('@'))
+    return featureAlias(context.attempt, selector) ?? getAlias(context, selector)
+  const { settings, app } = context
+  const scope = options.withinSubject === undefined ? currentScope(context.attempt) : () => options.withinSubject
+  const includeShadowDom = options.includeShadowDom ?? settings.includeShadowDom
   return () => {
-    driver.app.ensureReachable('get')
+    app.ensureReachable('get')
     // Specs also pass elements here, as jQuery allows.
     if (typeof selector !== 'string') return withSelector($(selector as HTMLElement), preview(selector))
-    const roots = toJQuery(scope() ?? driver.app.document)
+    const roots = toJQuery(scope() ?? app.document)
     return withSelector(findAll(roots, selector, includeShadowDom), selector)
   }
-})
+}
+
+export const getCommand = (featureAlias: FeatureAlias): BuiltIn =>
+  query({}, (context, selector: unknown, options?: SearchOptions) => get(context, featureAlias, selector, options))
 
 function readContainsArguments(args: unknown[]): {
   selector?: string
@@ -95,13 +104,13 @@ const contains = query(
   (context, ...args: unknown[]) => {
     const { selector, content, options } = readContainsArguments(args)
     context.timeout(options)
-    const { driver } = context
-    const scope = currentScope(driver)
+    const { settings, app } = context
+    const scope = currentScope(context.attempt)
     const matches = textMatcher(content, options.matchCase ?? true)
-    const includeShadowDom = options.includeShadowDom ?? driver.settings.includeShadowDom
+    const includeShadowDom = options.includeShadowDom ?? settings.includeShadowDom
     return (subject): Searched => {
       const within = holdsElements(subject) ? toJQuery(subject) : scope()
-      const roots = within?.toArray() ?? [driver.app.document.body].filter(Boolean)
+      const roots = within?.toArray() ?? [app.document.body].filter(Boolean)
       const found = select(() => findByText({ roots, matches, selector, includeShadowDom }))
       const where = [
         within && `within the element: ${preview(within)}`,
@@ -120,14 +129,14 @@ const contains = query(
 
 const root = query({ needsPage: true }, (context, options?: CommonOptions) => {
   context.timeout(options)
-  const scope = currentScope(context.driver)
-  return () => scope() ?? withSelector($(context.driver.app.document.documentElement), 'html')
+  const scope = currentScope(context.attempt)
+  return () => scope() ?? withSelector($(context.app.document.documentElement), 'html')
 })
 
 const focused = query({ needsPage: true }, (context, options?: CommonOptions) => {
   context.timeout(options)
   return () => {
-    const element = focusedElement(context.driver.app.document)
+    const element = focusedElement(context.app.document)
     return withSelector($(element ? [element] : []), 'focused')
   }
 })
@@ -146,14 +155,14 @@ const shadow = query({ prevSubject: 'element' }, (context, options?: CommonOptio
 export async function runWithin(context: CommandContext, ...args: unknown[]): Promise<Subject> {
   const callback = args.find((arg) => typeof arg === 'function')
   if (!callback) throw new UsageError('`cy.within()` must be called with a function.')
-  const { driver, subject, command } = context
+  const { engine, subject, command } = context
   ensureAttached(subject, 'within')
-  const { attempt } = driver
+  const { attempt } = context
   const outer = attempt.within
   const scope = command.chain.subject
   attempt.within = scope
   try {
-    await context.queue.runBlock(() => callback.call(driver.mochaContext, subject))
+    await context.queue.runBlock(() => callback.call(engine.mochaContext, subject))
   } finally {
     attempt.within = outer
   }
@@ -168,4 +177,4 @@ const within = command({ prevSubject: ['element', 'document'] }, (context, ...ar
   )
 })
 
-export const queryingCommands = { get, contains, root, focused, shadow, within }
+export const queryingCommands = { contains, root, focused, shadow, within }

@@ -1,7 +1,7 @@
 import chai from 'chai'
 import { dropRightWhile } from 'lodash'
-import type { CommandContext } from '../engine/context'
-import type { BuiltIn } from '../engine/definition'
+import type { CommandContext } from '../app/command-context'
+import type { BuiltIn } from './built-in'
 import { isRetryable, UsageError } from '../engine/errors'
 import { ensureAttached, ensureFound } from '../engine/subject'
 import { isThenable } from '../engine/timers'
@@ -34,11 +34,11 @@ function applyChainers(subject: unknown, chainers: string, args: unknown[]): unk
   return chai.util.flag(assertion ?? start, 'object')
 }
 
-function runCallback({ driver, subject }: CommandContext, callback: (subject: unknown) => unknown): unknown {
-  const returned = callback.call(driver.mochaContext, withAppJQuery(subject))
+function runCallback({ engine, subject }: CommandContext, callback: (subject: unknown) => unknown): unknown {
+  const returned = callback.call(engine.mochaContext, withAppJQuery(subject))
   if (isThenable(returned) && !isCy(returned)) {
     // A promise can't be retried, and its assertions would fail unheard or not at all. They fail the test instead.
-    returned.then(undefined, (error: Error) => driver.fail(error))
+    returned.then(undefined, (error: Error) => engine.fail(error))
   }
   return subject
 }

@@ -1,6 +1,6 @@
 import { shorten } from '../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../engine/context'
-import { command } from '../engine/definition'
+import type { CommandContext, CommonOptions } from '../app/command-context'
+import { command } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
 import { withTimeout } from '../engine/timers'
 import { noteSecretsIn } from '../app/tracing'
@@ -14,7 +14,7 @@ function ensureText({ name }: CommandContext, value: unknown): asserts value is 
 
 const task = command({}, (context, name: unknown, argument?: unknown, options?: CommonOptions) => {
   ensureText(context, name)
-  const { host, settings } = context.driver
+  const { host, settings } = context
   const timeout = context.timeout(options, settings.taskTimeout)
   const result = host.task({ name, argument }).catch((error: Error) => {
     const isWorded = error.message.includes('cy.task(')
@@ -36,7 +36,7 @@ interface ExecOptions extends CommonOptions {
 
 const exec = command({}, async (context, line: unknown, options: ExecOptions = {}) => {
   ensureText(context, line)
-  const { host, settings } = context.driver
+  const { host, settings } = context
   const timeout = context.timeout(options, settings.execTimeout)
   const env = Object.fromEntries(Object.entries(options.env ?? {}).map(([key, value]) => [key, String(value)]))
   context.log?.set({ message: line })
@@ -59,9 +59,9 @@ const env = command({}, (context, keys: unknown, options?: CommonOptions) => {
     throw new UsageError("`cy.env()` must be passed an array of variable names, such as `cy.env(['apiUrl'])`.")
   }
   context.timeout(options)
-  const values = context.driver.settings.env
+  const values = context.settings.env
   const chosen = Object.fromEntries((keys as string[]).map((key) => [key, values[key]]))
-  noteSecretsIn(context.driver, chosen)
+  noteSecretsIn(context, chosen)
   return chosen
 })
 

@@ -1,8 +1,8 @@
 import $ from 'jquery'
 import { isPlainObject } from 'lodash'
 import { preview, previewText } from '../../shared/timeline/print'
-import { query } from '../engine/definition'
-import type { BuiltIn } from '../engine/definition'
+import { query } from './built-in'
+import type { BuiltIn } from './built-in'
 import type { Searched } from '../engine/subject'
 import { parentOf, toJQuery, withSelector } from '../dom/nodes'
 import { findAll, select } from './querying'
@@ -54,7 +54,7 @@ function traversal(name: string, step: Step = jQueryStep(name)): BuiltIn {
     const options = (given.find(isPlainObject) ?? {}) as SearchOptions
     const args = given.filter((arg) => arg !== options && arg !== undefined) as string[]
     context.timeout(options)
-    const includeShadowDom = options.includeShadowDom ?? context.driver.settings.includeShadowDom
+    const includeShadowDom = options.includeShadowDom ?? context.settings.includeShadowDom
     const selector = args
       .filter((arg) => typeof arg !== 'function')
       .map(previewText)

@@ -1,5 +1,5 @@
 import { mapValues } from 'lodash'
-import { command } from '../engine/definition'
+import { command } from './built-in'
 import { UsageError } from '../engine/errors'
 
 const REASONS = {

@@ -1,4 +1,4 @@
-import { command } from '../engine/definition'
+import { command } from './built-in'
 import { UsageError } from '../engine/errors'
 
 const PRESETS: Record<string, [width: number, height: number]> = {
@@ -48,7 +48,7 @@ function readSize(first: unknown, second: unknown): number[] {
 
 const viewport = command({}, async (context, first: unknown, second: unknown) => {
   const [width, height] = readSize(first, second)
-  await context.driver.app.resize(width, height)
+  await context.app.resize(width, height)
   await context.settle()
   return null
 })

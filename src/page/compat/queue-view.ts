@@ -1,15 +1,15 @@
 import { isMatch } from 'lodash'
 import type { Command } from '../engine/command'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { unsupported } from './unsupported'
 
 const CHANGES = ['add', 'clear', 'enqueue', 'insert', 'reset', 'splice', 'stop']
 
 /** `cy.queue`, for reading: the commands of the running test, hook or block. */
-export function queueView(driver: Driver): object {
+export function queueView(engine: Engine): object {
   function all(): Command[] {
     const commands: Command[] = []
-    for (let command = driver.queue?.last; command; command = command.attributes.prev) commands.push(command)
+    for (let command = engine.queue?.last; command; command = command.attributes.prev) commands.push(command)
     return commands.reverse()
   }
   return {
@@ -26,12 +26,12 @@ export function queueView(driver: Driver): object {
     },
     get index() {
       return Math.max(
-        all().findIndex((command) => command === driver.queue?.current),
+        all().findIndex((command) => command === engine.queue?.current),
         0,
       )
     },
     at: (index: number) => all()[index],
-    last: () => driver.queue?.last,
+    last: () => engine.queue?.last,
     slice: (start?: number, end?: number) => all().slice(start, end),
     find: (wanted: object) => all().find(({ attributes }) => isMatch(attributes, wanted)),
     names: () => all().map(({ name }) => name),

@@ -1,5 +1,5 @@
 import type { RequestEntry } from '../../shared/timeline/entry'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
 import { Log } from '../engine/log'
 import { sleep } from '../engine/timers'
 import type { Exchange } from '../features/network/exchange'
@@ -30,8 +30,8 @@ function propertiesOf(entry: RequestEntry, api: string, exchange: Exchange | und
   }
 }
 
-function logRequest(driver: Driver, entry: RequestEntry, api: string): () => Promise<void> {
-  const { exchanges } = traffic(driver.attempt)
+function logRequest(engine: Engine, entry: RequestEntry, api: string): () => Promise<void> {
+  const { exchanges } = traffic(engine.attempt)
   const exchange = (): Exchange | undefined => [...exchanges.values()].find((one) => one.entry === entry)
   const { method, url } = entry
   const attributes = {
@@ -43,7 +43,7 @@ function logRequest(driver: Driver, entry: RequestEntry, api: string): () => Pro
       wentToOrigin: !entry.stubbed,
     }),
   }
-  const log = new Log(driver, attributes, false)
+  const log = new Log(engine, attributes, false)
   return async () => {
     // The page has its response a moment before Node says how the route dealt with it.
     const isRouteBusy = (): boolean => !entry.error && exchange()?.interception.state === 'Received'
@@ -55,7 +55,7 @@ function logRequest(driver: Driver, entry: RequestEntry, api: string): () => Pro
 }
 
 /** Logging plugins learn of the app's requests through `log:added` and `log:changed`. */
-export function logRequestsForListeners(driver: Driver): void {
-  const isHeard = (): boolean => driver.events.isHeard('log:added') || driver.events.isHeard('log:changed')
-  requestWatchers.push((entry, api) => (isHeard() ? logRequest(driver, entry, api) : undefined))
+export function logRequestsForListeners(engine: Engine): void {
+  const isHeard = (): boolean => engine.events.isHeard('log:added') || engine.events.isHeard('log:changed')
+  requestWatchers.push((entry, api) => (isHeard() ? logRequest(engine, entry, api) : undefined))
 }

@@ -1,6 +1,6 @@
 import Bluebird from 'bluebird'
 import type { Command, CommandAttributes } from '../engine/command'
-import type { Driver } from '../engine/driver'
+import type { Runtime } from '../app/runtime'
 import { CommandError, toError, UsageError, withMessage } from '../engine/errors'
 import { retryWithAssertions } from '../engine/query-step'
 import { Subject } from '../engine/subject'
@@ -19,19 +19,19 @@ interface VerifyCallbacks extends Pick<CommandAttributes, 'ensureExistenceFor' |
   onRetry?: () => unknown
 }
 
-function runningCommand({ queue }: Driver, api: string): { command: Command; signal: AbortSignal } {
+function runningCommand({ engine: { queue } }: Runtime, api: string): { command: Command; signal: AbortSignal } {
   if (queue?.current) return { command: queue.current, signal: queue.signal }
   throw new UsageError(`\`cy.${api}()\` can only be called from inside a command.`)
 }
 
 /** A retry loop ends by itself, so the queue's timeout for the command's promise waits for it. */
-async function withoutDeadline<Value>(driver: Driver, command: Command, loop: () => Promise<Value>): Promise<Value> {
+async function withoutDeadline<Value>(runtime: Runtime, command: Command, loop: () => Promise<Value>): Promise<Value> {
   if (command.deadline === Infinity) return loop()
   command.deadline = Infinity
   try {
     return await loop()
   } finally {
-    command.deadline = now() + driver.settings.defaultCommandTimeout
+    command.deadline = now() + runtime.engine.settings.defaultCommandTimeout
   }
 }
 
@@ -40,12 +40,12 @@ const lookups = new WeakMap<Command, { latest: unknown }>()
 
 /** `onRetry` looks the value up again and calls back here. Only the first call runs a loop. */
 async function verify(
-  driver: Driver,
+  runtime: Runtime,
   value: unknown,
   options: RetryOptions,
   callbacks: VerifyCallbacks,
 ): Promise<unknown> {
-  const { command, signal } = runningCommand(driver, 'verifyUpcomingAssertions')
+  const { command, signal } = runningCommand(runtime, 'verifyUpcomingAssertions')
   const running = lookups.get(command)
   if (running) return (running.latest = value)
 
@@ -61,7 +61,7 @@ async function verify(
   const check = { command, assertions, subject, signal, read: () => subject.resolve() }
   lookups.set(command, lookup)
   try {
-    const checked = await withoutDeadline(driver, command, () => retryWithAssertions(driver, check))
+    const checked = await withoutDeadline(runtime, command, () => retryWithAssertions(runtime, check))
     for (const assertion of assertions) assertion.state = 'passed'
     return checked.value
   } finally {
@@ -73,9 +73,9 @@ async function verify(
 const loopStarts = new WeakMap<RetryOptions, number>()
 
 /** Calls `again` after a pause, or throws `options.error` once the time is up. */
-async function retryOnce(driver: Driver, again: () => unknown, options: RetryOptions): Promise<unknown> {
-  const { command, signal } = runningCommand(driver, 'retry')
-  const timeout = options.timeout ?? driver.settings.defaultCommandTimeout
+async function retryOnce(runtime: Runtime, again: () => unknown, options: RetryOptions): Promise<unknown> {
+  const { command, signal } = runningCommand(runtime, 'retry')
+  const timeout = options.timeout ?? runtime.engine.settings.defaultCommandTimeout
   if (!loopStarts.has(options)) loopStarts.set(options, now())
   if (now() - loopStarts.get(options)! >= timeout) {
     const error = toError(options.error ?? new CommandError(`\`cy.${command.name}()\` never succeeded.`))
@@ -83,29 +83,29 @@ async function retryOnce(driver: Driver, again: () => unknown, options: RetryOpt
     // Inside the other loop, the error must not start that one again.
     throw Object.assign(withMessage(error, message), { retry: false })
   }
-  await withoutDeadline(driver, command, async () => {
+  await withoutDeadline(runtime, command, async () => {
     await unlessAborted(sleep(options.interval ?? RETRY_INTERVAL), signal)
-    await driver.app.whenLoaded(signal)
+    await runtime.app.whenLoaded(signal)
   })
   return again()
 }
 
 /** How commands retried and timed themselves before queries existed. */
-export function retryingApi(driver: Driver): object {
-  const { cy, settings } = driver
+export function retryingApi(runtime: Runtime): object {
+  const { cy, settings } = runtime.engine
   const timeouts = new WeakMap<Command, number>()
   const setTimeLeft = (ms: number): object => {
     // Outside a command there is nothing to time: each command starts its own clock.
-    if (driver.queue?.current) driver.queue.current.deadline = now() + ms
+    if (runtime.engine.queue?.current) runtime.engine.queue.current.deadline = now() + ms
     return cy
   }
   return {
     verifyUpcomingAssertions: (value: unknown, options: RetryOptions = {}, callbacks: VerifyCallbacks = {}) =>
-      Bluebird.resolve(verify(driver, value, options, callbacks)),
-    retry: (again: () => unknown, options: RetryOptions) => Bluebird.resolve(retryOnce(driver, again, options)),
+      Bluebird.resolve(verify(runtime, value, options, callbacks)),
+    retry: (again: () => unknown, options: RetryOptions) => Bluebird.resolve(retryOnce(runtime, again, options)),
     clearTimeout: () => setTimeLeft(Infinity),
     timeout(ms?: number, isAdded = false): unknown {
-      const command = driver.queue?.current
+      const command = runtime.engine.queue?.current
       const current = (command && timeouts.get(command)) ?? settings.defaultCommandTimeout
       if (!ms) return current
       const next = isAdded ? current + ms : ms

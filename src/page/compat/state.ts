@@ -1,6 +1,7 @@
 import $ from 'jquery'
 import { perAttempt } from '../engine/attempt'
-import type { Driver } from '../engine/driver'
+import type { Attempt } from '../engine/attempt'
+import type { Runtime } from '../app/runtime'
 import { UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
 import type { QueryFn } from '../engine/subject'
@@ -15,7 +16,7 @@ export const toList = (subject: Subject | undefined): SubjectList | undefined =>
 export const fromList = ([value, ...queries]: SubjectList): Subject =>
   queries.reduce((subject, query) => subject.followedBy(query), Subject.of(value))
 
-function routesOf({ attempt }: Driver): Record<string, object> {
+function routesOf(attempt: Attempt): Record<string, object> {
   const { routes, exchanges } = traffic(attempt)
   const requestsOf = (routeId: number): [string, object][] =>
     [...exchanges].filter(([, { routeIds }]) => routeIds.has(routeId)).map(([id, one]) => [id, one.interception])
@@ -27,7 +28,7 @@ function routesOf({ attempt }: Driver): Record<string, object> {
   )
 }
 
-export function aliasesOf({ attempt }: Driver): Record<string, object> {
+export function aliasesOf(attempt: Attempt): Record<string, object> {
   return Object.fromEntries(
     [...attempt.aliases].map(([alias, { subject, command }]) => [
       alias,
@@ -43,41 +44,44 @@ export function aliasesOf({ attempt }: Driver): Record<string, object> {
   )
 }
 
-function viewsOf(driver: Driver): Record<string, () => unknown> {
-  const { app } = driver
+function viewsOf(runtime: Runtime): Record<string, () => unknown> {
+  const { app } = runtime
   return {
     window: () => app.window,
     document: () => app.document,
     $autIframe: () => $(app.window.frameElement ?? []),
-    runnable: () => driver.runnable,
-    test: () => (driver.runnable instanceof Mocha.Test ? driver.runnable : driver.mochaContext?.currentTest),
-    ctx: () => driver.mochaContext,
-    current: () => driver.queue?.current,
-    chainerId: () => driver.queue?.current?.chain.id,
-    subject: () => driver.queue?.current?.chain.subject.resolve(),
-    withinSubject: () => driver.attempt.within?.resolve(),
-    withinSubjectChain: () => toList(driver.attempt.within),
-    aliases: () => aliasesOf(driver),
-    routes: () => routesOf(driver),
+    runnable: () => runtime.engine.runnable,
+    test: () =>
+      runtime.engine.runnable instanceof Mocha.Test
+        ? runtime.engine.runnable
+        : runtime.engine.mochaContext?.currentTest,
+    ctx: () => runtime.engine.mochaContext,
+    current: () => runtime.engine.queue?.current,
+    chainerId: () => runtime.engine.queue?.current?.chain.id,
+    subject: () => runtime.engine.queue?.current?.chain.subject.resolve(),
+    withinSubject: () => runtime.engine.attempt.within?.resolve(),
+    withinSubjectChain: () => toList(runtime.engine.attempt.within),
+    aliases: () => aliasesOf(runtime.engine.attempt),
+    routes: () => routesOf(runtime.engine.attempt),
     viewportWidth: () => app.viewport.width,
     viewportHeight: () => app.viewport.height,
     isStable: () => !app.isLoading,
     pageLoading: () => app.isLoading,
     url: () => (app.isReachable ? app.window.location.href : undefined),
-    hookId: () => driver.attempt.runnableId,
+    hookId: () => runtime.engine.attempt.runnableId,
   }
 }
 
 const keptValues = perAttempt(() => new Map<string, unknown>())
 
 /** `cy.state`: the keys that plugins read are views of the driver, and any other key is theirs for the attempt. */
-export function createState(driver: Driver): (...args: unknown[]) => unknown {
-  const views = viewsOf(driver)
+export function createState(runtime: Runtime): (...args: unknown[]) => unknown {
+  const views = viewsOf(runtime)
   const read = (key: string): unknown =>
-    Object.hasOwn(views, key) ? views[key]() : keptValues(driver.attempt).get(key)
+    Object.hasOwn(views, key) ? views[key]() : keptValues(runtime.engine.attempt).get(key)
 
   function write(key: string, value: unknown): unknown {
-    const { attempt } = driver
+    const { attempt } = runtime.engine
     if (key === 'withinSubject') attempt.within = value ? Subject.of(value) : undefined
     else if (key === 'withinSubjectChain') attempt.within = value ? fromList(value as SubjectList) : undefined
     else if (!Object.hasOwn(views, key)) keptValues(attempt).set(key, value)
@@ -90,7 +94,7 @@ export function createState(driver: Driver): (...args: unknown[]) => unknown {
 
   function readAll(): object {
     const getters = Object.entries(views).map(([key, get]) => [key, { get, enumerable: true }])
-    return Object.defineProperties(Object.fromEntries(keptValues(driver.attempt)), Object.fromEntries(getters))
+    return Object.defineProperties(Object.fromEntries(keptValues(runtime.engine.attempt)), Object.fromEntries(getters))
   }
 
   return (...args) => {

@@ -1,7 +1,8 @@
 import { COMPONENT_PAGE } from '../../shared/protocol/dev-server'
 import { refuse } from '../commands/unsupported'
-import { command } from '../engine/definition'
-import type { Driver } from '../engine/driver'
+import { addBuiltIns, command } from '../commands/built-in'
+import type { Runtime } from '../app/runtime'
+import type { Installed } from './install'
 import { after } from '../engine/timers'
 
 /** What a dev server's page hands over for the support file and for the spec. */
@@ -11,14 +12,18 @@ type Loader = (() => unknown) | { load(): unknown }
 const PAGE_COMMANDS = ['visit', 'reload', 'session', 'origin']
 const LONGEST_SILENCE = 10_000
 
-function refusePageCommands(driver: Driver): void {
+function refusePageCommands(runtime: Runtime): void {
   const reason = 'A component spec shares its page with the component, so it is not allowed there.'
   const refusals = PAGE_COMMANDS.map((name) => [name, command({}, refuse(`cy.${name}`, reason))])
-  driver.commands.addBuiltIns(driver, Object.fromEntries(refusals))
+  addBuiltIns(runtime, Object.fromEntries(refusals))
 }
 
-function openPage(driver: Driver, Cypress: Record<string, unknown>, adopt: (page: Window) => void): Promise<Loader[]> {
-  const { app, boot } = driver
+function openPage(
+  runtime: Runtime,
+  Cypress: Record<string, unknown>,
+  adopt: (page: Window) => void,
+): Promise<Loader[]> {
+  const { app, boot, engine } = runtime
   return new Promise((resolve, reject) => {
     Cypress.onSpecWindow = (page: Window, loaders: Loader[]): void => {
       adopt(page)
@@ -26,7 +31,7 @@ function openPage(driver: Driver, Cypress: Record<string, unknown>, adopt: (page
     }
     const giveUp = (): void =>
       reject(
-        driver.takeUnclaimedError() ??
+        engine.takeUnclaimedError() ??
           new Error("The dev server's page loaded, but never called `parent.Cypress.onSpecWindow(window, scripts)`."),
       )
     app.afterPageChange.add(() => after(LONGEST_SILENCE, giveUp))
@@ -36,14 +41,15 @@ function openPage(driver: Driver, Cypress: Record<string, unknown>, adopt: (page
 
 /** Loads the dev server's page in the app's frame, and there the support file and the spec. */
 export async function loadComponentSpec(
-  driver: Driver,
-  Cypress: Record<string, unknown>,
+  runtime: Runtime,
+  { Cypress, stores }: Installed,
   adopt: (specWindow: Window) => void,
 ): Promise<void> {
-  refusePageCommands(driver)
-  driver.events.ofSpec.on('component:event', (event: Cypress.ComponentEvent) => driver.stores.recordEmitted(event))
-  await driver.app.resize(driver.settings.viewportWidth, driver.settings.viewportHeight)
-  for (const loader of await openPage(driver, Cypress, adopt))
+  const { engine, app } = runtime
+  refusePageCommands(runtime)
+  engine.events.ofSpec.on('component:event', (event: Cypress.ComponentEvent) => stores.recordEmitted(event))
+  await app.resize(engine.settings.viewportWidth, engine.settings.viewportHeight)
+  for (const loader of await openPage(runtime, Cypress, adopt))
     await (typeof loader === 'function' ? loader() : loader.load())
-  await driver.app.whenLoaded(new AbortController().signal)
+  await app.whenLoaded(new AbortController().signal)
 }

@@ -8,13 +8,16 @@ import { toPortable } from '../../shared/timeline/portable'
 import type { AppFrame } from '../app/frame'
 import { Attempt } from '../engine/attempt'
 import { isCy } from '../engine/chainer'
-import { command } from '../engine/definition'
-import { Driver } from '../engine/driver'
+import { addBuiltIns, command } from '../commands/built-in'
+import type { Runtime } from '../app/runtime'
+import { Engine } from '../engine/engine'
+import { ignore } from '../engine/ignored'
+import { visitOf } from '../features/navigation/visited'
 import { CommandError, toError, toTestError, UsageError } from '../engine/errors'
-import { adoptSettings, portableSettings } from '../engine/settings-copy'
+import { adoptSettings, portableSettings } from '../features/origins/settings-copy'
 import { isThenable } from '../engine/timers'
 import type { Point } from '../dom/visibility-boxes'
-import { installDriver } from './install'
+import { createRuntime, installDriver } from './install'
 import '../mocha/library'
 import { runRunnable } from '../mocha/runnable'
 import { startTracing } from '../app/tracing'
@@ -64,7 +67,7 @@ const refuser = (place: string) => (name: string) => (): never => {
 
 /** Runs the callbacks of `cy.origin`, or those of `.frame` and `cy.tab`, at the origin of the hidden frame that it lives in. */
 class Guest {
-  readonly #driver: Driver
+  readonly #runtime: Runtime
   readonly #suite = new Mocha.Suite('', new Mocha.Context())
   readonly #modules = new Map<string, unknown>()
   #dependencies: Job['dependencies'] = {}
@@ -82,42 +85,43 @@ class Guest {
         (...args: unknown[]) =>
           owner.callHost(method, args),
     })
-    const driver = (this.#driver = new Driver(boot, host, target ?? new BorrowedFrame(owner)))
-    driver.waitForRequest = (_context, reference, options) => owner.waitForRequest(reference, options)
-    const { Cypress, adopt } = installDriver(driver)
+    // Between callbacks the app may still be here, and its errors are the test's.
+    const engine = new Engine(boot.settings, (error) => void owner.fail(toTestError(error)))
+    this.#runtime = createRuntime(engine, boot, host, target ?? new BorrowedFrame(owner))
+    const { Cypress, adopt } = installDriver(this.#runtime, {
+      stop: () => void owner.stopSpec(),
+      moveRunner: async () => {},
+      waitForRequest: (_context, reference, options) => owner.waitForRequest(reference, options),
+    })
     adopt(window)
-    driver.commands.addBuiltIns(
-      driver,
-      Object.fromEntries(
-        [...OWNER_ONLY, ...(target ? NOT_IN_TARGETS : [])].map((name) => [name, command({}, refuse(`cy.${name}`))]),
-      ),
-    )
+    const refused = [...OWNER_ONLY, ...(target ? NOT_IN_TARGETS : [])]
+    addBuiltIns(this.#runtime, Object.fromEntries(refused.map((name) => [name, command({}, refuse(`cy.${name}`))])))
     const session = Object.fromEntries(
       Object.keys(Cypress.session as object).map((name) => [name, refuse(`Cypress.session.${name}`)]),
     )
-    Object.assign(Cypress, { session, require: (request: string) => this.#require(request) })
-    this.#passFailuresOn()
+    Cypress.session = session
+    Cypress.require = (request: string) => this.#require(request)
     if (target) this.#awaitTargets(target)
   }
 
   #awaitTargets(target: TargetFrame): void {
+    const { engine, app } = this.#runtime
     const hook: TargetHook = (page, isChosen) =>
-      isChosen ? target.choose(page) : this.#driver.queue && this.#driver.app.attach(page as AppWindow)
+      isChosen ? target.choose(page) : engine.queue && app.attach(page as AppWindow)
     Reflect.deleteProperty(window, ATTACH_HOOK)
     Reflect.set(window, TARGET_HOOK, hook)
-    this.#driver.events.ofSpec.on('command:start', ({ name }: { name: string }) => {
+    engine.events.ofSpec.on('command:start', ({ name }: { name: string }) => {
       if (target.isClosed && !OUTLAST_A_PAGE.includes(name))
         throw new CommandError(`\`cy.${name}()\` has no page to work on: the tab has closed, or the frame was removed.`)
     })
   }
 
-  get driver(): Driver {
-    return this.#driver
+  frameLoaded(): void {
+    this.#runtime.app.frame.onLoad()
   }
 
-  /** Between callbacks the app may still be here, and its errors are the test's. */
-  #passFailuresOn(): void {
-    this.#driver.interrupt = (error) => void this.owner.fail(toTestError(error))
+  stop(): void {
+    this.#runtime.engine.interrupt(new Error('The test has ended.'))
   }
 
   #require(request: string): unknown {
@@ -128,11 +132,11 @@ class Guest {
   }
 
   async #call({ source, args }: Job): Promise<unknown> {
-    const driver = this.#driver
+    const { engine } = this.#runtime
     let returned: unknown
     let yielded: (() => unknown) | undefined
     const body = async function (this: Mocha.Context): Promise<void> {
-      const { queue } = driver
+      const { queue } = engine
       const result: unknown = (window.eval(`(${source})`) as (args: unknown) => unknown).call(this, args)
       returned = isCy(result) ? undefined : isThenable(result) ? await result : result
       if (!queue!.last || (returned !== undefined && isThenable(result) && queue!.hasBeenAwaited)) return
@@ -143,34 +147,33 @@ class Guest {
       }
       yielded = () => queue!.last!.chain.subject.resolve()
     }
-    const runnable = Object.assign(new Mocha.Test(driver.attempt.titlePath.at(-1)!, body), {
-      ctx: this.#suite.ctx,
-      parent: this.#suite,
-    })
+    const runnable = new Mocha.Test(engine.attempt.titlePath.at(-1)!, body)
+    runnable.ctx = this.#suite.ctx
+    runnable.parent = this.#suite
     this.#suite.timeout(runnable.timeout())
-    await runRunnable(driver, runnable).finally(() => this.#passFailuresOn())
+    await runRunnable(this.#runtime, runnable)
     try {
       return yielded ? yielded() : returned
-    } catch {
+    } catch (error) {
       // The last query may no longer hold, once an action has left the page.
-      return undefined
+      return ignore("reading a callback's subject")(error)
     }
   }
 
   async run(job: Job): Promise<JobResult> {
-    const driver = this.#driver
+    const { engine, app } = this.#runtime
     const { id, titlePath, index } = job.test
-    if (driver.attempt.testId === '') {
-      driver.attempt = new Attempt(id, titlePath, index)
-      startTracing(driver)
+    if (engine.attempt.testId === '') {
+      engine.beginAttempt(new Attempt(id, titlePath, index))
+      startTracing(this.#runtime)
     }
-    const { attempt } = driver
-    attempt.visitedUrl = location.origin
-    adoptSettings(driver.settings, { ...job.settings, baseUrl: location.origin })
+    const { attempt } = engine
+    visitOf(attempt).url = location.origin
+    adoptSettings(engine.settings, { ...job.settings, baseUrl: location.origin })
     this.#dependencies = job.dependencies
-    await driver.app.resize(job.viewport.width, job.viewport.height)
+    await app.resize(job.viewport.width, job.viewport.height)
     // Hooks a page that loaded before this driver did.
-    void driver.app.window
+    void app.window
     const stopWatching = this.target?.watchLoads()
     const outcome = await this.#call(job)
       .finally(stopWatching)
@@ -185,17 +188,17 @@ class Guest {
       ...outcome,
       entries,
       screenshots: attempt.screenshots.splice(0),
-      settings: { ...portableSettings(driver.settings), baseUrl: job.settings.baseUrl },
+      settings: { ...portableSettings(engine.settings), baseUrl: job.settings.baseUrl },
     }
   }
 
   endAttempt(): void {
-    const driver = this.#driver
-    driver.attempt.end()
-    driver.app.tabs.closeAll()
-    driver.attempt.tracer?.stop()
-    driver.events.ofAttempt.removeAllListeners()
-    driver.attempt = new Attempt('', [], 0)
+    const { engine, app } = this.#runtime
+    engine.attempt.end()
+    app.tabs.closeAll()
+    engine.attempt.tracer?.stop()
+    engine.events.ofAttempt.removeAllListeners()
+    engine.beginAttempt(Attempt.none())
     this.#reportedEntries = 0
   }
 }
@@ -209,8 +212,8 @@ export function runGuestPage(): void {
       start: (boot, isForTargets) =>
         void (guest = new Guest(boot, owner, isForTargets ? new TargetFrame(owner) : undefined)),
       run: (job) => guest.run(job),
-      frameLoaded: () => guest.driver.app.frame.onLoad(),
-      stop: () => guest.driver.queue && guest.driver.fail(new Error('The test has ended.')),
+      frameLoaded: () => guest.frameLoaded(),
+      stop: () => guest.stop(),
       endAttempt: () => guest.endAttempt(),
     })
   }

@@ -1,48 +1,80 @@
+import type { Remote } from '../../shared/protocol/link'
 import { ATTACH_HOOK } from '../../shared/protocol/rpc'
-import { refuseEnv } from '../api/config'
+import type { Boot, HostApi } from '../../shared/protocol/rpc'
+import { relaxDomain } from '../../shared/protocol/sites'
 import { createCypress } from '../api/cypress'
+import { App } from '../app/app'
+import type { AppFrame } from '../app/frame'
+import type { Runtime } from '../app/runtime'
 import { uncaughtListeners } from '../app/uncaught'
 import { setUpChai } from '../assertions/chai'
-import { coreCommands, replaceableCommands } from '../commands'
-import { unsupportedCommands } from '../commands/unsupported'
 import { addCyInternals } from '../compat/cy-internals'
 import { addCypressInternals } from '../compat/cypress-internals'
 import { addOldCypress } from '../compat/old'
-import type { Driver } from '../engine/driver'
-import type { SpecRunner } from '../mocha/spec-runner'
+import type { Engine } from '../engine/engine'
+import { requestLogPlugin } from '../features/network/request-log'
+import type { AroundClearing } from '../features/storage/isolation'
+import { Stores } from '../features/stores/stores'
+import { refuseEnv } from '../mocha/changeable-settings'
+import { addCommands } from './commands'
+import type { Wiring } from './commands'
+
+export interface Installation extends Wiring {
+  /** `Cypress.stop()`. */
+  stop(): void
+  /** Absent in a `cy.origin` frame. */
+  runner?: Mocha.Runner
+}
 
 export interface Installed {
   Cypress: Record<string, unknown>
+  stores: Stores
+  aroundClearing: AroundClearing
   /** Gives the window in which the user's code runs its globals. */
   adopt(specWindow: Window): void
 }
 
-function watchRealm(driver: Driver, realm: Window): void {
+export function createRuntime(engine: Engine, boot: Boot, host: Remote<HostApi>, frame: AppFrame): Runtime {
+  if (boot.settings.injectDocumentDomain) relaxDomain(document)
+  return { engine, boot, host, app: new App(engine, frame, () => host.isAppLoading()) }
+}
+
+function watchRealm({ engine, app }: Runtime, realm: Window): void {
   // A failure's stack must reach the user's line through the frames of Chai and the driver.
   ;(realm as Window & typeof globalThis).Error.stackTraceLimit = 50
   // A component spec runs in the app's window, whose errors are the app's.
-  if (realm !== window && driver.app.frame.holds(realm)) return
-  for (const [type, listener] of Object.entries(uncaughtListeners(driver, 'test')))
+  if (realm !== window && app.frame.holds(realm)) return
+  for (const [type, listener] of Object.entries(uncaughtListeners(engine, 'test')))
     realm.addEventListener(type, listener)
 }
 
-/** Gives the driver its commands, and this page `cy` and `Cypress`. */
-export function installDriver(driver: Driver, runner?: SpecRunner): Installed {
-  driver.commands.addBuiltIns(driver, coreCommands)
-  driver.commands.addBuiltIns(driver, { ...replaceableCommands, ...unsupportedCommands }, { replaceable: true })
-  const chai = setUpChai(driver)
-  const Cypress = createCypress(driver, () => runner && (runner.isStopped = true))
-  if (driver.settings.allowCypressEnv === false) Cypress.env = refuseEnv
-  addCyInternals(driver, Cypress.$ as JQueryStatic)
-  addCypressInternals(Cypress, driver, runner)
-  addOldCypress(Cypress, driver)
-  Object.assign(window, { Cypress, cy: driver.cy, [ATTACH_HOOK]: driver.app.attach.bind(driver.app) })
-  watchRealm(driver, window)
+/** Plugs the features and commands into the engine, and gives this page `cy` and `Cypress`. */
+export function installDriver(runtime: Runtime, installation: Installation): Installed {
+  const { engine, app } = runtime
+  const { cy } = engine
+  const stores = new Stores(runtime)
+  app.use(stores)
+  app.use(requestLogPlugin(engine))
+  addCommands(runtime, installation, stores)
+  const chai = setUpChai(engine)
+  const Cypress = createCypress(runtime, installation.stop)
+  if (engine.settings.allowCypressEnv === false) Cypress.env = refuseEnv
+  addCyInternals(runtime, Cypress.$ as JQueryStatic)
+  addCypressInternals(Cypress, runtime, installation.runner)
+  const aroundClearing = addOldCypress(Cypress, runtime)
+  setGlobals(window, { Cypress, cy, [ATTACH_HOOK]: app.attach.bind(app) })
+  watchRealm(runtime, window)
   return {
     Cypress,
+    stores,
+    aroundClearing,
     adopt(specWindow) {
-      Object.assign(specWindow, { Cypress, cy: driver.cy, chai, expect: chai.expect, assert: chai.assert })
-      if (specWindow !== window) watchRealm(driver, specWindow)
+      setGlobals(specWindow, { Cypress, cy, chai, expect: chai.expect, assert: chai.assert })
+      if (specWindow !== window) watchRealm(runtime, specWindow)
     },
   }
+}
+
+export function setGlobals(realm: Window, globals: object): void {
+  for (const [name, value] of Object.entries(globals)) Reflect.set(realm, name, value)
 }

@@ -1,49 +1,65 @@
 import { breakoutMessage } from '../../shared/protocol/breakout'
 import { createLink } from '../../shared/protocol/link'
+import type { Remote } from '../../shared/protocol/link'
 import { RECEIVE_HOOK, SEND_BINDING } from '../../shared/protocol/rpc'
 import type { Boot, DriverApi, HostApi } from '../../shared/protocol/rpc'
 import { OwnFrame } from '../app/frame'
 import { notePageEvent } from '../app/page-hooks'
+import type { Runtime } from '../app/runtime'
 import { listenForForeignErrors } from '../app/uncaught'
-import { loadComponentSpec } from './component-spec'
-import { Driver } from '../engine/driver'
+import { addMochaInternals } from '../compat/mocha-internals'
+import { Engine } from '../engine/engine'
 import { CommandError, toError, toTestError } from '../engine/errors'
-import { nextTask } from '../engine/timers'
-import { installDriver } from './install'
+import { listenToIgnored } from '../engine/ignored'
+import { nextTask, now } from '../engine/timers'
 import { Interactive } from '../features/interactive/interactive'
-import { mochaGlobals } from '../mocha/interface'
-import { SpecRunner } from '../mocha/spec-runner'
 import { routeApi } from '../features/network/routes'
+import { waitForRequest } from '../features/network/waiting'
+import type { Stores } from '../features/stores/stores'
+import { BrowserStage } from '../mocha/browser-stage'
+import { mochaGlobals } from '../mocha/interface'
+import { Moves } from '../mocha/moves'
+import { ProgressLink } from '../mocha/progress-link'
+import { SpecRun } from '../mocha/spec-run'
+import type { AppWindow } from '../observers/wrap'
+import { loadComponentSpec } from './component-spec'
+import { createRuntime, installDriver, setGlobals } from './install'
 
-function connect(boot: Boot): Driver {
-  const send = (window as unknown as Record<string, (message: string) => void>)[SEND_BINDING]
-  const api = {} as DriverApi
-  const { remote, receive } = createLink<HostApi, DriverApi>(api, (message) => send(boot.token + message))
-  Object.assign(window, { [RECEIVE_HOOK]: receive })
-  const interactive = boot.settings.isInteractive ? new Interactive() : undefined
-  const resize = interactive
-    ? async (width: number, height: number) => interactive.stage.setViewport(width, height)
-    : remote.setViewport
-  const driver = new Driver(boot, remote, new OwnFrame(boot.settings.projectName, resize, interactive?.stage.element))
-  driver.interactive = interactive
-  Object.assign(api, {
-    ...routeApi(driver),
-    serverEvent: (message) => driver.stores.readServerMessage(message),
-    failTest: (message) => driver.fail(new CommandError(message)),
-    downloadStarted: (fileName) => notePageEvent(driver, 'download', fileName),
-  } satisfies DriverApi)
-  return driver
+/** Opens the link to Node. `api` may be filled in later, as Node calls it only once the page is ready. */
+function connect(boot: Boot, api: Partial<DriverApi>): Remote<HostApi> {
+  const send = Reflect.get(window, SEND_BINDING) as (message: string) => void
+  const { remote, receive } = createLink<HostApi, Partial<DriverApi>>(api, (message) => send(boot.token + message))
+  setGlobals(window, { [RECEIVE_HOOK]: receive })
+  if (boot.logsIgnored) listenToIgnored((doing, message) => void remote.logIgnored(doing, message))
+  return remote
+}
+
+function driverApi(runtime: Runtime, stores: Stores): DriverApi {
+  const { engine } = runtime
+  return {
+    ...routeApi(runtime),
+    serverEvent: (message) => stores.readServerMessage(message),
+    failTest: (message) => engine.fail(new CommandError(message)),
+    downloadStarted: (fileName) => notePageEvent(engine, 'download', fileName),
+  }
+}
+
+function createFrame(boot: Boot, host: Remote<HostApi>, interactive: Interactive | undefined): OwnFrame {
+  const { projectName } = boot.settings
+  if (!interactive) return new OwnFrame(projectName, host.setViewport)
+  const { stage } = interactive
+  return new OwnFrame(projectName, async (width, height) => stage.setViewport(width, height), stage.element)
 }
 
 /** Node refuses these too, but its word may come after a test whose last command caused one has ended. */
-function refuseBreakouts(driver: Driver): void {
+function refuseBreakouts(engine: Engine): void {
   type Navigate = Event & { destination: { url: string; sameDocument: boolean }; downloadRequest: string | null }
   const { navigation } = window as { navigation?: EventTarget }
   navigation?.addEventListener('navigate', (event) => {
     const { destination, downloadRequest, cancelable } = event as Navigate
     if (!cancelable || destination.sameDocument || downloadRequest !== null || !/^https?:/.test(destination.url)) return
     event.preventDefault()
-    driver.fail(new CommandError(breakoutMessage(destination.url)))
+    engine.fail(new CommandError(breakoutMessage(destination.url)))
   })
 }
 
@@ -62,11 +78,11 @@ function openSpecFrame(name: string): Window {
   return frame.contentWindow!
 }
 
-async function loadScripts(driver: Driver, adopt: (specWindow: Window) => void): Promise<void> {
-  const specWindow = openSpecFrame(driver.boot.spec.relative)
+async function loadScripts(boot: Boot, adopt: (specWindow: Window) => void): Promise<void> {
+  const specWindow = openSpecFrame(boot.spec.relative)
   const { document } = specWindow
   adopt(specWindow)
-  const loads = driver.boot.scripts.map(
+  const loads = boot.scripts.map(
     (src) =>
       new Promise((onload, reject) => {
         const onerror = (): void => reject(new Error(`The browser could not load ${src}.`))
@@ -77,40 +93,66 @@ async function loadScripts(driver: Driver, adopt: (specWindow: Window) => void):
   await Promise.all(loads)
 }
 
-function offerControls(driver: Driver, runner: SpecRunner, Cypress: Record<string, unknown>): void {
-  if (!driver.interactive) return
-  Object.assign(driver.interactive.actions, {
-    selectorOf: (Cypress.SelectorPlayground as { getSelector: unknown }).getSelector,
+/** Loads the spec, and runs the attempts that Node asks for. */
+async function runSpec(boot: Boot, host: Remote<HostApi>, api: Partial<DriverApi>): Promise<void> {
+  const interactive = boot.settings.isInteractive ? new Interactive() : undefined
+  const engine = new Engine(boot.settings)
+  const runtime = createRuntime(engine, boot, host, createFrame(boot, host, interactive))
+  const globals = mochaGlobals(runtime)
+  const runner = new Mocha.Runner(mocha.suite)
+  const link = new ProgressLink(host.progress)
+  const moves = new Moves(runtime)
+  const stop = (): void => link.tell({ type: 'stopped' })
+  const installed = installDriver(runtime, { runner, stop, moveRunner: moves.moveTo, waitForRequest })
+  const { Cypress, stores, aroundClearing } = installed
+  Object.assign(api, driverApi(runtime, stores))
+  addMochaInternals(runner, boot, {
+    declared: () => spec.declared,
+    onSpecReady: () => (Cypress.onSpecReady as () => void)(),
+  })
+  listenForForeignErrors(engine, runtime.app.frame)
+  if (!interactive) refuseBreakouts(engine)
+  interactive?.offer({
+    selectorOf: (Cypress.SelectorPlayground as { getSelector(element: Element): string }).getSelector,
     stop() {
-      runner.isStopped = true
-      driver.interrupt?.(new CommandError('The test was stopped.'))
+      stop()
+      engine.interrupt(new CommandError('The test was stopped.'))
     },
   })
+
+  const adopt = (specWindow: Window): void => {
+    setGlobals(specWindow, globals)
+    installed.adopt(specWindow)
+  }
+  if (boot.settings.testingType === 'component') {
+    await loadComponentSpec(runtime, installed, adopt)
+  } else {
+    await loadScripts(boot, (specWindow) => {
+      adopt(specWindow)
+      for (const realm of [window, specWindow]) moves.countRequestsOf(realm as AppWindow)
+    })
+  }
+  // Rejections that nobody handled are announced a task later.
+  await nextTask()
+  engine.throwUnclaimedError()
+  await host.ready()
+
+  const idOf = (node: object): string => spec.declared.idOf(node)
+  const stage = new BrowserStage({ runtime, runner, moves, aroundClearing, idOf, pauses: interactive })
+  const spec: SpecRun = new SpecRun({ runner, link, stage, now }, boot.selection)
+  await spec.run()
+  engine.throwUnclaimedError()
+  // In the viewer the last test's page stays, to be looked at.
+  if (!interactive) runtime.app.close()
 }
 
-/** Runs one spec, from the start or from a handover. */
 export async function runRunnerPage(boot: Boot): Promise<void> {
-  const driver = connect(boot)
+  const api: Partial<DriverApi> = {}
+  const host = connect(boot, api)
   try {
-    const globals = mochaGlobals(driver)
-    const runner = new SpecRunner(driver, mocha.suite)
-    const { Cypress, adopt } = installDriver(driver, runner)
-    const adoptWithMocha = (specWindow: Window): void => adopt(Object.assign(specWindow, globals))
-    listenForForeignErrors(driver)
-    if (!driver.interactive) refuseBreakouts(driver)
-    offerControls(driver, runner, Cypress)
-    if (boot.settings.testingType === 'component') await loadComponentSpec(driver, Cypress, adoptWithMocha)
-    else await loadScripts(driver, adoptWithMocha)
-    // Rejections that nobody handled are announced a task later.
-    await nextTask()
-    driver.throwUnclaimedError()
-    await driver.host.ready()
-    await runner.run()
-    driver.throwUnclaimedError()
-    // In the viewer the last test's page stays, to be looked at.
-    if (!driver.interactive) driver.app.close()
-    await driver.host.finish()
+    await runSpec(boot, host, api)
+    await host.finish()
   } catch (error) {
-    await driver.host.finish(toTestError(toError(error)))
+    await host.finish(toTestError(toError(error)))
   }
 }

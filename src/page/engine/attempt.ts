@@ -25,14 +25,17 @@ export class Attempt {
   runnableId = ''
   /** The element that `.within()` has narrowed queries to. */
   within: Subject | undefined
-  /** The URL that `cy.visit` last loaded. While there is none, a visit may move the runner to another origin. */
-  visitedUrl: string | undefined
 
   constructor(
     readonly testId: string,
     readonly titlePath: string[],
     readonly index: number,
   ) {}
+
+  /** Stands in while no test is running. */
+  static none(): Attempt {
+    return new Attempt('', [], 0)
+  }
 
   onEnd(cleanup: () => void): void {
     this.#cleanups.push(cleanup)

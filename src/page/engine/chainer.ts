@@ -4,6 +4,7 @@ export const CHAIN = Symbol('chain')
 
 /** What a command call returns. Each command is a method on its prototype. */
 export class Chainer {
+  [command: string]: unknown
   readonly [CHAIN]: Chain
 
   constructor(chain: Chain) {
@@ -16,7 +17,9 @@ export class Chainer {
 }
 
 /** The `cy` object. Each command is a method that starts a chain. */
-export class Cy {}
+export class Cy {
+  [member: string]: unknown
+}
 
 export function isCy(value: unknown): boolean {
   return value instanceof Chainer || value instanceof Cy

@@ -1,5 +1,4 @@
-import type { CommandContext } from './context'
-import type { QueryFn, SubjectKind } from './subject'
+import type { SubjectKind } from './subject'
 
 /** As in `Cypress.Commands.add`: false starts a chain, 'optional' may continue one, the rest must. */
 export type PrevSubject = boolean | SubjectKind | readonly SubjectKind[]
@@ -11,34 +10,6 @@ export type PrevSubject = boolean | SubjectKind | readonly SubjectKind[]
  * - `immediate`: runs when called, outside the queue.
  */
 export type Kind = 'command' | 'query' | 'assertion' | 'immediate'
-
-export interface Traits {
-  prevSubject?: PrevSubject
-  /** Leaves no entry on the timeline. */
-  quiet?: boolean
-  /** Reads or drives the app's page, which must then be at the runner's origin. Implied by a DOM `prevSubject`. */
-  needsPage?: boolean
-}
-
-export interface BuiltIn extends Traits {
-  kind: Kind
-  /** What runs instead when one of the arguments is a function. */
-  withCallback?: BuiltIn
-  /** The arguments are whatever the spec passed, so each command checks its own. */
-  run: (context: CommandContext, ...args: never[]) => unknown
-}
-
-/**
- * What `run` returns becomes the subject. A command that acts on elements gets its subject unchecked, possibly
- * detached, and checks it inside `context.retry`.
- */
-export function command(traits: Traits, run: BuiltIn['run']): BuiltIn {
-  return { ...traits, kind: 'command', run }
-}
-
-export function query(traits: Traits, run: (context: CommandContext, ...args: never[]) => QueryFn): BuiltIn {
-  return { ...traits, kind: 'query', run }
-}
 
 export function subjectKinds(prevSubject: PrevSubject | undefined): readonly SubjectKind[] {
   if (prevSubject === undefined || typeof prevSubject === 'boolean') return []
@@ -61,4 +32,9 @@ export interface Definition {
   withCallback?: Definition
   /** The user's own function is `async`. */
   isAsync?: boolean
+}
+
+export function typeOf(prevSubject: PrevSubject | undefined): Definition['type'] {
+  if (!prevSubject) return 'parent'
+  return subjectKinds(prevSubject).includes('optional') ? 'dual' : 'child'
 }

@@ -74,3 +74,8 @@ export function toTestError(error: Error): TestError {
   const diff = { actual: printForDiff(actual), expected: printForDiff(expected) }
   return diff.actual === diff.expected ? result : { ...result, diff }
 }
+
+/** An error from another page. It has no frames of its own, so it is blamed on the command that brought it. */
+export function reviveError({ name, message, diff }: TestError): Error {
+  return Object.assign(new Error(message), { name, stack: '' }, diff)
+}

@@ -2,8 +2,10 @@ import type { Tracer } from '../observers/tracer'
 import type { CommandEntry, EntryState } from '../../shared/timeline/entry'
 import { previewText } from '../../shared/timeline/print'
 import { holdsElements, toJQuery } from '../dom/nodes'
+import type { Attempt } from './attempt'
 import type { Command } from './command'
-import type { Driver } from './driver'
+import { ignore } from './ignored'
+import type { Events } from './events'
 
 export interface LogAttributes {
   [key: string]: unknown
@@ -19,6 +21,13 @@ export interface LogAttributes {
   renderProps?: () => object
 }
 
+/** What a log needs of the engine. */
+export interface LogOwner {
+  readonly attempt: Attempt
+  readonly events: Events
+  readonly queue: { readonly current: Command | undefined } | undefined
+}
+
 let lastId = 0
 
 const toText = (message: unknown): string =>
@@ -32,7 +41,8 @@ const toText = (message: unknown): string =>
 function evaluate(log: Log, properties: unknown): object {
   try {
     return { ...(typeof properties === 'function' ? properties.call(log) : properties) }
-  } catch {
+  } catch (error) {
+    ignore("reading a log's properties")(error)
     return {}
   }
 }
@@ -40,15 +50,15 @@ function evaluate(log: Log, properties: unknown): object {
 /** A command's entry on the timeline, in the shape that `Cypress.log` returns and the `log:*` events carry. */
 export class Log {
   readonly attributes: LogAttributes
-  readonly #driver: Driver
+  readonly #events: Events
   readonly #command: Command | undefined
   readonly #tracer: Tracer | undefined
   readonly #entry: CommandEntry | undefined
 
   /** With `onTimeline` false only listeners hear of it: the timeline has an entry of another kind already. */
-  constructor(driver: Driver, attributes: LogAttributes, onTimeline = true) {
-    const command = driver.queue?.current
-    this.#driver = driver
+  constructor({ attempt, events, queue }: LogOwner, attributes: LogAttributes, onTimeline = true) {
+    const command = queue?.current
+    this.#events = events
     this.#command = attributes.event ? undefined : command
     this.attributes = {
       id: `log-${location.origin}-${++lastId}`,
@@ -58,17 +68,17 @@ export class Log {
       state: attributes.end ? 'passed' : 'pending',
       event: false,
       chainerId: command?.chain.id,
-      testId: driver.attempt.testId,
-      testCurrentRetry: driver.attempt.index,
-      hookId: driver.attempt.runnableId,
+      testId: attempt.testId,
+      testCurrentRetry: attempt.index,
+      hookId: attempt.runnableId,
       wallClockStartedAt: new Date().toISOString(),
       ...attributes,
       message: toText(attributes.message ?? command?.attributes.args.filter((arg) => typeof arg !== 'function') ?? ''),
     }
     this.#adoptProperties(attributes)
     const kind = this.attributes.name === 'assert' ? 'assertion' : 'command'
-    if (onTimeline) this.#entry = driver.attempt.timeline.append<CommandEntry>({ kind, ...this.#entryFields() })
-    this.#tracer = this.#entry && driver.attempt.tracer
+    if (onTimeline) this.#entry = attempt.timeline.append<CommandEntry>({ kind, ...this.#entryFields() })
+    this.#tracer = this.#entry && attempt.tracer
     if (this.attributes.state === 'pending') this.#tracer?.before(this.#entry!)
     else this.#traceEnd()
     this.#command?.attributes.logs.push(this)
@@ -112,7 +122,7 @@ export class Log {
   }
 
   #announce(event: 'log:added' | 'log:changed'): void {
-    if (this.#driver.events.isHeard(event)) this.#driver.events.notify(event, this.toJSON(), this)
+    if (this.#events.isHeard(event)) this.#events.notify(event, this.toJSON(), this)
   }
 
   get(key?: string): unknown {

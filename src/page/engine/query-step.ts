@@ -1,11 +1,11 @@
 import { preview } from '../../shared/timeline/print'
-import { collectAssertions } from '../assertions/logging'
+import { collectAssertions } from './assertion-log'
 import type { Command } from './command'
-import type { Driver } from './driver'
 import { blame, CommandError, isRetryable, toError } from './errors'
 import { retry } from './retry'
 import { ensureFound } from './subject'
 import type { Subject } from './subject'
+import type { QueueOwner, Surroundings } from './surroundings'
 
 /** A subject, boxed because it may be a promise that must not be awaited. */
 interface Checked {
@@ -21,15 +21,19 @@ function ensureExists(command: Command, value: unknown): void {
 }
 
 /** Runs assertions in order, each on what the one before it yielded, and all in one task unless one is overwritten. */
-function applyAssertions(driver: Driver, [assertion, ...rest]: Command[], value: unknown): Checked | Promise<Checked> {
+function applyAssertions(
+  engine: QueueOwner,
+  [assertion, ...rest]: Command[],
+  value: unknown,
+): Checked | Promise<Checked> {
   if (!assertion) return { value }
   const { definition, attributes, callSite } = assertion
-  const next = (yielded: unknown): Checked | Promise<Checked> => applyAssertions(driver, rest, yielded)
+  const next = (yielded: unknown): Checked | Promise<Checked> => applyAssertions(engine, rest, yielded)
   const fail = (error: unknown): never => {
     throw blame(toError(error), callSite)
   }
   try {
-    const yielded = definition.fn.call(driver.mochaContext, value, ...attributes.args)
+    const yielded = definition.fn.call(engine.mochaContext, value, ...attributes.args)
     return definition.isPromised ? Promise.resolve(yielded).then(next, fail) : next(yielded)
   } catch (error) {
     return fail(error)
@@ -47,16 +51,17 @@ export interface Check {
 }
 
 /** Retries a read together with its assertions. Only the last try's assertions reach the timeline. */
-export async function retryWithAssertions(driver: Driver, check: Check): Promise<Checked> {
+export async function retryWithAssertions(surroundings: Surroundings, check: Check): Promise<Checked> {
+  const { engine } = surroundings
   const { command, assertions, signal } = check
-  const timeout = command.attributes.timeout ?? driver.settings.defaultCommandTimeout
-  const collector = collectAssertions(driver)
+  const timeout = command.attributes.timeout ?? engine.settings.defaultCommandTimeout
+  const collector = collectAssertions(engine)
   const attempt = async (tries: number): Promise<Checked> => {
     if (tries > 0 && check.subject?.source.reload) await check.subject.reload()
     return collector.run(() => {
       const value = check.read(tries)
       if (assertions.length === 0) ensureExists(command, value)
-      return applyAssertions(driver, assertions, value)
+      return applyAssertions(engine, assertions, value)
     })
   }
   const offer = (thrown: unknown): never => {
@@ -65,7 +70,7 @@ export async function retryWithAssertions(driver: Driver, check: Check): Promise
     throw error
   }
   try {
-    return await retry(driver, (tries) => attempt(tries).catch(offer), { timeout, signal })
+    return await retry(surroundings, (tries) => attempt(tries).catch(offer), { timeout, signal })
   } finally {
     collector.flush()
   }

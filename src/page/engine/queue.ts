@@ -1,11 +1,11 @@
 import { preview } from '../../shared/timeline/print'
 import { isCy } from './chainer'
 import type { Command } from './command'
-import type { Driver } from './driver'
 import { blame, CommandError, toError, UsageError } from './errors'
 import { retryWithAssertions } from './query-step'
 import { asSubjectValue, ensureAttached, ensureSubjectKind, Subject } from './subject'
 import type { QueryFn } from './subject'
+import type { QueueOwner, Surroundings } from './surroundings'
 import { after, isThenable, now, unlessAborted } from './timers'
 
 /**
@@ -36,10 +36,16 @@ export class Queue {
   /** What the last step yielded, which spares the next one from running the same queries again. */
   #fresh: { subject: Subject; value: unknown } | undefined
 
+  readonly #surroundings: Surroundings
+  readonly #engine: QueueOwner
+
   constructor(
-    readonly driver: Driver,
+    surroundings: Surroundings,
     readonly signal: AbortSignal,
-  ) {}
+  ) {
+    this.#surroundings = surroundings
+    this.#engine = surroundings.engine
+  }
 
   get last(): Command | undefined {
     return this.#last
@@ -67,13 +73,15 @@ export class Queue {
     if (current && !isChild && !this.isOpenEnded) throw this.#strayCommand(current, command)
     const prev = isChild ? (this.#lastChild ?? current) : this.#last
     const next = prev?.attributes.next
-    Object.assign(command.set({ prev, next }), { queue: this, caller: isChild ? current : undefined })
+    command.set({ prev, next })
+    command.queue = this
+    command.caller = isChild ? current : undefined
     if (prev) prev.attributes.next = command
     else this.#first = command
     if (next) next.attributes.prev = command
     else this.#last = command
     if (isChild) this.#lastChild = command
-    this.driver.events.emit('command:enqueued', command.attributes)
+    this.#engine.events.emit('command:enqueued', command.attributes)
     if (!current) this.onWork?.()
   }
 
@@ -103,46 +111,58 @@ export class Queue {
 
   /** For an `await` in the running async command. Its commands so far move to a queue of their own, and run now. */
   runCalledSoFar(resume: () => void): void {
-    const [caller, last] = [this.current!, this.#lastChild]
     if (this.#awaited?.isRunning) return this.#awaited.queue.whenDrained(resume)
-    if (!last) return resume()
-    const inner = new Queue(this.driver, this.signal)
+    if (!this.#lastChild) return resume()
+    const caller = this.current!
+    const inner = this.#splitOff(caller, this.#lastChild)
+    const awaited = { queue: inner, isRunning: true }
+    this.#awaited = awaited
+    this.#lastChild = undefined
+    // Those commands have timeouts of their own.
+    caller.deadline = Infinity
+    this.#engine.switchQueue(inner)
+    inner.whenDrained(() => {
+      awaited.isRunning = false
+      caller.deadline = now() + this.#engine.settings.defaultCommandTimeout
+      this.#engine.switchQueue(this)
+      resume()
+    })
+    inner.drain().catch((error: Error) => this.signal.aborted || this.#engine.fail(error))
+  }
+
+  /** Moves the commands after `caller`, up to `last`, to a new queue. */
+  #splitOff(caller: Command, last: Command): Queue {
+    const first = caller.attributes.next!
     const { next } = last.attributes
-    ;[inner.#first, inner.#last, this.#lastChild] = [caller.attributes.next, last, undefined]
-    inner.#first!.attributes.prev = last.attributes.next = undefined
+    first.attributes.prev = undefined
+    last.attributes.next = undefined
     caller.attributes.next = next
     if (next) next.attributes.prev = caller
     else this.#last = caller
-    const awaited = (this.#awaited = { queue: inner, isRunning: true as boolean })
-    // Those commands have timeouts of their own.
-    caller.deadline = Infinity
-    this.driver.queue = inner
-    inner.whenDrained(() => {
-      awaited.isRunning = false
-      caller.deadline = now() + this.driver.settings.defaultCommandTimeout
-      this.driver.queue = this
-      resume()
-    })
-    inner.drain().catch((error: Error) => this.signal.aborted || this.driver.fail(error))
+    const inner = new Queue(this.#surroundings, this.signal)
+    inner.#first = first
+    inner.#last = last
+    return inner
   }
 
   /** Runs the commands that `block` calls to their end, apart from the rest. Gives the last one's subject. */
   async runBlock(block: () => unknown): Promise<{ returned: unknown; subject?: Subject }> {
-    const inner = new Queue(this.driver, this.signal)
-    this.driver.queue = inner
+    const inner = new Queue(this.#surroundings, this.signal)
+    this.#engine.switchQueue(inner)
     try {
       const returned = block()
       const awaited = isThenable(returned) && !isCy(returned) ? await inner.#serveAwaits(returned) : returned
       await inner.drain()
       return { returned: awaited, subject: inner.last?.chain.subject }
     } finally {
-      if (this.driver.queue === inner) this.driver.queue = this
+      this.#engine.switchQueue(this)
     }
   }
 
   /** Waits for a block's promise, running its commands whenever it awaits one. */
   async #serveAwaits(promise: PromiseLike<unknown>): Promise<unknown> {
     const ended = Promise.resolve(promise).then((value) => ({ value }))
+    // It may reject while the commands run. The loop below still throws that.
     ended.catch(() => {})
     for (;;) {
       const woken = new Promise<undefined>((resolve) => (this.onWork = () => this.hasWaiters && resolve(undefined)))
@@ -153,7 +173,8 @@ export class Queue {
   }
 
   async #run(command: Command): Promise<void> {
-    const { app, events } = this.driver
+    const { app, pauses } = this.#surroundings
+    const { events } = this.#engine
     try {
       this.signal.throwIfAborted()
       if (app.isLoading) this.#fresh = undefined
@@ -167,7 +188,8 @@ export class Queue {
       command.state = 'passed'
       for (const log of command.attributes.logs) if (log.attributes.autoEnd !== false) log.end()
       events.emit('command:end', command)
-      if (this.driver.interactive) await this.#hold(command)
+      // A person may change the page during a pause.
+      if (pauses && (await pauses.afterCommand(command, this.signal))) this.#fresh = undefined
     } catch (thrown) {
       const error = blame(toError(thrown), command.callSite)
       command.state = 'failed'
@@ -176,11 +198,6 @@ export class Queue {
     } finally {
       this.current = undefined
     }
-  }
-
-  async #hold(command: Command): Promise<void> {
-    // A person may change the page during a pause.
-    if (await this.driver.interactive!.afterCommand(command, this.signal)) this.#fresh = undefined
   }
 
   #subjectOf(command: Command): Subject {
@@ -203,7 +220,8 @@ export class Queue {
   }
 
   #yield(command: Command, subject: Subject, value: unknown): void {
-    Object.assign(command.chain, { subject, value })
+    command.chain.subject = subject
+    command.chain.value = value
     command.attributes.subject = value
     this.#fresh = { subject, value }
   }
@@ -226,7 +244,7 @@ export class Queue {
     }
     const subject = before.followedBy(query)
     const read = (tries: number): unknown => (tries === 0 ? query(this.#valueOf(before)) : subject.resolve())
-    const { value } = await retryWithAssertions(this.driver, {
+    const { value } = await retryWithAssertions(this.#surroundings, {
       command,
       assertions,
       subject,
@@ -261,7 +279,7 @@ export class Queue {
     let result: unknown
     this.#inCommandBody = true
     try {
-      result = definition.fn.apply(this.driver.mochaContext, args)
+      result = definition.fn.apply(this.#engine.mochaContext, args)
     } finally {
       this.#inCommandBody = false
     }
@@ -298,7 +316,7 @@ export class Queue {
   }
 
   #inTime(command: Command, promise: PromiseLike<unknown>): Promise<unknown> {
-    const timeout = command.attributes.timeout ?? this.driver.settings.defaultCommandTimeout
+    const timeout = command.attributes.timeout ?? this.#engine.settings.defaultCommandTimeout
     const started = now()
     return new Promise((resolve, reject) => {
       let cancel = after(0, function check(): void {

@@ -1,59 +1,7 @@
 import Bluebird from 'bluebird'
-import { isPlainObject } from 'lodash'
-import { CommandContext } from './context'
-import { subjectKinds } from './definition'
-import type { BuiltIn, Definition, PrevSubject, UserFunction } from './definition'
-import type { Driver } from './driver'
+import { subjectKinds, typeOf } from './definition'
+import type { Definition, PrevSubject, UserFunction } from './definition'
 import { UsageError } from './errors'
-import { Log } from './log'
-import { asSubjectValue, ensureAttached, ensureSubjectKind } from './subject'
-import type { QueryFn } from './subject'
-
-function typeOf(prevSubject: PrevSubject | undefined): Definition['type'] {
-  if (!prevSubject) return 'parent'
-  return subjectKinds(prevSubject).includes('optional') ? 'dual' : 'child'
-}
-
-const isOptions = (arg: unknown): arg is { log?: boolean } => isPlainObject(arg)
-
-/** Gives a built-in command the plain signature that `Cypress.Commands.overwrite` hands to users. */
-function adapt(driver: Driver, name: string, builtIn: BuiltIn): UserFunction {
-  const { kind, quiet, prevSubject } = builtIn
-  const kinds = subjectKinds(prevSubject)
-  const needsPage = builtIn.needsPage ?? kinds.includes('element')
-  const takesSubject = Boolean(prevSubject) && kind !== 'query'
-  return (...args) => {
-    const context = new CommandContext(driver, name, takesSubject ? args.shift() : undefined)
-    if (!quiet && !args.some((arg) => isOptions(arg) && arg.log === false)) {
-      context.log = new Log(driver, {
-        name,
-        message: args.filter((arg) => typeof arg !== 'function' && arg !== undefined),
-      })
-    }
-    if (kind === 'command') {
-      if (driver.queue?.current) driver.queue.current.timesItself = true
-      if (needsPage) driver.app.ensureReachable(name)
-      ensureSubjectKind(context.subject, kinds, name)
-    }
-    const result = builtIn.run(context, ...(args as never[]))
-    // Overwrites call Bluebird's methods on what the original returns.
-    if (kind !== 'query') return result instanceof Promise ? Bluebird.resolve(result) : result
-    return (given: unknown) => {
-      const subject = kinds.includes('element') ? asSubjectValue(given) : given
-      if (needsPage) driver.app.ensureReachable(name)
-      ensureSubjectKind(subject, kinds, name)
-      if (kinds.includes('element')) ensureAttached(subject, name)
-      return (result as QueryFn)(subject)
-    }
-  }
-}
-
-function toDefinition(driver: Driver, name: string, builtIn: BuiltIn): Definition {
-  const { kind, prevSubject, withCallback } = builtIn
-  const type = kind === 'assertion' ? 'assertion' : typeOf(prevSubject)
-  const own = { name, kind, type, subjectKinds: [], fn: adapt(driver, name, builtIn) } satisfies Definition
-  return withCallback ? { ...own, withCallback: toDefinition(driver, name, withCallback) } : own
-}
 
 const isAsync = (fn: UserFunction): boolean => Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction'
 
@@ -78,12 +26,10 @@ export class Registry {
     this.#onDefine(definition.name)
   }
 
-  /** `replaceable` commands are those that some Cypress versions lack, so projects may bring their own. */
-  addBuiltIns(driver: Driver, builtIns: Record<string, BuiltIn>, { replaceable = false } = {}): void {
-    for (const [name, builtIn] of Object.entries(builtIns)) {
-      if (!replaceable) this.#builtInNames.add(name)
-      this.#define(toDefinition(driver, name, builtIn))
-    }
+  /** A `replaceable` command is one that some Cypress versions lack, so a project may bring its own. */
+  addBuiltIn(definition: Definition, { replaceable = false } = {}): void {
+    if (!replaceable) this.#builtInNames.add(definition.name)
+    this.#define(definition)
   }
 
   /** Lets a custom command take a built-in one's name. */

@@ -1,5 +1,5 @@
-import type { Driver } from './driver'
 import { isRetryable, toError, withMessage } from './errors'
+import type { Surroundings } from './surroundings'
 import { now } from './timers'
 
 const FIRST_POLL = 4
@@ -15,7 +15,7 @@ export interface RetryOptions {
  * gives no sign. While a page loads it waits, and then starts its clock again.
  */
 export async function retry<Value>(
-  driver: Driver,
+  { app, engine }: Surroundings,
   attempt: (tries: number) => Value | Promise<Value>,
   { timeout, signal }: RetryOptions,
 ): Promise<Value> {
@@ -32,13 +32,13 @@ export async function retry<Value>(
       if (started >= deadline) throw withMessage(error, `Timed out retrying after ${timeout}ms: ${error.message}`)
       const poll = Math.min(FIRST_POLL * 2 ** tries, SLOWEST_POLL, deadline - now())
       // Resting as long as the try took leaves the app at least half of the thread.
-      await driver.app.nextChange({ atLeast: Math.min(now() - started, poll), atMost: poll })
-      if (driver.app.isLoading) {
-        await driver.app.whenLoaded(signal)
+      await app.nextChange({ atLeast: Math.min(now() - started, poll), atMost: poll })
+      if (app.isLoading) {
+        await app.whenLoaded(signal)
         deadline = now() + timeout
       }
       signal.throwIfAborted()
-      driver.events.emit('command:retry', { error, timeout, _retries: tries + 1, _name: driver.queue?.current?.name })
+      engine.events.emit('command:retry', { error, timeout, _retries: tries + 1, _name: engine.queue?.current?.name })
     }
   }
 }

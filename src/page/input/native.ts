@@ -1,9 +1,10 @@
 import { PARK_MOUSE, pressOf } from '../../shared/protocol/input'
 import type { InputStep } from '../../shared/protocol/input'
-import type { Reach } from '../actionability/reach'
+import { outOfFrame } from '../app/frame'
+import type { AppFrame } from '../app/frame'
+import { ignore } from '../engine/ignored'
 import { perAttempt } from '../engine/attempt'
-import type { CommandContext } from '../engine/context'
-import type { Driver } from '../engine/driver'
+import type { CommandContext } from '../app/command-context'
 import { CommandError, UsageError } from '../engine/errors'
 import { withTimeout } from '../engine/timers'
 import { describeNode } from '../dom/nodes'
@@ -12,16 +13,22 @@ import type { Point } from '../dom/visibility-boxes'
 import { MODIFIERS, namedKey } from './keys'
 import type { Key, KeyName } from './keys'
 import type { Modifiers } from './keyboard'
-import type { Aim } from './mouse'
 
 /** What is held down, by the step that lets it go. */
 const heldBy = perAttempt(() => ({ isInUse: false, releases: new Map<string, InputStep>() }))
 
 /** Sends trusted input. When the test ends, all is let go and the mouse leaves the page. */
-export function sendInput({ driver, name }: CommandContext, steps: InputStep[], timeout: number): Promise<void> {
-  const { attempt, host } = driver
+export function sendInput(
+  { name, attempt, host, settings }: CommandContext,
+  steps: InputStep[],
+  timeout: number,
+): Promise<void> {
   const held = heldBy(attempt)
-  if (!held.isInUse) attempt.onEnd(() => void host.sendInput([PARK_MOUSE, ...held.releases.values()]).catch(() => {}))
+  if (!held.isInUse)
+    attempt.onEnd(
+      () =>
+        void host.sendInput([PARK_MOUSE, ...held.releases.values()]).catch(ignore('letting go of the mouse and keys')),
+    )
   held.isInUse = true
   for (const step of steps) {
     if (step.type === 'keyDown') held.releases.set(step.key.key, { ...step, type: 'keyUp' })
@@ -31,31 +38,20 @@ export function sendInput({ driver, name }: CommandContext, steps: InputStep[], 
   const explain = (): Error =>
     new CommandError(`\`cy.${name}()\` timed out after ${timeout}ms: the page is not responding.`)
   // A short timeout is for finding the element, and says nothing of how fast the browser is.
-  return withTimeout(host.sendInput(steps), Math.max(timeout, driver.settings.responseTimeout), explain)
-}
-
-/** From a point in a frame's page to the same point in the page around it. The viewer scales the app's frame. */
-export function outOfFrame(frame: Element, { x, y }: Point): Point {
-  const { left, top, width } = frame.getBoundingClientRect()
-  const { paddingLeft, paddingTop } = frame.ownerDocument.defaultView!.getComputedStyle(frame)
-  const scale = width / (frame as HTMLElement).offsetWidth || 1
-  return {
-    x: left + (frame.clientLeft + parseFloat(paddingLeft) + x) * scale,
-    y: top + (frame.clientTop + parseFloat(paddingTop) + y) * scale,
-  }
+  return withTimeout(host.sendInput(steps), Math.max(timeout, settings.responseTimeout), explain)
 }
 
 /** Where a point of `document` lies in the tab. Throws while a page around it hides that point. */
-export async function tabPointOf(driver: Driver, document: Document, point: Point): Promise<Point> {
+export async function tabPointOf(appFrame: AppFrame, document: Document, point: Point): Promise<Point> {
   const view = document.defaultView!
   if (view.top !== top) throw new UsageError("Trusted input reaches only the app's own tab. Leave out `native` here.")
   if (view === top) return point
   const frame = view.frameElement
-  if (!frame) return driver.app.frame.toTabPoint(point)
-  return throughFrame(driver, frame, point)
+  if (!frame) return appFrame.toTabPoint(point)
+  return throughFrame(appFrame, frame, point)
 }
 
-export async function throughFrame(driver: Driver, frame: Element, point: Point): Promise<Point> {
+export async function throughFrame(appFrame: AppFrame, frame: Element, point: Point): Promise<Point> {
   const { ownerDocument } = frame
   const isAppFrame = ownerDocument.defaultView === top
   const hider = (): Element | null => elementAt(ownerDocument, outOfFrame(frame, point))
@@ -68,23 +64,7 @@ export async function throughFrame(driver: Driver, frame: Element, point: Point)
     if (hider() !== frame)
       throw new CommandError(`The frame ${describeNode(frame)} is covered by ${describeNode(hider())}.`)
   }
-  return tabPointOf(driver, ownerDocument, outOfFrame(frame, point))
-}
-
-/** Waits until the element can be acted on, and gives the step that takes the real mouse there. */
-export function aimMouse(
-  context: CommandContext,
-  reach: Reach,
-  find: () => Element,
-): Promise<{ aim: Aim; move: InputStep }> {
-  return context.retry(async () => {
-    const aim = await reach.tryAim(find)
-    if (aim.force)
-      throw new UsageError(
-        `\`cy.${context.name}()\` can't be forced with the real mouse, which hits whatever is on top.`,
-      )
-    return { aim, move: { type: 'move', ...(await tabPointOf(context.driver, aim.element.ownerDocument, aim.point)) } }
-  }, reach.timeout)
+  return tabPointOf(appFrame, ownerDocument, outOfFrame(frame, point))
 }
 
 export const withKeysDown = (keys: Key[], steps: InputStep[]): InputStep[] => [

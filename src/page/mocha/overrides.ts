@@ -1,8 +1,8 @@
 import type { Settings } from '../../shared/protocol/settings'
-import { ensureChangeable, refuseEnv } from '../api/config'
-import type { Driver } from '../engine/driver'
+import { ensureChangeable, refuseEnv } from './changeable-settings'
+import type { Engine } from '../engine/engine'
 import { UsageError } from '../engine/errors'
-import { suitesOf } from './library'
+import { suitesOf } from './tree'
 
 /** The configuration given to a `describe` or an `it`. */
 export type Overrides = Partial<Settings> & { browser?: unknown }
@@ -19,24 +19,24 @@ export function overridesOf(test: Mocha.Test): Overrides[] {
 }
 
 /** Sets `changes` on `target` until the attempt ends. */
-function assignForAttempt(driver: Driver, target: Record<string, unknown>, changes: object): void {
+function assignForAttempt(engine: Engine, target: object, changes: object): void {
   for (const [key, value] of Object.entries(changes)) {
-    const [existed, before] = [key in target, target[key]]
-    target[key] = value
-    driver.attempt.onEnd(() => (existed ? (target[key] = before) : delete target[key]))
+    const [existed, before] = [key in target, Reflect.get(target, key)]
+    Reflect.set(target, key, value)
+    engine.attempt.onEnd(() => (existed ? Reflect.set(target, key, before) : Reflect.deleteProperty(target, key)))
   }
 }
 
-export function applyOverrides(driver: Driver, test: Mocha.Test): void {
+export function applyOverrides(engine: Engine, test: Mocha.Test): void {
   if (declared.get(test)?.testIsolation !== undefined) {
     throw new UsageError('The `testIsolation` configuration can only be overridden by a suite, not by a test.')
   }
   for (const { browser: _browser, env, expose, ...changes } of overridesOf(test)) {
     for (const [key, value] of Object.entries(changes)) if (key !== 'testIsolation') ensureChangeable(key, value)
-    if (env && driver.settings.allowCypressEnv === false) refuseEnv()
-    assignForAttempt(driver, driver.settings, changes)
-    assignForAttempt(driver, driver.settings.env, env ?? {})
-    assignForAttempt(driver, driver.settings.expose, expose ?? {})
+    if (env && engine.settings.allowCypressEnv === false) refuseEnv()
+    assignForAttempt(engine, engine.settings, changes)
+    assignForAttempt(engine, engine.settings.env, env ?? {})
+    assignForAttempt(engine, engine.settings.expose, expose ?? {})
   }
 }
 

@@ -1,20 +1,25 @@
 import { preview } from '../../shared/timeline/print'
 import { isCy } from '../engine/chainer'
-import type { Driver } from '../engine/driver'
+import type { Engine } from '../engine/engine'
+import type { Surroundings } from '../engine/surroundings'
 import { CommandError, toError } from '../engine/errors'
 import { Queue } from '../engine/queue'
 import { after, isThenable, nextTask, unlessAborted } from '../engine/timers'
-import { EndOfReplay } from './journal'
-import { suitesOf } from './library'
+import { suitesOf } from './tree'
+
+export interface RunnableSurroundings extends Surroundings {
+  readonly engine: Engine
+}
 
 /** Why a runnable was stopped, when it wasn't a failure. */
 const FINISHED = new Error('The test has ended.')
 
 /** One run of a test's or a hook's function, with the commands that it calls. */
-class Execution {
+class RunnableCall {
   readonly #controller = new AbortController()
   readonly #queue: Queue
-  readonly #driver: Driver
+  readonly #engine: Engine
+  readonly #app: Surroundings['app']
   readonly #runnable: Mocha.Runnable
   /** What the function has yet to do besides its commands: call `done`, or settle the promise that it returned. */
   #awaiting: 'done' | 'promise' | undefined
@@ -22,19 +27,20 @@ class Execution {
   #isDone = false
   #rejection: Error | undefined
 
-  constructor(driver: Driver, runnable: Mocha.Runnable) {
-    this.#driver = driver
+  constructor(surroundings: RunnableSurroundings, runnable: Mocha.Runnable) {
+    this.#engine = surroundings.engine
+    this.#app = surroundings.app
     this.#runnable = runnable
-    this.#queue = new Queue(driver, this.#controller.signal)
+    this.#queue = new Queue(surroundings, this.#controller.signal)
     this.#queue.onWork = () => this.#wake()
   }
 
   #stop = (reason: Error): void => this.#controller.abort(reason)
 
   #done = (error?: unknown): void => {
-    if (this.#isDone && !error) return this.#driver.fail(new Error('done() called multiple times'))
+    if (this.#isDone && !error) return this.#engine.fail(new Error('done() called multiple times'))
     this.#isDone = true
-    if (error) this.#driver.fail(toError(error))
+    if (error) this.#engine.fail(toError(error))
     // Commands that haven't begun are still run: a `done()` written after them must not skip their checks.
     else if (this.#queue.current) this.#stop(FINISHED)
     this.#release()
@@ -56,7 +62,10 @@ class Execution {
       this.#queue.isOpenEnded = true
       returned.then(
         () => this.#awaiting === 'promise' && this.#release(),
-        (reason) => this.#stop((this.#rejection = toError(reason ?? 'Promise rejected with no or falsy reason'))),
+        (reason) => {
+          this.#rejection = toError(reason ?? 'Promise rejected with no or falsy reason')
+          this.#stop(this.#rejection)
+        },
       )
     } else if (returned !== undefined && returned !== this.#runnable && this.#queue.hasWork && !this.#runnable.async) {
       throw new CommandError(
@@ -70,7 +79,7 @@ class Execution {
   get #timeout(): number {
     const own = this.#runnable.timeout()
     const isDefault = own === suitesOf(this.#runnable)[0].timeout()
-    return isDefault ? this.#driver.settings.defaultCommandTimeout : own || Infinity
+    return isDefault ? this.#engine.settings.defaultCommandTimeout : own || Infinity
   }
 
   #nextSign(): Promise<void> {
@@ -97,17 +106,17 @@ class Execution {
       await unlessAborted(this.#nextSign(), signal)
     }
     // An error on the page that the last command led to is this test's.
-    await this.#driver.app.whenLoaded(signal)
+    await this.#app.whenLoaded(signal)
     signal.throwIfAborted()
   }
 
   /** A `fail` listener that doesn't throw takes the failure on itself. */
   async #offer(error: Error): Promise<void> {
-    if (!this.#driver.events.isHeard('fail')) throw error
-    this.#driver.takeUnclaimedError()
+    if (!this.#engine.events.isHeard('fail')) throw error
+    this.#engine.takeUnclaimedError()
     this.#rejection = undefined
-    const answers = this.#driver.events.emit('fail', error, this.#runnable)
-    const late = this.#driver.takeUnclaimedError()
+    const answers = this.#engine.events.emit('fail', error, this.#runnable)
+    const late = this.#engine.takeUnclaimedError()
     if (late) throw late
     await Promise.all(answers.filter((answer) => !isCy(answer)))
     // A listener may pass the failure on by rejecting a promise that the test awaits.
@@ -117,28 +126,28 @@ class Execution {
   }
 
   async run(): Promise<void> {
-    const driver = this.#driver
-    Object.assign(driver, { queue: this.#queue, runnable: this.#runnable, interrupt: this.#stop })
+    const engine = this.#engine
+    engine.beginRunnable(this.#runnable, this.#queue, this.#stop)
     this.#runnable.ctx!.runnable(this.#runnable)
     try {
-      driver.throwUnclaimedError()
+      engine.throwUnclaimedError()
       this.#call()
       await this.#finish()
     } catch (thrown) {
       this.#stop(FINISHED)
-      driver.interrupt = undefined
+      engine.stopInterrupting()
       // The failure may have come while the browser was in the middle of starting a page, which must not be closed then.
       await nextTask()
-      const isFailure = thrown !== FINISHED && !(thrown instanceof EndOfReplay) && !this.#runnable.pending
+      const isFailure = thrown !== FINISHED && !this.#runnable.pending
       if (isFailure) await this.#offer(toError(thrown))
     } finally {
       this.#stop(FINISHED)
-      Object.assign(driver, { queue: undefined, interrupt: undefined })
+      engine.endRunnable()
     }
   }
 }
 
 /** Rejects with the failure. After `this.skip()` it resolves, with `runnable.pending` set. */
-export function runRunnable(driver: Driver, runnable: Mocha.Runnable): Promise<void> {
-  return new Execution(driver, runnable).run()
+export function runRunnable(surroundings: RunnableSurroundings, runnable: Mocha.Runnable): Promise<void> {
+  return new RunnableCall(surroundings, runnable).run()
 }

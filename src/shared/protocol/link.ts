@@ -28,7 +28,7 @@ function deserialize(text: string): Message {
 }
 
 /** Calls that are made often, and that nobody waits for. They get no answer. */
-const ONE_WAY = ['report', 'serverEvent', 'receive', 'trace', 'secret', 'pageChanged']
+const ONE_WAY = ['report', 'logIgnored', 'serverEvent', 'receive', 'trace', 'secret', 'pageChanged']
 
 /** One end of the typed link between Node and the runner page. Calls have no timeout: commands bring their own. */
 export function createLink<RemoteApi extends object, LocalApi extends object>(

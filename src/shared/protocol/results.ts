@@ -55,6 +55,8 @@ export interface PlannedSuite {
   suites: PlannedSuite[]
 }
 
+export type HookName = 'before all' | 'before each' | 'after each' | 'after all'
+
 export interface TestResult {
   id: string
   /** `pending`: the spec skipped it. `skipped`: it should have run, but a hook failed or the spec was stopped. */
@@ -62,7 +64,7 @@ export interface TestResult {
   /** In order; the last decides the state. Empty when the test never began. */
   attempts: AttemptResult[]
   /** Set when the failure came from a hook. */
-  failedHook?: 'before all' | 'before each' | 'after each' | 'after all'
+  failedHook?: HookName
   /** What the spec attached for reporters, as mochawesome's `addContext` does. */
   context?: unknown
 }
@@ -71,13 +73,18 @@ export interface TestResult {
  * A spec's progress. `plan` comes first and once. Suites, the root included, start and end once, properly nested;
  * a suite that holds no test has no events. Every planned test ends exactly once, unless the spec is cut short.
  */
-export type SpecEvent =
+export type ProgressEvent =
   | { type: 'plan'; root: PlannedSuite }
   | { type: 'suite:start'; id: string }
   | { type: 'suite:end'; id: string }
   | { type: 'test:start'; id: string }
   | { type: 'test:retry'; id: string; attempt: AttemptResult }
   | { type: 'test:end'; result: TestResult }
+
+/** What the runner page has to say besides its progress. */
+export type PageReport =
   | { type: 'trace'; id: string; attempt: number; chunk: TraceChunk }
   | { type: 'secret'; text: string; kind: SecretKind }
   | { type: 'warning'; message: string }
+
+export type SpecEvent = ProgressEvent | PageReport

@@ -1,7 +1,8 @@
 import type { Base64, Cookie, FetchedPage, Hop, HttpRequest, HttpResponse, SendOptions } from './http'
 import type { InputStep } from './input'
 import type { ScreenshotDetails } from './node-events'
-import type { AttemptResult, SpecEvent, TestError } from './results'
+import type { Directions, Luggage, News } from './progress'
+import type { PageReport, TestError } from './results'
 import type { InterceptedRequest, RequestFailure, RequestVerdict, Route, Stub } from './routes'
 import type { BrowserInfo, Settings, SpecFile } from './settings'
 
@@ -75,27 +76,6 @@ export interface SavedSession {
   storage: OriginStorage[]
 }
 
-/** A call that changed the world, with its answer, so that a hook can be replayed without making it again. */
-export interface RecordedCall {
-  signature: string
-  answer: unknown
-}
-
-/** All that a runner page at a new origin needs to carry on. */
-export interface Handover {
-  testCount: number
-  testIndex: number
-  earlierAttempts: AttemptResult[]
-  /** Suites whose `before` hooks ran for earlier tests. */
-  enteredSuites: string[]
-  /** Tests whose state a hook has already decided. */
-  decided: Record<string, 'pending' | 'skipped'>
-  calls: Record<string, RecordedCall[]>
-  /** Where the runner has been during this attempt. */
-  origins: string[]
-  settings: Settings
-}
-
 /** Which of a spec's tests to run. */
 export interface Selection {
   /** Whole title paths. */
@@ -117,16 +97,23 @@ export interface Boot {
   fileOrigin: string
   selection?: Selection
   workerIndex: number
-  handover?: Handover
+  /** Whether the debug log wants the errors that the page ignores. */
+  logsIgnored: boolean
 }
 
 /** What the driver asks of Node. An `encoding` left out means "by the file's kind"; null means bytes. */
 export interface HostApi {
   /** The runner page has its scripts, and the app may take over the tab's history and service workers. */
   ready(): Promise<void>
-  report(event: SpecEvent): void
+  progress(news: News): Promise<Directions>
+  report(event: PageReport): void
+  logIgnored(doing: string, message: string): void
   finish(error?: TestError): void
-  moveRunner(origin: string, handover: Handover): void
+  /** Replaces this page with one at `origin`, where the attempt starts again. An `obstacle` rules out a replay. */
+  moveRunner(origin: string, luggage: Luggage, obstacle?: string): void
+  /** The calls between these two are a `before` hook's: the journal records them, or answers them in a replay. */
+  beginBeforeHook(hook: { id: string; suiteId: string }): Promise<void>
+  endBeforeHook(end: { hasPassed: boolean; obstacle?: string; isIsolated: boolean }): Promise<void>
   /** Forgets routes and credentials, and with `isolate` all cookies. Gives the origins that may hold storage. */
   beginAttempt(options: { isolate: boolean; blockHosts: Settings['blockHosts'] }): Promise<string[]>
 

@@ -3,8 +3,8 @@ import { isPlainObject } from 'lodash'
 import { ensureRendered, quote } from '../../actionability/ensure'
 import { Reach } from '../../actionability/reach'
 import type { ActionOptions } from '../../actionability/reach'
-import { command } from '../../engine/definition'
-import type { BuiltIn } from '../../engine/definition'
+import { command } from '../built-in'
+import type { BuiltIn } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { isInput } from '../../input/controls'
 import type { Aim } from '../../input/mouse'
@@ -13,7 +13,7 @@ import { Subjects } from './subjects'
 
 function checkCommand(checked: boolean, types: string[]): BuiltIn {
   return command({ prevSubject: 'element' }, async (context, ...args: unknown[]) => {
-    const { name, driver } = context
+    const { name, settings } = context
     const options = (args.find(isPlainObject) ?? {}) as ActionOptions
     const values = isPlainObject(args[0]) ? [] : [args[0] ?? []].flat().map(String)
     const reach = new Reach(context, options)
@@ -47,7 +47,7 @@ function checkCommand(checked: boolean, types: string[]): BuiltIn {
       const ready = await context.retry<Aim | { element: Element }>(() => {
         const input = asCheckable(find())
         if (input.checked !== checked) return reach.tryAim(find)
-        if (!options.force) ensureRendered(input, name, driver.settings.visibilityStrategy)
+        if (!options.force) ensureRendered(input, name, settings.visibilityStrategy)
         input.indeterminate = false
         return { element: input }
       }, reach.timeout)

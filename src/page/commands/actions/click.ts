@@ -1,15 +1,16 @@
 import { withPlacement } from '../../actionability/position'
+import { aimMouse } from '../../actionability/aim-mouse'
 import { Reach } from '../../actionability/reach'
 import type { ActionOptions } from '../../actionability/reach'
-import type { CommandContext } from '../../engine/context'
-import { command } from '../../engine/definition'
-import type { BuiltIn } from '../../engine/definition'
+import type { CommandContext } from '../../app/command-context'
+import { command } from '../built-in'
+import type { BuiltIn } from '../built-in'
 import { UsageError } from '../../engine/errors'
 import { devicesOf } from '../../input/devices'
 import { modifiersOf } from '../../input/keyboard'
 import type { Modifiers } from '../../input/keyboard'
 import type { Aim } from '../../input/mouse'
-import { aimMouse, clickSteps, sendInput } from '../../input/native'
+import { clickSteps, sendInput } from '../../input/native'
 import { Subjects } from './subjects'
 
 type Gesture = 'click' | 'dblclick' | 'rightclick'
@@ -35,7 +36,7 @@ function modifiersIn(options: ClickOptions): Modifiers {
 
 /** Uses the mouse, with the modifier keys that `.type()` has left down. */
 export function perform(context: CommandContext, gesture: Gesture, aim: Aim, modifiers: Modifiers = {}): void {
-  const { mouse, held } = devicesOf(context.driver.attempt)
+  const { mouse, held } = devicesOf(context.attempt)
   mouse[gesture](aim, { ...modifiersOf(held), ...modifiers })
 }
 

@@ -1,6 +1,6 @@
 import { Buffer } from 'buffer'
 import { preview } from '../../../shared/timeline/print'
-import type { CommandContext } from '../../engine/context'
+import type { CommandContext } from '../../app/command-context'
 import { CommandError, UsageError } from '../../engine/errors'
 import { isDom } from '../../dom/nodes'
 
@@ -36,8 +36,8 @@ function toReference(given: unknown): FileReference {
   )
 }
 
-function fromAlias({ driver }: CommandContext, reference: string): Source {
-  const { subject, command } = driver.attempt.alias(reference, 'selectFile')
+function fromAlias({ attempt }: CommandContext, reference: string): Source {
+  const { subject, command } = attempt.alias(reference, 'selectFile')
   const contents = subject.resolve()
   if (contents === undefined || contents === null || isDom(contents)) {
     throw new UsageError(
@@ -50,7 +50,7 @@ function fromAlias({ driver }: CommandContext, reference: string): Source {
 
 function fromDisk(context: CommandContext, path: string, timeout: number): Promise<Source> {
   return context.retry(async () => {
-    const { content, absolutePath } = await context.driver.host.readFile({ path, encoding: null })
+    const { content, absolutePath } = await context.host.readFile({ path, encoding: null })
     if (content && 'bytes' in content) return { contents: Buffer.from(content.bytes, 'base64'), path }
     throw new CommandError(
       `\`cy.selectFile("${path}")\` failed because the file does not exist at the following path: \`${absolutePath}\``,
@@ -66,9 +66,9 @@ function toBytes(contents: unknown): Uint8Array<ArrayBuffer> {
 }
 
 /** Node has the table of types, and names one for any path, whether or not a file is there. */
-async function typeOf({ driver }: CommandContext, name: string): Promise<string> {
+async function typeOf({ host }: CommandContext, name: string): Promise<string> {
   const extension = /\.\w+$/.exec(name)?.[0]
-  return extension ? driver.host.mimeTypeOf(extension) : ''
+  return extension ? host.mimeTypeOf(extension) : ''
 }
 
 /** Reads one of the forms in which `.selectFile()` takes a file. */

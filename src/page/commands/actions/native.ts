@@ -4,10 +4,11 @@ import type { InputStep } from '../../../shared/protocol/input'
 import { preview } from '../../../shared/timeline/print'
 import { ensureNotReadonly, ensureRendered, quote } from '../../actionability/ensure'
 import { pointOn, withPlacement } from '../../actionability/position'
+import { aimMouse } from '../../actionability/aim-mouse'
 import { Reach } from '../../actionability/reach'
 import type { ActionOptions } from '../../actionability/reach'
-import type { CommandContext } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommandContext } from '../../app/command-context'
+import { command } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { ensureAttached } from '../../engine/subject'
 import { nextFrame } from '../../engine/timers'
@@ -19,7 +20,7 @@ import { editorOf } from '../../input/editor'
 import { hasFocus } from '../../input/focus'
 import { Keyboard } from '../../input/keyboard'
 import { MODIFIERS } from '../../input/keys'
-import { aimMouse, clickSteps, sendInput, tabPointOf, withKeysDown } from '../../input/native'
+import { clickSteps, sendInput, tabPointOf, withKeysDown } from '../../input/native'
 import type { Stroke } from '../../input/sequence'
 import { findAll } from '../querying'
 import { Subjects } from './subjects'
@@ -64,7 +65,7 @@ export async function typeNatively(
   const releases: InputStep[] = []
   for (const stroke of strokes) {
     if ('selection' in stroke) {
-      new Keyboard(target, devicesOf(context.driver.attempt).held, { force: false, followsLinks: false }).strike(
+      new Keyboard(target, devicesOf(context.attempt).held, { force: false, followsLinks: false }).strike(
         stroke,
         undefined,
       )
@@ -87,13 +88,13 @@ const DRAG_STEPS = 8
 /** Far enough for the browser and for drag libraries to take it as a drag. */
 const DRAG_START = 12
 
-function finderOf({ driver }: CommandContext, target: unknown, document: Document): () => Element {
+function finderOf({ attempt, settings }: CommandContext, target: unknown, document: Document): () => Element {
   if (typeof target !== 'string' && !holdsElements(target))
     throw new UsageError(`\`cy.dragTo()\` takes a selector, an alias or an element. You passed: \`${preview(target)}\``)
   const lookUp = (): unknown => {
     if (typeof target !== 'string') return target
-    if (target.startsWith('@')) return driver.attempt.alias(target, 'dragTo').subject.resolve()
-    return findAll(toJQuery(document), target, driver.settings.includeShadowDom)
+    if (target.startsWith('@')) return attempt.alias(target, 'dragTo').subject.resolve()
+    return findAll(toJQuery(document), target, settings.includeShadowDom)
   }
   return () => {
     const found = toJQuery(lookUp())
@@ -102,7 +103,7 @@ function finderOf({ driver }: CommandContext, target: unknown, document: Documen
         `\`cy.dragTo()\` needs one target, but \`${preview(target)}\` matches ${found.length} elements.`,
       )
     ensureAttached(found, 'dragTo')
-    ensureRendered(found[0], 'dragTo', driver.settings.visibilityStrategy)
+    ensureRendered(found[0], 'dragTo', settings.visibilityStrategy)
     return found[0]
   }
 }
@@ -130,7 +131,7 @@ export const dragTo = command(
       context.retry(() => {
         const element = findTarget()
         element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' })
-        return tabPointOf(context.driver, element.ownerDocument, pointOn(element, placement))
+        return tabPointOf(context.app.frame, element.ownerDocument, pointOn(element, placement))
       }, reach.timeout)
 
     const start = move as Point

@@ -1,7 +1,7 @@
 import { pressOf } from '../../../shared/protocol/input'
 import { preview } from '../../../shared/timeline/print'
-import type { CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommonOptions } from '../../app/command-context'
+import { command } from '../built-in'
 import { UsageError } from '../../engine/errors'
 import { Keyboard } from '../../input/keyboard-api'
 import { characterKey, namedKey } from '../../input/keys'
@@ -20,7 +20,7 @@ function keysFor(given: unknown): Key[] {
 }
 
 export const press = command({ needsPage: true }, async (context, given: unknown, options?: CommonOptions) => {
-  const { app } = context.driver
+  const { app } = context
   const timeout = context.timeout(options)
   const keys = keysFor(given)
   // The browser sends keys to the frame that has focus.

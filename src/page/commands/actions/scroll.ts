@@ -3,8 +3,8 @@ import { preview } from '../../../shared/timeline/print'
 import { ensureScrollable } from '../../actionability/ensure'
 import { fractionsOf } from '../../actionability/position'
 import { AXES, ScrollBox, scrollBoxesAround } from '../../actionability/scroll-boxes'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { nextFrame, now } from '../../engine/timers'
 import { firstOf, isWindow } from '../../dom/nodes'
@@ -89,7 +89,7 @@ export const scrollTo = command(
     const subjects = new Subjects(context)
 
     const target = await context.retry(() => {
-      const given = firstOf(context.subject) ?? context.driver.app.window
+      const given = firstOf(context.subject) ?? context.app.window
       const found = isWindow(given) ? given : onlyOne(context, subjects)
       if (mustScroll) ensureScrollable(found, context.name)
       return found

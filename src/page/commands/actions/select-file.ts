@@ -1,7 +1,7 @@
 import { ensureNotDisabled, quote } from '../../actionability/ensure'
 import { Reach } from '../../actionability/reach'
 import type { ActionOptions } from '../../actionability/reach'
-import { command } from '../../engine/definition'
+import { command } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { firstOf, isDocument } from '../../dom/nodes'
 import { isInput, windowOf } from '../../input/controls'

@@ -1,4 +1,4 @@
-import type { CommandContext } from '../../engine/context'
+import type { CommandContext } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
 import { ensureAttached, ensureSubjectKind } from '../../engine/subject'
 import { isAttached, toJQuery } from '../../dom/nodes'

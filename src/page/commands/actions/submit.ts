@@ -1,6 +1,6 @@
 import { quote } from '../../actionability/ensure'
-import type { CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommonOptions } from '../../app/command-context'
+import { command } from '../built-in'
 import { UsageError } from '../../engine/errors'
 import { submitUnchecked } from '../../input/forms'
 import { Subjects } from './subjects'

@@ -2,8 +2,8 @@ import { preview } from '../../../shared/timeline/print'
 import { MASK } from '../../../shared/timeline/secrets'
 import { quote } from '../../actionability/ensure'
 import { Reach } from '../../actionability/reach'
-import type { CommandContext } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommandContext } from '../../app/command-context'
+import { command } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { Log } from '../../engine/log'
 import { focusedElement } from '../../dom/nodes'
@@ -27,8 +27,8 @@ function textOf(given: unknown): string {
   throw new UsageError(`\`cy.type()\` can only accept a string or number. You passed in: \`${preview(given)}\``)
 }
 
-function delayOf({ driver }: CommandContext, options: TypeOptions): number {
-  const delay = options.delay ?? driver.settings.keystrokeDelay ?? KeyboardApi.defaults({}).keystrokeDelay
+function delayOf({ settings }: CommandContext, options: TypeOptions): number {
+  const delay = options.delay ?? settings.keystrokeDelay ?? KeyboardApi.defaults({}).keystrokeDelay
   ensureDelay(delay, 'cy.type()', options.delay === undefined ? 'keystrokeDelay' : 'delay')
   return delay
 }
@@ -38,7 +38,7 @@ const isSecret = (element: Element | null): boolean => element !== null && input
 /** The text is shown only once it is known not to be going into a password field. */
 function openLog(context: CommandContext, text: unknown, subject: Element): (target: Element) => void {
   const isPlain = isField(subject) && !isSecret(subject) && !isSecret(focusedElement(subject.ownerDocument))
-  const log = new Log(context.driver, { name: context.name, message: isPlain ? [text] : MASK })
+  const log = new Log(context.engine, { name: context.name, message: isPlain ? [text] : MASK })
   return (target) => {
     const message = isSecret(target) || isSecret(subject) ? MASK : String(text)
     if (log.get('message') !== message) log.set({ message })
@@ -57,8 +57,7 @@ export const type = command(
     const force = Boolean(options.force)
     // Text on either side of a key such as `{enter}` reaches the app apart.
     const parts = options.parseSpecialCharSequences === false ? [text] : text.replaceAll('{{}', '\0').split(/\{\w+\}/)
-    const keepSecret = (): void =>
-      parts.forEach((part) => noteSecret(context.driver, part.replaceAll('\0', '{'), 'typed'))
+    const keepSecret = (): void => parts.forEach((part) => noteSecret(context, part.replaceAll('\0', '{'), 'typed'))
     if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
 
     const reach = new Reach(context, options)
@@ -74,7 +73,7 @@ export const type = command(
       return subjects.found
     }
     const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
-    const { held } = devicesOf(context.driver.attempt)
+    const { held } = devicesOf(context.attempt)
     const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })
     await strikeAll(context, keyboard, strokes, { delay, force })
     if (options.release !== false) keyboard.releaseAll()
@@ -97,7 +96,7 @@ export const clear = command({ prevSubject: 'element' }, async (context, options
   const force = Boolean(options?.force)
   for (const find of subjects.each()) {
     const { target } = await focusForTyping(context, reach, () => ensureClearable(find()), force)
-    const keyboard = new Keyboard(target, devicesOf(context.driver.attempt).held, { force, followsLinks: false })
+    const keyboard = new Keyboard(target, devicesOf(context.attempt).held, { force, followsLinks: false })
     await strikeAll(context, keyboard, CLEARING, { force })
     await context.settle()
   }

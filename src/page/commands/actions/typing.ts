@@ -1,6 +1,6 @@
 import { ensureNotReadonly, quote } from '../../actionability/ensure'
 import type { ActionOptions, Reach } from '../../actionability/reach'
-import type { CommandContext } from '../../engine/context'
+import type { CommandContext } from '../../app/command-context'
 import { CommandError } from '../../engine/errors'
 import { nextTask } from '../../engine/timers'
 import { focusedElement } from '../../dom/nodes'

@@ -1,8 +1,8 @@
 import { connectorCommands } from '../../commands/connectors'
 import { propertyCommands } from '../../commands/properties'
 import { runWithin } from '../../commands/querying'
-import { command } from '../../engine/definition'
-import type { Driver } from '../../engine/driver'
+import { addBuiltIns, command } from '../../commands/built-in'
+import type { Runtime } from '../../app/runtime'
 import { neverResolved } from '../../engine/queue'
 import { asSubjectValue, Subject } from '../../engine/subject'
 import type { QueryFn } from '../../engine/subject'
@@ -15,17 +15,15 @@ const as = command({ prevSubject: true, quiet: true }, (context, ...args: never[
   const live = connectorCommands.as.run(context, ...args) as Subject
   const { subject } = context
   const isStale = (): boolean => holdsElements(subject) && !toJQuery(subject).toArray().every(isAttached)
-  context.driver.attempt.aliases.get(args[0])!.subject = Subject.none.followedBy(() =>
-    isStale() ? live.resolve() : subject,
-  )
+  context.attempt.aliases.get(args[0])!.subject = Subject.none.followedBy(() => (isStale() ? live.resolve() : subject))
   return live
 })
 
 /** It waited for a promise, and called the function again only for the assertions straight after it. */
 const invoke = command({ prevSubject: true }, async (context, ...args: never[]) => {
   const query = propertyCommands.invoke.run(context, ...args) as QueryFn
-  const { command, driver } = context
-  const timeout = command.attributes.timeout ?? driver.settings.defaultCommandTimeout
+  const { command, settings } = context
+  const timeout = command.attributes.timeout ?? settings.defaultCommandTimeout
   const before = context.subject === context.queue.currentSubject ? command.chain.subject : Subject.of(context.subject)
   // Boxed, since a rejection is the function's answer and no reason to call it again.
   const call = (): [unknown] => [query(before.resolve())]
@@ -40,6 +38,6 @@ const invoke = command({ prevSubject: true }, async (context, ...args: never[]) 
 
 const within = command({ prevSubject: ['element', 'document'] }, runWithin)
 
-export function addOldCommands(driver: Driver): void {
-  driver.commands.addBuiltIns(driver, { as, invoke, within })
+export function addOldCommands(runtime: Runtime): void {
+  addBuiltIns(runtime, { as, invoke, within })
 }

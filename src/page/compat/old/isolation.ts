@@ -2,8 +2,9 @@ import { isRegExp } from 'lodash'
 import type { Cookie } from '../../../shared/protocol/http'
 import { siteOf } from '../../../shared/protocol/sites'
 import { LocalStorage } from '../../features/storage/web-storage'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { UsageError } from '../../engine/errors'
+import type { AroundClearing } from '../../features/storage/isolation'
 
 type Rule = string | RegExp | ((cookie: Cookie) => unknown)
 
@@ -17,13 +18,15 @@ const matches = (rule: Rule, cookie: Cookie): boolean =>
 const isOfThisSite = ({ domain }: Cookie): boolean =>
   siteOf(`${location.protocol}//${domain.replace(/^\./, '')}`) === siteOf(location.origin)
 
-/** Takes part in the clearing between tests, and gives the members of `Cypress.Cookies` that steer it. */
-export function preserveCookies(driver: Driver): object {
+/** Gives its part in the clearing between tests, and the members of `Cypress.Cookies` that steer it. */
+export function preserveCookies({ host, engine: { settings } }: Runtime): {
+  aroundClearing: AroundClearing
+  members: object
+} {
   let always: Rule[] = []
   let once: Rule[] = []
 
-  driver.aroundIsolation = async (isolate) => {
-    const { host, settings } = driver
+  const aroundClearing: AroundClearing = async (isolate) => {
     const rules = [...always, ...once]
     once = []
     if (rules.length === 0 && !settings.hasOldIsolation) return isolate()
@@ -36,7 +39,7 @@ export function preserveCookies(driver: Driver): object {
     LocalStorage.clear()
   }
 
-  return {
+  const members = {
     preserveOnce: (...names: string[]) => void once.push(...names),
     defaults({ preserve, whitelist }: { preserve?: Rule | Rule[]; whitelist?: Rule | Rule[] } = {}) {
       const given = preserve === undefined ? whitelist : preserve
@@ -50,4 +53,5 @@ export function preserveCookies(driver: Driver): object {
       return { preserve: given ?? null }
     },
   }
+  return { aroundClearing, members }
 }

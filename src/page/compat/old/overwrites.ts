@@ -1,11 +1,11 @@
 import { Chainer } from '../../engine/chainer'
 import { Chain, Command } from '../../engine/command'
 import type { Definition, UserFunction } from '../../engine/definition'
-import type { Driver } from '../../engine/driver'
+import type { Engine } from '../../engine/engine'
 import { Subject } from '../../engine/subject'
 
 /** Queues a query behind the running command, taking the arguments that an overwrite passes on. */
-function enqueue({ queue }: Driver, query: Definition, args: unknown[]): Chainer {
+function enqueue({ queue }: Engine, query: Definition, args: unknown[]): Chainer {
   const chain = new Chain()
   if (query.type !== 'parent') {
     const subject = args.shift()
@@ -18,8 +18,8 @@ function enqueue({ queue }: Driver, query: Definition, args: unknown[]): Chainer
 }
 
 /** Before version 12 there were no queries, so any command could be overwritten. Before 9, any could be added again. */
-export function allowOldOverwrites(Commands: object, driver: Driver, major: number): void {
-  const { commands } = driver
+export function allowOldOverwrites(Commands: object, engine: Engine, major: number): void {
+  const { commands } = engine
   const { add, overwrite } = Commands as Record<string, (name: string, ...rest: unknown[]) => void>
   const queries = new Map<string, Definition>()
   Object.assign(Commands, {
@@ -30,7 +30,7 @@ export function allowOldOverwrites(Commands: object, driver: Driver, major: numb
       commands.release(name)
       const prevSubject = { parent: false, dual: 'optional' }[query.type as string] ?? true
       add(name, { prevSubject }, function (this: unknown, ...args: unknown[]) {
-        return fn.call(this, (...passed: unknown[]) => enqueue(driver, query, passed), ...args)
+        return fn.call(this, (...passed: unknown[]) => enqueue(engine, query, passed), ...args)
       })
     },
     add(name: string, ...rest: unknown[]) {

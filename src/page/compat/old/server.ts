@@ -3,7 +3,7 @@ import { minimatch } from 'minimatch'
 import { wrapMethod } from '../../observers/wrap'
 import type { AppWindow } from '../../observers/wrap'
 import { perAttempt } from '../../engine/attempt'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { toError } from '../../engine/errors'
 import { now } from '../../engine/timers'
 import type { Interception } from '../../features/network/exchange'
@@ -85,14 +85,15 @@ interface Watched {
   options: ServerOptions
 }
 
-function follow(driver: Driver, window: AppWindow, { record, route, options }: Watched): void {
-  const { attempt, app } = driver
+function follow(runtime: Runtime, window: AppWindow, { record, route, options }: Watched): void {
+  const { app } = runtime
+  const { attempt } = runtime.engine
   const tell = (own: Listener | undefined, any: AnyListener | undefined): void => {
     try {
       own?.(record)
       any?.(route, record)
     } catch (error) {
-      if (driver.attempt === attempt) driver.fail(toError(error))
+      if (runtime.engine.attempt === attempt) runtime.engine.fail(toError(error))
     }
   }
   const started = now()
@@ -119,11 +120,11 @@ function follow(driver: Driver, window: AppWindow, { record, route, options }: W
  * Routes are matched in the page, as they were then: callbacks get the live XMLHttpRequest, fetch is left alone, and
  * a synchronous request can be stubbed. A stubbed request is sent to an address that an ordinary route answers.
  */
-export function hookRequests(driver: Driver, window: AppWindow): void {
+export function hookRequests(runtime: Runtime, window: AppWindow): void {
   const { prototype } = window.XMLHttpRequest
   const watched = new WeakMap<XMLHttpRequest, Watched>()
   wrapMethod(prototype, 'open', (call, args, xhr: XMLHttpRequest) => {
-    const { options, routes, notFoundUrl } = serverOf(driver.attempt)
+    const { options, routes, notFoundUrl } = serverOf(runtime.engine.attempt)
     const url = URL.parse(String(args[1]), window.document.baseURI)?.href
     watched.delete(xhr)
     Reflect.deleteProperty(xhr, 'responseURL')
@@ -146,7 +147,7 @@ export function hookRequests(driver: Driver, window: AppWindow): void {
   wrapMethod(prototype, 'send', (call, [body], xhr: XMLHttpRequest) => {
     const request = watched.get(xhr)
     request?.record.sent(body)
-    if (request) follow(driver, window, request)
+    if (request) follow(runtime, window, request)
     return call()
   })
 }

@@ -1,13 +1,13 @@
 import { STAGE_HOOK } from '../../../shared/protocol/viewer'
 import type { Controls, Stage } from '../../../shared/protocol/viewer'
 import type { Command } from '../../engine/command'
+import type { Pauses } from '../../engine/surroundings'
 import { unlessAborted } from '../../engine/timers'
 
 /** The driver's side of `leyland open`, where the viewer shares its page. */
-export class Interactive {
+export class Interactive implements Pauses {
   readonly stage: Stage
-  /** The driver fills these in once it is ready. */
-  readonly actions: Partial<Omit<Controls, 'resume'>> = {}
+  #actions: Omit<Controls, 'resume'> | undefined
   #isStepping = false
   #resume = (): void => {}
 
@@ -18,9 +18,14 @@ export class Interactive {
         this.#isStepping = oneStep
         this.#resume()
       },
-      stop: () => this.actions.stop?.(),
-      selectorOf: (element) => this.actions.selectorOf!(element),
+      stop: () => this.#actions?.stop(),
+      selectorOf: (element) => this.#actions!.selectorOf(element),
     })
+  }
+
+  /** The driver calls it once it is ready. */
+  offer(actions: Omit<Controls, 'resume'>): void {
+    this.#actions = actions
   }
 
   /** Holds the queue after `command`, if that is `cy.pause()` or the one step that was asked for. True if it did. */

@@ -3,15 +3,19 @@ import type { AppWindow } from '../../observers/wrap'
 import { isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
 import type { FetchedPage, HttpRequest } from '../../../shared/protocol/http'
 import { preview } from '../../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { now } from '../../engine/timers'
-import { EndOfReplay } from '../../mocha/journal'
+import type { BuiltIn } from '../../commands/built-in'
 import { encodeBody } from '../network/bodies'
 import { readSendOptions, takeAuthorization } from '../network/send-options'
 import type { SharedOptions } from '../network/send-options'
 import { encodeQuery, joinUrl, qualifyUrl, withQuery } from '../network/urls'
+import { visitOf } from './visited'
+
+/** Takes the runner to another origin, where the attempt starts again. It resolves only if the runner stays. */
+export type MoveRunner = (origin: string) => Promise<void>
 
 type PageCallback = (this: unknown, window: AppWindow) => unknown
 
@@ -76,41 +80,51 @@ function ensureLoadable(page: FetchedPage, url: string, failOnStatusCode: boolea
 }
 
 /** Only a new hash: the page stays, as it would for a person. */
-function changesOnlyHash({ driver: { app } }: CommandContext, url: URL): boolean {
+function changesOnlyHash({ app }: CommandContext, url: URL): boolean {
   if (!app.frame.isOpen || !app.isReachable || !url.href.includes('#')) return false
   return app.window.location.href.split('#')[0] === url.href.split('#')[0]
 }
 
+function blankPage({ app }: CommandContext): AppWindow {
+  app.close()
+  return app.window
+}
+
 async function loadPage(context: CommandContext, start: () => void, timeout: number): Promise<AppWindow> {
-  const { app } = context.driver
+  const { app } = context
   start()
   await app.whenLoaded(context.signal, timeout)
   return app.window
 }
 
-const visit = command({}, async (context, first: unknown, second?: VisitOptions) => {
-  const { driver } = context
-  const { app, attempt, settings, events } = driver
-  if (driver.journal.isReplayingFinishedHook) throw new EndOfReplay()
+async function visit(
+  context: CommandContext,
+  moveRunner: MoveRunner,
+  first: unknown,
+  second?: VisitOptions,
+): Promise<AppWindow> {
+  const { engine, boot, host } = context
+  const { app, attempt, settings } = context
+  const { events } = context.engine
   const options = readVisitArguments(first, second)
   const sendOptions = readSendOptions(context, options, settings.pageLoadTimeout)
   context.log?.set({ message: options.url })
-  if (options.url === 'about:blank') return (app.close(), app.window)
+  if (options.url === 'about:blank') return blankPage(context)
   const url = new URL(
-    withQuery(qualifyUrl(options.url, settings.baseUrl) ?? joinUrl(driver.boot.fileOrigin, options.url), options.qs),
+    withQuery(qualifyUrl(options.url, settings.baseUrl) ?? joinUrl(boot.fileOrigin, options.url), options.qs),
   )
   const authorization = takeAuthorization(url, options.auth)
   if (changesOnlyHash(context, url)) {
-    attempt.visitedUrl ??= url.href
+    visitOf(attempt).url ??= url.href
     app.window.location.href = url.href
     await context.settle()
     return app.window
   }
 
   const followRunner = (origin: string): unknown =>
-    !attempt.visitedUrl && origin !== location.origin && driver.moveTo(origin)
+    !visitOf(attempt).url && origin !== location.origin && moveRunner(origin)
   await followRunner(url.origin)
-  const page = await driver.host
+  const page = await host
     .fetchPage(buildRequest(url, options), { ...sendOptions, authorization })
     .catch((error: Error) => {
       throw new CommandError(`\`cy.visit()\` failed trying to load:\n\n${url}\n\n${error.message}`)
@@ -120,10 +134,10 @@ const visit = command({}, async (context, first: unknown, second?: VisitOptions)
   const destination = new URL(page.url)
   destination.hash ||= url.hash
   await followRunner(destination.origin)
-  attempt.visitedUrl = destination.href
+  visitOf(attempt).url = destination.href
 
-  const beforeLoad = (window: AppWindow): unknown => options.onBeforeLoad?.call(driver.mochaContext, window)
-  const onLoad = (window: AppWindow): unknown => options.onLoad?.call(driver.mochaContext, window)
+  const beforeLoad = (window: AppWindow): unknown => options.onBeforeLoad?.call(engine.mochaContext, window)
+  const onLoad = (window: AppWindow): unknown => options.onLoad?.call(engine.mochaContext, window)
   events.ofAttempt.once('window:before:load', beforeLoad)
   events.ofAttempt.once('window:load', onLoad)
   try {
@@ -134,16 +148,16 @@ const visit = command({}, async (context, first: unknown, second?: VisitOptions)
     events.ofAttempt.off('window:before:load', beforeLoad)
     events.ofAttempt.off('window:load', onLoad)
   }
-})
+}
 
 const reload = command({ needsPage: true }, async (context, ...args: unknown[]) => {
   const force = typeof args[0] === 'boolean' ? args.shift() : false
   if (args.length > 1 || (args[0] !== undefined && !isPlainObject(args[0]))) {
     throw new UsageError('`cy.reload()` can only accept a boolean or `options` as its arguments.')
   }
-  const { app, settings, host } = context.driver
+  const { app, settings, host } = context
   const timeout = context.timeout(args[0] as CommonOptions, settings.pageLoadTimeout)
-  if (app.window.location.href === 'about:blank') return (app.close(), app.window)
+  if (app.window.location.href === 'about:blank') return blankPage(context)
   if (force) await host.clearCache()
   return loadPage(context, () => app.reload(), timeout)
 })
@@ -162,7 +176,7 @@ function readDistance(direction: unknown): number {
 
 const go = command({}, async (context, direction: unknown, options?: CommonOptions) => {
   const distance = readDistance(direction)
-  const { app, settings } = context.driver
+  const { app, settings } = context
   const timeout = context.timeout(options, settings.pageLoadTimeout)
   let hasMoved = false
   const before = app.isReachable ? app.document : undefined
@@ -177,4 +191,10 @@ const go = command({}, async (context, direction: unknown, options?: CommonOptio
   return app.window
 })
 
-export const navigationCommands = { visit, reload, go }
+export function navigationCommands(moveRunner: MoveRunner): Record<'visit' | 'reload' | 'go', BuiltIn> {
+  return {
+    visit: command({}, (context, first: unknown, second?: VisitOptions) => visit(context, moveRunner, first, second)),
+    reload,
+    go,
+  }
+}

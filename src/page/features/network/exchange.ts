@@ -2,7 +2,7 @@ import { describeBody } from '../../observers/request-details'
 import type { HttpResponse } from '../../../shared/protocol/http'
 import type { InterceptedRequest, RequestFailure, RequestVerdict, Stub } from '../../../shared/protocol/routes'
 import type { RequestEntry } from '../../../shared/timeline/entry'
-import type { Driver } from '../../engine/driver'
+import type { Engine } from '../../engine/engine'
 import { CommandError, toError, UsageError, withMessage } from '../../engine/errors'
 import { isThenable, withTimeout } from '../../engine/timers'
 import { editedRequest, editedResponse, viewRequest, viewResponse } from './messages'
@@ -37,7 +37,7 @@ export class Exchange {
   }
 
   constructor(
-    private readonly driver: Driver,
+    private readonly engine: Engine,
     request: InterceptedRequest,
     readonly entry: RequestEntry,
   ) {
@@ -50,7 +50,7 @@ export class Exchange {
 
   /** A handler's error fails the test, and the request with it. */
   async #call(handler: Handler, message: object, phase: 'request' | 'response'): Promise<void> {
-    const timeout = this.driver.settings.defaultCommandTimeout
+    const timeout = this.engine.settings.defaultCommandTimeout
     const subject = `A ${phase} ${phase === 'request' ? 'callback passed to `cy.intercept()`' : 'handler'}`
     try {
       const returned = handler(message)
@@ -62,7 +62,7 @@ export class Exchange {
     } catch (thrown) {
       const error = toError(thrown)
       const { method, url } = this.interception.request
-      this.driver.fail(
+      this.engine.fail(
         withMessage(error, `${subject} threw an error while intercepting ${method} ${url}:\n\n${error.message}`),
       )
       throw error
@@ -167,7 +167,7 @@ export class Exchange {
     Object.assign(this.entry, { status: response.status, stubbed })
     const { request } = this.interception
     const { headers, body } = (this.interception.response = viewResponse(response, request.url))
-    this.driver.attempt.tracer?.describe(this.entry, {
+    this.engine.attempt.tracer?.describe(this.entry, {
       ...{ 'Request headers': request.headers, 'Request body': describeBody(request.body) },
       ...{ 'Response headers': headers, 'Response body': describeBody(body) },
     })
@@ -182,12 +182,12 @@ export class Exchange {
   fail({ error, code, forced }: RequestFailure): void {
     const { interception, entry } = this
     Object.assign(entry, { error, stubbed: forced })
-    this.driver.attempt.tracer?.changed(entry)
+    this.engine.attempt.tracer?.changed(entry)
     Object.assign(interception, { state: 'Errored', error: Object.assign(new Error(error), { code }) })
     // A handler was waiting to check the response, and now never will.
     if (this.#listeners.continue.length === 0 || forced) return
     const cause =
       'A callback was provided to intercept the upstream response, but a network error occurred while making the request'
-    this.driver.fail(new CommandError(`${cause}:\n\n${error}\n\n${entry.method} ${entry.url}`))
+    this.engine.fail(new CommandError(`${cause}:\n\n${error}\n\n${entry.method} ${entry.url}`))
   }
 }

@@ -1,9 +1,11 @@
 import { isPlainObject } from 'lodash'
 import type { TextMatcher } from '../../../shared/protocol/routes'
 import { preview } from '../../../shared/timeline/print'
-import { command } from '../../engine/definition'
+import { command } from '../../commands/built-in'
 import { UsageError } from '../../engine/errors'
-import type { Handler } from './exchange'
+import type { CommandContext } from '../../app/command-context'
+import type { BuiltIn } from '../../commands/built-in'
+import type { Handler, Interception } from './exchange'
 import { readInterceptArguments, toRouteStub } from './route-arguments'
 import { addRouteRecord } from './routes'
 import type { RouteRecord } from './routes'
@@ -21,7 +23,7 @@ const intercept = command({}, async (context, ...args: unknown[]) => {
       '`cy.intercept()` cannot take a StaticResponse with `{ middleware: true }`: its handler must be a function.',
     )
   }
-  const { attempt, host } = context.driver
+  const { attempt, host } = context
   const route: RouteRecord = { handler: hasHandler ? (handler as Handler) : undefined }
   const id = addRouteRecord(attempt, route)
   context.command.attributes.onAlias = (name) => (route.alias = name)
@@ -31,7 +33,14 @@ const intercept = command({}, async (context, ...args: unknown[]) => {
   return null
 })
 
-const wait = command({ prevSubject: 'optional' }, async (context, target: unknown, options: WaitOptions = {}) => {
+export type WaitForRequest = (context: CommandContext, reference: string, options: WaitOptions) => Promise<Interception>
+
+async function wait(
+  context: CommandContext,
+  waitForRequest: WaitForRequest,
+  target: unknown,
+  options: WaitOptions = {},
+): Promise<unknown> {
   if (!isPlainObject(options)) {
     throw new UsageError(
       '`cy.wait()` was passed invalid arguments. To wait for several aliases pass an array; to go on after it use `.then()`.',
@@ -49,12 +58,18 @@ const wait = command({ prevSubject: 'optional' }, async (context, target: unknow
       `\`cy.wait()\` only accepts a number, an alias of a route, or an array of aliases of routes. You passed: \`${preview(target)}\``,
     )
   }
-  const interceptions = await Promise.all(
-    references.map((reference) => context.driver.waitForRequest(context, reference, options)),
-  )
+  const interceptions = await Promise.all(references.map((reference) => waitForRequest(context, reference, options)))
   // The response has been sent, and the app has yet to act on it.
   await context.settle()
   return interceptions.length === 1 ? interceptions[0] : interceptions
-})
+}
 
-export const interceptCommands = { intercept, wait }
+/** A `cy.origin` frame has no routes of its own, so there `waitForRequest` asks the runner page. */
+export function interceptCommands(waitForRequest: WaitForRequest): Record<'intercept' | 'wait', BuiltIn> {
+  return {
+    intercept,
+    wait: command({ prevSubject: 'optional' }, (context, target: unknown, options?: WaitOptions) =>
+      wait(context, waitForRequest, target, options),
+    ),
+  }
+}

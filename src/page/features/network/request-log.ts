@@ -2,7 +2,8 @@ import type { RequestEnd, RequestWatch } from '../../observers/requests'
 import type { RequestEntry } from '../../../shared/timeline/entry'
 import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
-import type { Driver } from '../../engine/driver'
+import type { AppPlugin } from '../../app/app'
+import type { Engine } from '../../engine/engine'
 
 interface Seen {
   method: string
@@ -27,7 +28,7 @@ class RequestLog {
     return this.#attempt.timeline.append<RequestEntry>({ kind: 'request', method, url, api })
   }
 
-  started(driver: Driver, request: Required<Seen>): RequestWatch {
+  started(request: Required<Seen>): RequestWatch {
     const entry = this.#append(request)
     this.#unclaimed.add(entry)
     const endings = requestWatchers.map((watch) => watch(entry, request.api))
@@ -36,7 +37,6 @@ class RequestLog {
       this.#unclaimed.delete(Object.assign(entry, outcome))
       tracer?.changed(entry)
       for (const ending of endings) ending?.()
-      driver.app.wake()
     }
     return { end, describe: tracer && ((details) => tracer.describe(entry, details)) }
   }
@@ -52,3 +52,8 @@ class RequestLog {
 }
 
 export const requestLog = perAttempt((attempt) => new RequestLog(attempt))
+
+/** Puts the app's requests on the timeline. */
+export const requestLogPlugin = (engine: Engine): AppPlugin => ({
+  requestStarted: (request) => requestLog(engine.attempt).started(request),
+})

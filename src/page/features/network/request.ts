@@ -3,11 +3,12 @@ import { isPlainObject } from 'lodash'
 import { headerText, isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
 import type { Base64, Hop, HttpHeaders } from '../../../shared/protocol/http'
 import { shorten } from '../../../shared/timeline/print'
-import type { CommandContext } from '../../engine/context'
-import { command } from '../../engine/definition'
+import type { CommandContext } from '../../app/command-context'
+import { fromBase64 } from '../../commands/bytes'
+import { command } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { now } from '../../engine/timers'
-import { encodeBody, fromBase64, isBlob, isFormData, isJsonType, parseJsonOrKeep } from './bodies'
+import { encodeBody, isBlob, isFormData, isJsonType, parseJsonOrKeep } from './bodies'
 import { isHttpMethod } from './methods'
 import { readSendOptions, takeAuthorization } from './send-options'
 import type { SharedOptions } from './send-options'
@@ -43,8 +44,8 @@ function validate(options: RequestOptions): asserts options is RequestOptions & 
   }
 }
 
-function resolveUrl({ driver: { settings, app } }: CommandContext, url: string): string {
-  const current = app.frame.isOpen && app.isReachable ? app.window.location.origin : undefined
+function resolveUrl({ settings, app }: CommandContext, url: string): string {
+  const current = app.frame.isOpen && app.isReachable ? app.frame.window.location.origin : undefined
   const full = qualifyUrl(url, settings.baseUrl ?? (current?.startsWith('http') ? current : undefined))
   if (full && URL.canParse(full)) return full
   throw new UsageError(
@@ -143,7 +144,7 @@ const request = command({}, async (context, ...args: unknown[]) => {
   const given = readArguments(args)
   const options = { ...given, followRedirect: given.followRedirect ?? given.followRedirects ?? true }
   validate(options)
-  const { settings, host } = context.driver
+  const { settings, host } = context
   const sendOptions = {
     ...readSendOptions(context, options, settings.responseTimeout),
     followRedirect: options.followRedirect,

@@ -2,8 +2,9 @@ import { isPlainObject, isRegExp, mapValues } from 'lodash'
 import { normalizeHeaders } from '../../../shared/protocol/http'
 import type { RouteMatcher, Stub, TextMatcher } from '../../../shared/protocol/routes'
 import { preview } from '../../../shared/timeline/print'
+import { bytesOf } from '../../commands/bytes'
 import { UsageError } from '../../engine/errors'
-import { bytesOf, encodeBody, parseJsonOrKeep } from './bodies'
+import { encodeBody, parseJsonOrKeep } from './bodies'
 import { isHttpMethod } from './methods'
 
 const TEXT_FIELDS = ['url', 'method', 'hostname', 'path', 'pathname', 'resourceType']

@@ -3,7 +3,7 @@ import type { DriverApi } from '../../../shared/protocol/rpc'
 import type { RequestEntry, TimelineEntry } from '../../../shared/timeline/entry'
 import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { Exchange } from './exchange'
 import type { Handler } from './exchange'
 import { requestLog } from './request-log'
@@ -44,21 +44,22 @@ type RouteApi = Pick<
 >
 
 /** The driver's half of `cy.intercept`. Node matches and answers requests, and calls here for what specs see. */
-export function routeApi(driver: Driver): RouteApi {
-  const exchangeOf = (id: string): Exchange | undefined => traffic(driver.attempt).exchanges.get(id)
+export function routeApi(runtime: Runtime): RouteApi {
+  const exchangeOf = (id: string): Exchange | undefined => traffic(runtime.engine.attempt).exchanges.get(id)
   const ended = (): never => {
     throw new Error('The test that this request belongs to has ended.')
   }
 
   function match(routeId: number, request: InterceptedRequest): { route: RouteRecord; exchange: Exchange } | undefined {
-    const { routes, exchanges } = traffic(driver.attempt)
+    const { routes, exchanges } = traffic(runtime.engine.attempt)
     const route = routes.get(routeId)
     if (!route) return undefined
-    const exchange = exchangeOf(request.id) ?? new Exchange(driver, request, requestLog(driver.attempt).claim(request))
+    const exchange =
+      exchangeOf(request.id) ?? new Exchange(runtime.engine, request, requestLog(runtime.engine.attempt).claim(request))
     exchanges.set(request.id, exchange)
     exchange.routeIds.add(routeId)
     exchange.entry.alias ??= route.alias
-    driver.app.wake()
+    runtime.app.wake()
     return { route, exchange }
   }
 
@@ -66,7 +67,7 @@ export function routeApi(driver: Driver): RouteApi {
     requestApi({ method, url }) {
       const isIt = (entry: TimelineEntry): entry is RequestEntry =>
         entry.kind === 'request' && entry.method === method && entry.url.split('#')[0] === url
-      return driver.attempt.timeline.entries.findLast(isIt)?.api
+      return runtime.engine.attempt.timeline.entries.findLast(isIt)?.api
     },
     routeMatched: (routeId, request) => void match(routeId, request),
     async runRequestHandler(routeId, request) {
@@ -79,11 +80,11 @@ export function routeApi(driver: Driver): RouteApi {
     responseReady: (id, response, stubbed) => exchangeOf(id)?.receive(response, stubbed),
     async requestDelivered(id) {
       await exchangeOf(id)?.complete()
-      driver.app.wake()
+      runtime.app.wake()
     },
     requestFailed(id, failure) {
       exchangeOf(id)?.fail(failure)
-      driver.app.wake()
+      runtime.app.wake()
     },
   }
 }

@@ -1,5 +1,5 @@
 import type { SendOptions } from '../../../shared/protocol/http'
-import type { CommandContext, CommonOptions } from '../../engine/context'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
 import { basicAuthorization } from './bodies'
 

@@ -1,6 +1,6 @@
 import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
-import type { CommandContext, CommonOptions } from '../../engine/context'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
 import { CommandError, UsageError } from '../../engine/errors'
 import type { Interception } from './exchange'
 import { traffic } from './routes'
@@ -64,7 +64,7 @@ export async function waitForRequest(
   reference: string,
   options: WaitOptions,
 ): Promise<Interception> {
-  const { attempt, settings } = context.driver
+  const { attempt, settings } = context
   if (!reference.startsWith('@')) {
     throw new UsageError(
       `Invalid alias: \`${reference}\`.\nYou forgot the \`@\`. It should be written as: \`@${reference}\`.`,

@@ -47,6 +47,8 @@ export interface OwnerApi {
   waitForRequest(reference: string, options: WaitOptions): Promise<Interception>
   toTabPoint(point: Point): Promise<Point>
   fail(error: TestError): void
+  /** `Cypress.stop()`. */
+  stopSpec(): void
 }
 
 /** Values cross as structured clones, so dates, maps and files survive. */
@@ -66,9 +68,4 @@ export function canClone(value: unknown): boolean {
   } catch {
     return false
   }
-}
-
-export function reviveError({ name, message, diff }: TestError): Error {
-  // With no frames of its own, it is blamed on the line that called `cy.origin()`.
-  return Object.assign(new Error(message), { name, stack: '' }, diff)
 }

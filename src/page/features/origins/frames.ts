@@ -3,8 +3,8 @@ import { isRegExp } from 'lodash'
 import { minimatch } from 'minimatch'
 import type { TargetFacts } from '../../../shared/protocol/targets'
 import { preview } from '../../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command, query } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command, query } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { ensureAttached, ensureFound } from '../../engine/subject'
 import { toJQuery, withSelector } from '../../dom/nodes'
@@ -90,7 +90,7 @@ const tabBody = query({}, (context, ...args: unknown[]) => {
   const pattern = $.isPlainObject(args[0]) ? undefined : readPattern(args.shift())
   context.timeout(args[0] as CommonOptions | undefined)
   return () => {
-    const documents = context.driver.app.tabs.open.map(documentOf)
+    const documents = context.app.tabs.open.map(documentOf)
     const isBlank = ({ URL, body }: Document): boolean => URL === 'about:blank' && !body?.hasChildNodes()
     const found = documents.findLast((one) => one && matches(pattern, one.URL))
     if (found?.readyState === 'complete' && found.body && !isBlank(found)) return withSelector($(found.body), 'body')
@@ -105,7 +105,7 @@ const inTab = command({}, async (context, ...args: unknown[]) => {
   const pattern = typeof args[0] === 'function' ? undefined : readPattern(args.shift())
   const { timeout, ...job } = readJob(context, args)
   const { window, origin } = await context.retry(async () => {
-    const tabs = context.driver.app.tabs.open
+    const tabs = context.app.tabs.open
     const facts = await Promise.all(tabs.map((tab) => askTarget(tab, 'describe')))
     const index = facts.findLastIndex((one) => one && one.url !== 'about:blank' && matches(pattern, one.url))
     if (facts[index]?.isLoaded) return { window: tabs[index], origin: facts[index].origin }

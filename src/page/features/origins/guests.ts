@@ -7,15 +7,16 @@ import type { TimelineEntry } from '../../../shared/timeline/entry'
 import { preview } from '../../../shared/timeline/print'
 import { openHelperFrame } from '../storage/exchange'
 import { perAttempt } from '../../engine/attempt'
-import type { CommandContext } from '../../engine/context'
-import type { Driver } from '../../engine/driver'
-import { CommandError, framesOf, UsageError } from '../../engine/errors'
-import { adoptSettings, portableSettings } from '../../engine/settings-copy'
+import type { CommandContext } from '../../app/command-context'
+import type { Runtime } from '../../app/runtime'
+import { CommandError, framesOf, reviveError, UsageError } from '../../engine/errors'
+import { adoptSettings, portableSettings } from './settings-copy'
 import { Subject } from '../../engine/subject'
 import { withTimeout } from '../../engine/timers'
 import { throughFrame } from '../../input/native'
+import { visitOf } from '../navigation/visited'
 import { waitForRequest } from '../network/waiting'
-import { canClone, connectPort, reviveError } from './channel'
+import { canClone, connectPort } from './channel'
 import type { GuestApi, OwnerApi } from './channel'
 import { askTarget, documentOf } from './targets'
 
@@ -42,32 +43,30 @@ const ensureEndIsAnnounced = perAttempt((attempt) =>
   attempt.onEnd(() => guests.forEach((guest) => guest.then(({ api }) => api.endAttempt()))),
 )
 
-async function openGuest(driver: Driver, origin: string, isForTargets: boolean): Promise<Guest> {
-  const { app, host, boot } = driver
-  const frame = await openHelperFrame(driver, `${origin}${INTERNAL_PATH}origin`)
+async function openGuest(runtime: Runtime, origin: string, isForTargets: boolean): Promise<Guest> {
+  const { app, host, boot } = runtime
+  const frame = await openHelperFrame(runtime, `${origin}${INTERNAL_PATH}origin`)
   const { port1, port2 } = new MessageChannel()
   frame.contentWindow!.postMessage(null, origin, [port2])
   const guest = connectPort<GuestApi, OwnerApi>(port1, {
     callHost: (method, args) => (host[method] as (...args: unknown[]) => Promise<unknown>)(...args),
     loadApp(url) {
-      driver.attempt.visitedUrl = url
+      visitOf(runtime.engine.attempt).url = url
       app.load(url)
     },
     closeApp: () => app.close(),
     resize: (width, height) => app.resize(width, height),
     waitForRequest: (reference, options) => waitForRequest(running!.context, reference, options),
     toTabPoint: (point) =>
-      running?.target?.frame ? throughFrame(driver, running.target.frame, point) : app.frame.toTabPoint(point),
-    fail: (error) => driver.fail(reviveError(error)),
+      running?.target?.frame ? throughFrame(app.frame, running.target.frame, point) : app.frame.toTabPoint(point),
+    stopSpec: () => Cypress.stop(),
+    fail: (error) => runtime.engine.fail(reviveError(error)),
   })
   if (!isForTargets) app.afterPageChange.add(() => void guest.frameLoaded())
-  const started = guest.start(
-    { ...boot, token: '', handover: undefined, settings: portableSettings(driver.settings) },
-    isForTargets,
-  )
+  const started = guest.start({ ...boot, token: '', settings: portableSettings(runtime.engine.settings) }, isForTargets)
   await withTimeout(
     started,
-    driver.settings.pageLoadTimeout,
+    runtime.engine.settings.pageLoadTimeout,
     () =>
       new CommandError(
         `Leyland could not open a frame at ${origin}. A page served over HTTPS can't reach one that isn't.`,
@@ -98,16 +97,11 @@ export function readCallback(name: string, options: unknown, callback: unknown):
   return { args, source: String(callback) }
 }
 
-async function bundleDependencies(
-  { driver, command }: CommandContext,
-  source: string,
-): Promise<Record<string, string>> {
+async function bundleDependencies({ host, command }: CommandContext, source: string): Promise<Record<string, string>> {
   const requests = [...source.matchAll(/Cypress\.require\(\s*(["'`])(.+?)\1\s*\)/g)].map((match) => match[2])
   const callSite = framesOf(command.callSite).join('\n')
   return Object.fromEntries(
-    await Promise.all(
-      requests.map(async (request) => [request, await driver.host.bundleDependency(request, callSite)]),
-    ),
+    await Promise.all(requests.map(async (request) => [request, await host.bundleDependency(request, callSite)])),
   )
 }
 
@@ -133,10 +127,10 @@ function explainMissingVariable(error: Error): Error {
   return error.name === 'ReferenceError' ? Object.assign(error, { message: error.message + hint }) : error
 }
 
-async function handOver({ name, driver }: CommandContext, guest: Guest, { window }: Target): Promise<void> {
+async function handOver({ name, settings }: CommandContext, guest: Guest, { window }: Target): Promise<void> {
   if (documentOf(window) && documentOf(guest.window))
     return (Reflect.get(guest.window, TARGET_HOOK) as TargetHook)(window, true)
-  if (!(await askTarget(window, 'join', driver.settings.responseTimeout)))
+  if (!(await askTarget(window, 'join', settings.responseTimeout)))
     throw new CommandError(`\`cy.${name}()\` could not start, because its page has gone.`)
 }
 
@@ -147,12 +141,12 @@ export async function runInGuest(
   { args, source }: ReturnType<typeof readCallback>,
   target?: Target,
 ): Promise<Subject> {
-  const { driver, signal, name } = context
-  const { attempt, settings, app } = driver
+  const { signal, name } = context
+  const { attempt, settings, app } = context
   if (window !== top)
     throw new UsageError(`\`cy.${name}()\` can't take a callback inside another callback that runs in its own page.`)
   const key = `${origin} ${Boolean(target)}`
-  if (!guests.has(key)) guests.set(key, openGuest(driver, origin, Boolean(target)))
+  if (!guests.has(key)) guests.set(key, openGuest(context, origin, Boolean(target)))
   const [opened, dependencies] = await Promise.all([guests.get(key)!, bundleDependencies(context, source)])
   const guest = opened.api
   ensureEndIsAnnounced(attempt)

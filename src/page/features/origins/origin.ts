@@ -1,6 +1,6 @@
 import { siteOf } from '../../../shared/protocol/sites'
 import { preview } from '../../../shared/timeline/print'
-import { command } from '../../engine/definition'
+import { command } from '../../commands/built-in'
 import { UsageError } from '../../engine/errors'
 import { readCallback, runInGuest } from './guests'
 
@@ -19,7 +19,7 @@ function readOrigin(given: unknown, sharesDomain: boolean): string {
 }
 
 const origin = command({}, (context, address: unknown, ...rest: unknown[]) => {
-  const target = readOrigin(address, context.driver.settings.injectDocumentDomain)
+  const target = readOrigin(address, context.settings.injectDocumentDomain)
   const [options, callback] = rest.length > 1 ? rest : [{}, rest[0]]
   const job = readCallback('origin', options, callback)
   context.log?.set({ message: target })

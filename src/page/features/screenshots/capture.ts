@@ -1,8 +1,8 @@
 import type { Base64 } from '../../../shared/protocol/http'
 import type { Rectangle } from '../../../shared/protocol/rpc'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { nextFrame } from '../../engine/timers'
-import { fromBase64 } from '../network/bodies'
+import { fromBase64 } from '../../commands/bytes'
 
 export interface Capture {
   png: Base64
@@ -28,8 +28,8 @@ export async function crop(png: Base64, area: Rectangle): Promise<Base64> {
 }
 
 /** Captures an area given in page coordinates, scrolling through it a screen at a time when it is out of view. */
-export async function captureArea(driver: Driver, area: Rectangle, beforeEachPart: () => void): Promise<Capture> {
-  const { window } = driver.app
+export async function captureArea(runtime: Runtime, area: Rectangle, beforeEachPart: () => void): Promise<Capture> {
+  const { window } = runtime.app
   const { scrollX, scrollY } = window
   const { clientWidth, clientHeight } = window.document.scrollingElement ?? window.document.documentElement
   const canvas = createCanvas(area)
@@ -47,7 +47,7 @@ export async function captureArea(driver: Driver, area: Rectangle, beforeEachPar
         await nextFrame()
       }
       beforeEachPart()
-      const bitmap = await toBitmap(await driver.host.capture())
+      const bitmap = await toBitmap(await runtime.host.capture())
       // The last screen overlaps the one before it, and only its new part is wanted.
       const top = Math.max(0, area.y + done - window.scrollY)
       const height = bitmap.height - top

@@ -1,7 +1,7 @@
 import { isPlainObject } from 'lodash'
 import type { Rectangle } from '../../../shared/protocol/rpc'
 import { preview } from '../../../shared/timeline/print'
-import type { CommonOptions } from '../../engine/context'
+import type { CommonOptions } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
 
 export interface ScreenshotOptions extends CommonOptions {

@@ -2,8 +2,8 @@ import $ from 'jquery'
 import { isPlainObject } from 'lodash'
 import type { ScreenshotDetails } from '../../../shared/protocol/node-events'
 import type { Rectangle } from '../../../shared/protocol/rpc'
-import { command } from '../../engine/definition'
-import type { Driver } from '../../engine/driver'
+import { command } from '../../commands/built-in'
+import type { Runtime } from '../../app/runtime'
 import { CommandError, toError } from '../../engine/errors'
 import { ensureFound } from '../../engine/subject'
 import { now, withTimeout } from '../../engine/timers'
@@ -31,8 +31,12 @@ function elementArea(element: Element, padding: ScreenshotOptions['padding']): R
   }
 }
 
-async function capturePage(driver: Driver, options: ScreenshotOptions, element: Element | undefined): Promise<Capture> {
-  const { app, host } = driver
+async function capturePage(
+  runtime: Runtime,
+  options: ScreenshotOptions,
+  element: Element | undefined,
+): Promise<Capture> {
+  const { app, host } = runtime
   if (!app.frame.isOpen || !app.isReachable || (options.capture === 'runner' && !element))
     return { png: await host.capture(), multipart: false }
   const { document } = app
@@ -40,12 +44,12 @@ async function capturePage(driver: Driver, options: ScreenshotOptions, element: 
   const blackOut = (): void => staging.blackOut(options.blackout, (selector) => $(selector, document).toArray())
   try {
     if (options.disableTimersAndAnimations) staging.addStyle(NO_ANIMATIONS)
-    if (element) return await captureArea(driver, elementArea(element, options.padding), blackOut)
+    if (element) return await captureArea(runtime, elementArea(element, options.padding), blackOut)
     const { scrollHeight } = document.scrollingElement ?? document.documentElement
     if (options.capture === 'fullPage' && scrollHeight > app.viewport.height) {
       staging.addStyle('html { scrollbar-width: none !important }')
       const height = (document.scrollingElement ?? document.documentElement).scrollHeight
-      return await captureArea(driver, { x: 0, y: 0, width: app.viewport.width, height }, blackOut)
+      return await captureArea(runtime, { x: 0, y: 0, width: app.viewport.width, height }, blackOut)
     }
     blackOut()
     return { png: await host.capture(), multipart: false }
@@ -62,14 +66,14 @@ interface Shot {
 }
 
 async function take(
-  driver: Driver,
+  runtime: Runtime,
   { element, ...shot }: Shot,
   options: ScreenshotOptions,
 ): Promise<ScreenshotDetails> {
-  const { attempt } = driver
+  const { attempt } = runtime.engine
   const started = now()
-  const { png, multipart } = await capturePage(driver, options, element)
-  const details = await driver.host.saveScreenshot({
+  const { png, multipart } = await capturePage(runtime, options, element)
+  const details = await runtime.host.saveScreenshot({
     ...shot,
     png: options.clip ? await crop(png, options.clip) : png,
     multipart,
@@ -83,22 +87,31 @@ async function take(
   return details
 }
 
-export async function takeFailureScreenshot(driver: Driver, hookName: string | undefined): Promise<void> {
+export async function takeFailureScreenshot(runtime: Runtime, hookName: string | undefined): Promise<void> {
   const options = { ...withDefaults({}, 'cy.screenshot'), capture: 'runner' as const, clip: null }
-  const { screenshotOnRunFailure, screenshotsFolder, responseTimeout } = driver.settings
-  if (!screenshotOnRunFailure || !options.screenshotOnRunFailure || screenshotsFolder === false || driver.interactive)
+  const { screenshotOnRunFailure, screenshotsFolder, responseTimeout } = runtime.engine.settings
+  if (
+    !screenshotOnRunFailure ||
+    !options.screenshotOnRunFailure ||
+    screenshotsFolder === false ||
+    runtime.engine.settings.isInteractive
+  )
     return
-  const titlePath = [...driver.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
+  const titlePath = [...runtime.engine.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
   try {
     const details = await withTimeout(
-      take(driver, { name: null, titlePath, testFailure: true }, options),
+      take(runtime, { name: null, titlePath, testFailure: true }, options),
       responseTimeout,
       () => new Error('it timed out'),
     )
     // Reporters attach a failure's screenshot to its test from here.
-    options.onAfterScreenshot?.call(driver.mochaContext, driver.app.isReachable ? driver.app.document : null, details)
+    options.onAfterScreenshot?.call(
+      runtime.engine.mochaContext,
+      runtime.app.isReachable ? runtime.app.document : null,
+      details,
+    )
   } catch (error) {
-    await driver.host.report({
+    await runtime.host.report({
       type: 'warning',
       message: `The failure's screenshot was not saved: ${toError(error).message}`,
     })
@@ -106,32 +119,32 @@ export async function takeFailureScreenshot(driver: Driver, hookName: string | u
 }
 
 const screenshot = command({ prevSubject: 'optional' }, async (context, ...args: unknown[]) => {
-  const { driver, subject } = context
+  const { attempt, app, settings, engine, subject } = context
   const name = isPlainObject(args[0]) ? undefined : args.shift()
   const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
   ensureFound(subject)
-  const pictured = holdsElements(subject) ? subject : driver.attempt.within?.resolve()
+  const pictured = holdsElements(subject) ? subject : attempt.within?.resolve()
   const elements = holdsElements(pictured) ? toJQuery(pictured) : undefined
   if (elements && elements.length > 1) {
     throw new CommandError(
       `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,
     )
   }
-  const target = elements ?? (driver.app.isReachable ? $(driver.app.document) : undefined)
-  const timeout = context.timeout(options, driver.settings.responseTimeout)
+  const target = elements ?? (app.isReachable ? $(app.document) : undefined)
+  const timeout = context.timeout(options, settings.responseTimeout)
   const shot = {
     name: name ? String(name) : null,
-    titlePath: driver.attempt.titlePath,
+    titlePath: attempt.titlePath,
     testFailure: false,
     element: elements?.[0],
   }
-  options.onBeforeScreenshot?.call(driver.mochaContext, target)
+  options.onBeforeScreenshot?.call(engine.mochaContext, target)
   const details = await withTimeout(
-    take(driver, shot, options),
+    take(context, shot, options),
     timeout,
     () => new CommandError(`\`cy.screenshot()\` timed out waiting \`${timeout}ms\` to complete.`),
   )
-  options.onAfterScreenshot?.call(driver.mochaContext, target, details)
+  options.onAfterScreenshot?.call(engine.mochaContext, target, details)
   return context.command.chain.subject
 })
 

@@ -1,13 +1,14 @@
 import { isPlainObject } from 'lodash'
 import type { SavedSession } from '../../../shared/protocol/rpc'
 import { EMPTY_STORAGE, exchangeAllStorage, exchangeStorage } from '../storage/exchange'
-import type { CommandContext } from '../../engine/context'
-import { command } from '../../engine/definition'
-import type { Driver } from '../../engine/driver'
+import type { CommandContext } from '../../app/command-context'
+import { command } from '../../commands/built-in'
+import type { Runtime } from '../../app/runtime'
 import { CommandError, toError, UsageError, withMessage } from '../../engine/errors'
 import { isCy } from '../../engine/chainer'
 import { isThenable, withTimeout } from '../../engine/timers'
-import { EndOfReplay } from '../../mocha/journal'
+import { ignore } from '../../engine/ignored'
+import { visitOf } from '../navigation/visited'
 
 interface SessionOptions {
   validate?: () => unknown
@@ -39,36 +40,39 @@ function validateArguments(id: unknown, setup: unknown, options: unknown): void 
   }
 }
 
-async function currentData(driver: Driver): Promise<Pick<SavedSession, 'cookies' | 'storage'>> {
-  return { cookies: await driver.host.getCookies(), storage: await exchangeAllStorage(driver, {}) }
+async function currentData(runtime: Runtime): Promise<Pick<SavedSession, 'cookies' | 'storage'>> {
+  return { cookies: await runtime.host.getCookies(), storage: await exchangeAllStorage(runtime, {}) }
 }
 
-async function clearData(driver: Driver): Promise<void> {
-  await driver.host.deleteCookies(await driver.host.getCookies())
-  await exchangeAllStorage(driver, EMPTY_STORAGE)
+async function clearData(runtime: Runtime): Promise<void> {
+  await runtime.host.deleteCookies(await runtime.host.getCookies())
+  await exchangeAllStorage(runtime, EMPTY_STORAGE)
 }
 
-function clearPage(driver: Driver): void {
-  if (!driver.settings.testIsolation) return
-  driver.app.close()
-  driver.attempt.visitedUrl = undefined
+function clearPage(runtime: Runtime): void {
+  if (!runtime.engine.settings.testIsolation) return
+  runtime.app.close()
+  visitOf(runtime.engine.attempt).url = undefined
 }
 
-async function restore(driver: Driver, { cookies, storage }: SavedSession): Promise<void> {
-  await driver.host.setCookies(cookies)
-  for (const { origin, ...contents } of storage) await exchangeStorage(driver, origin, contents)
+async function restore(runtime: Runtime, { cookies, storage }: SavedSession): Promise<void> {
+  await runtime.host.setCookies(cookies)
+  for (const { origin, ...contents } of storage) await exchangeStorage(runtime, origin, contents)
 }
 
 /** Gives what the callback returned, or else what its last command yielded. */
-async function runCallback({ queue, driver, signal }: CommandContext, callback: () => unknown): Promise<unknown> {
-  const timeout = driver.settings.defaultCommandTimeout
+async function runCallback(
+  { queue, settings, engine, app, signal }: CommandContext,
+  callback: () => unknown,
+): Promise<unknown> {
+  const timeout = settings.defaultCommandTimeout
   const explain = (): Error =>
     new CommandError(`A \`cy.session()\` callback returned a promise that did not resolve within \`${timeout}ms\`.`)
   const { returned, subject } = await queue.runBlock(() => {
-    const result = callback.call(driver.mochaContext)
+    const result = callback.call(engine.mochaContext)
     return isThenable(result) && !isCy(result) ? withTimeout(result, timeout, explain) : undefined
   })
-  await driver.app.whenLoaded(signal)
+  await app.whenLoaded(signal)
   return returned ?? subject?.resolve()
 }
 
@@ -87,19 +91,18 @@ async function step(name: string, work: Promise<unknown>): Promise<void> {
 }
 
 async function isStillValid(context: CommandContext, saved: SavedSession, options: SessionOptions): Promise<boolean> {
-  await restore(context.driver, saved)
+  await restore(context, saved)
   try {
     await validate(context, options)
     return true
-  } catch {
+  } catch (error) {
     context.signal.throwIfAborted()
+    ignore('validating a saved session, which is therefore made again')(error)
     return false
   }
 }
 
 const session = command({}, async (context, given: unknown, setup: () => unknown, options: SessionOptions = {}) => {
-  const { driver } = context
-  if (driver.journal.isReplayingFinishedHook) throw new EndOfReplay()
   validateArguments(given, setup, options)
   const id = typeof given === 'string' ? given : stableText(given)
   const { cacheAcrossSpecs = false } = options
@@ -107,15 +110,15 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
   const definition = [setup, options.validate, cacheAcrossSpecs]
     .map((part) => String(part).replace(/\s+|(?<=[a-z_$])\d+\b(?=[.(,)])/gi, ''))
     .join('\n')
-  const saved = await driver.host.savedSession(id)
+  const saved = await context.host.savedSession(id)
   if (saved && saved.definition !== definition) {
     throw new UsageError(
       `This session already exists. You may not create a new session with a previously used identifier: \`${id}\` has another setup, validate function or \`cacheAcrossSpecs\`.`,
     )
   }
   const startClean = async (): Promise<void> => {
-    clearPage(driver)
-    await clearData(driver)
+    clearPage(context)
+    await clearData(context)
   }
 
   await startClean()
@@ -123,11 +126,11 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
   if (!isRestored) {
     if (saved) await startClean()
     await step(saved ? 'recreating' : 'creating', runCallback(context, setup))
-    clearPage(driver)
+    clearPage(context)
     await step('validating', validate(context, options))
-    await driver.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(driver)) })
+    await context.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(context)) })
   }
-  clearPage(driver)
+  clearPage(context)
   context.log?.set({ message: `${id} (${isRestored ? 'restored' : saved ? 'recreated' : 'created'})` })
   return null
 })
@@ -135,7 +138,7 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
 export const sessionCommands = { session }
 
 /** `Cypress.session`. */
-export function sessionApi(driver: Driver): object {
+export function sessionApi(runtime: Runtime): object {
   const withStorageSplit = ({ cookies, storage }: Pick<SavedSession, 'cookies' | 'storage'>): object => {
     const of = (kind: 'localStorage' | 'sessionStorage'): object[] =>
       storage
@@ -144,11 +147,11 @@ export function sessionApi(driver: Driver): object {
     return { cookies, localStorage: of('localStorage'), sessionStorage: of('sessionStorage') }
   }
   return {
-    clearAllSavedSessions: () => driver.host.clearSavedSessions(),
-    clearCurrentSessionData: () => clearData(driver),
-    getCurrentSessionData: async () => withStorageSplit(await currentData(driver)),
+    clearAllSavedSessions: () => runtime.host.clearSavedSessions(),
+    clearCurrentSessionData: () => clearData(runtime),
+    getCurrentSessionData: async () => withStorageSplit(await currentData(runtime)),
     async getSession(id: string) {
-      const saved = await driver.host.savedSession(id)
+      const saved = await runtime.host.savedSession(id)
       return saved && { id, cacheAcrossSpecs: saved.cacheAcrossSpecs, ...withStorageSplit(saved) }
     },
   }

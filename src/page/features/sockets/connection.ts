@@ -1,7 +1,7 @@
 import type { AppWindow } from '../../observers/wrap'
 import { preview } from '../../../shared/timeline/print'
 import { notePageEvent } from '../../app/page-hooks'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { toError, UsageError, withMessage } from '../../engine/errors'
 import { nextTask } from '../../engine/timers'
 import { PageSocket } from './page-socket'
@@ -41,7 +41,7 @@ export class Connection {
   closed: Closing | null = null
   /** What `cy.wait` looks at. */
   declare state: 'Received' | 'Complete' | 'Errored'
-  readonly #driver: Driver
+  readonly #runtime: Runtime
   readonly #page: PageSocket
   readonly #listeners: Record<Direction, FrameListener[]> = { sent: [], received: [] }
   #server: WebSocket | undefined
@@ -52,13 +52,13 @@ export class Connection {
   #turn = new Promise<void>((resolve) => (this.#opened = resolve))
 
   constructor(
-    driver: Driver,
+    runtime: Runtime,
     window: AppWindow,
     prototype: object,
     readonly url: string,
     readonly protocols: string[],
   ) {
-    this.#driver = driver
+    this.#runtime = runtime
     Object.defineProperties(this, { state: { value: 'Received', writable: true }, request: { value: {} } })
     this.#page = new PageSocket(window, prototype, url, {
       send: (given) => {
@@ -116,8 +116,8 @@ export class Connection {
   }
 
   #note(what: string, message: string): void {
-    notePageEvent(this.#driver, `socket ${what}`, message)
-    this.#driver.app.wake()
+    notePageEvent(this.#runtime.engine, `socket ${what}`, message)
+    this.#runtime.app.wake()
   }
 
   /** Resolves to whether it went well. An error fails the test. */
@@ -127,7 +127,7 @@ export class Connection {
       return true
     } catch (thrown) {
       const error = toError(thrown)
-      this.#driver.fail(
+      this.#runtime.engine.fail(
         withMessage(error, `A handler of \`cy.interceptSocket()\` threw an error for ${this.url}:\n\n${error.message}`),
       )
       return false

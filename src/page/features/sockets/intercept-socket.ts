@@ -3,8 +3,8 @@ import { minimatch } from 'minimatch'
 import type { AppWindow } from '../../observers/wrap'
 import { preview } from '../../../shared/timeline/print'
 import { perAttempt } from '../../engine/attempt'
-import { command } from '../../engine/definition'
-import type { Driver } from '../../engine/driver'
+import { command } from '../../commands/built-in'
+import type { Runtime } from '../../app/runtime'
 import { UsageError } from '../../engine/errors'
 import type { Interception } from '../network/exchange'
 import { addRouteRecord, traffic } from '../network/routes'
@@ -25,16 +25,17 @@ function matches({ url: pattern }: SocketRoute, { href, origin, pathname, search
   return texts.some((text) => text === pattern || minimatch(text, pattern, { matchBase: true }))
 }
 
-function hookSockets(driver: Driver, window: AppWindow): void {
+function hookSockets(runtime: Runtime, window: AppWindow): void {
+  const { engine } = runtime
   window.WebSocket = new Proxy(window.WebSocket, {
     construct(Real, args: [string, (string | string[])?], Class) {
       const url = URL.parse(String(args[0]), window.document.baseURI)
       if (url) url.protocol = url.protocol.replace('http', 'ws')
-      const routes = url ? socketRoutes(driver.attempt).filter((route) => matches(route, url)) : []
+      const routes = url ? socketRoutes(engine.attempt).filter((route) => matches(route, url)) : []
       if (routes.length === 0) return Reflect.construct(Real, args, Class) as object
-      const connection = new Connection(driver, window, Class.prototype as object, url!.href, [args[1] ?? []].flat())
+      const connection = new Connection(runtime, window, Class.prototype as object, url!.href, [args[1] ?? []].flat())
       const [interception, routeIds] = [connection as unknown as Interception, new Set(routes.map(({ id }) => id))]
-      traffic(driver.attempt).seenInPage.push({ interception, routeIds, runningHandlers: 0 })
+      traffic(engine.attempt).seenInPage.push({ interception, routeIds, runningHandlers: 0 })
       return Connection.start(connection, routes.findLast(({ handler }) => handler)?.handler, () => new Real(...args))
     },
   })
@@ -47,12 +48,12 @@ const interceptSocket = command({}, (context, url: unknown, handler?: SocketRout
     throw new UsageError(
       `The handler of \`cy.interceptSocket()\` must be a function. You passed: \`${preview(handler)}\``,
     )
-  const { driver } = context
+  const { attempt, app } = context
   const record: { alias?: string } = {}
-  socketRoutes(driver.attempt).push({ id: addRouteRecord(driver.attempt, record), url: url as string, handler })
+  socketRoutes(attempt).push({ id: addRouteRecord(attempt, record), url: url as string, handler })
   context.command.attributes.onAlias = (name) => (record.alias = name)
   context.log?.set({ message: String(url), instrument: 'route' })
-  driver.app.hookEachPage(hookSockets)
+  app.hookEachPage('cy.interceptSocket', (window) => hookSockets(context, window))
   return null
 })
 

@@ -1,9 +1,9 @@
 import { isPlainObject } from 'lodash'
 import type { Cookie, SameSite } from '../../../shared/protocol/http'
 import { preview } from '../../../shared/timeline/print'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
-import type { BuiltIn } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command } from '../../commands/built-in'
+import type { BuiltIn } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { Subject } from '../../engine/subject'
 import { withTimeout } from '../../engine/timers'
@@ -28,12 +28,12 @@ function debug(change: string, { name, value }: Cookie): void {
   if (isDebugging) console.info(`Cookie ${change}: ${name}=${value}`)
 }
 
-function domainOf({ driver: { app }, name }: CommandContext, options: CookieOptions | undefined): string {
+function domainOf({ app, name }: CommandContext, options: CookieOptions | undefined): string {
   const { domain } = options ?? {}
   if (domain !== undefined && typeof domain !== 'string') {
     throw new UsageError(`\`cy.${name}()\` must be passed a valid domain name. You passed: \`${preview(domain)}\``)
   }
-  return domain ?? ((app.frame.isOpen && app.isReachable && app.window.location.hostname) || location.hostname)
+  return domain ?? ((app.frame.isOpen && app.isReachable && app.frame.window.location.hostname) || location.hostname)
 }
 
 /** Cookies of the domain, of those above it that share theirs, and of those below it. */
@@ -49,7 +49,7 @@ function inTime<Value>(
   options: CommonOptions | undefined,
   work: Promise<Value>,
 ): Promise<Value> {
-  const timeout = context.timeout(options, context.driver.settings.responseTimeout)
+  const timeout = context.timeout(options, context.settings.responseTimeout)
   return withTimeout(
     work,
     timeout,
@@ -71,7 +71,7 @@ function readSelection(
   const domain = domainOf(context, options)
   const distance = (cookie: Cookie): number => Math.abs(cookie.domain.replace(/^\./, '').length - domain.length)
   const select = async (): Promise<Cookie[]> => {
-    const cookies = await context.driver.host.getCookies()
+    const cookies = await context.host.getCookies()
     if (scope === 'all') return cookies
     const ofDomain = cookies.filter(belongsTo(domain))
     if (scope === 'domain') return ofDomain
@@ -94,7 +94,7 @@ const clearer = (scope: Scope): BuiltIn =>
   command({}, async (context, ...args: unknown[]) => {
     const { options, select } = readSelection(context, scope, args)
     const cookies = await inTime(context, options, select())
-    await context.driver.host.deleteCookies(cookies)
+    await context.host.deleteCookies(cookies)
     for (const cookie of cookies) debug('removed', cookie)
     return null
   })
@@ -140,7 +140,7 @@ const setCookie = command({}, async (context, name: unknown, value: unknown, opt
     expiry,
     sameSite: readSameSite(options),
   }
-  const { host } = context.driver
+  const { host } = context
   await inTime(context, options, host.setCookies([cookie])).catch((error: Error) => {
     throw new CommandError(
       `\`cy.setCookie()\` had an unexpected error setting the requested cookie \`${name}\`: ${error.message}`,

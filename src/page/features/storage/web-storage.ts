@@ -1,9 +1,9 @@
 import { isPlainObject, isRegExp } from 'lodash'
 import type { StorageKind } from './own-storage'
 import { exchangeAllStorage } from './exchange'
-import type { CommonOptions } from '../../engine/context'
-import { command } from '../../engine/definition'
-import type { BuiltIn } from '../../engine/definition'
+import type { CommonOptions } from '../../app/command-context'
+import { command } from '../../commands/built-in'
+import type { BuiltIn } from '../../commands/built-in'
 import { UsageError } from '../../engine/errors'
 import { Subject } from '../../engine/subject'
 
@@ -11,17 +11,15 @@ const getAll = (kind: StorageKind): BuiltIn =>
   command({}, async (context, options?: CommonOptions) => {
     context.timeout(options)
     const read = async (): Promise<object> => {
-      const filled = (await exchangeAllStorage(context.driver, {})).filter(
-        (storage) => Object.keys(storage[kind]).length > 0,
-      )
+      const filled = (await exchangeAllStorage(context, {})).filter((storage) => Object.keys(storage[kind]).length > 0)
       return Object.fromEntries(filled.map((storage) => [storage.origin, storage[kind]]))
     }
     return Subject.of(await read(), read)
   })
 
 const clearAll = (kind: StorageKind): BuiltIn =>
-  command({}, async ({ driver }) => {
-    await exchangeAllStorage(driver, { [kind]: {} })
+  command({}, async (context) => {
+    await exchangeAllStorage(context, { [kind]: {} })
     return null
   })
 

@@ -2,8 +2,8 @@ import { countBy, memoize } from 'lodash'
 import type { AppEntry } from '../../../shared/timeline/entry'
 import { preview } from '../../../shared/timeline/print'
 import { perAttempt } from '../../engine/attempt'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command, query } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command, query } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { readFilter } from './filter'
 import { appEventsOf, MOST_EVENTS } from './stores'
@@ -37,8 +37,8 @@ const toEvent = memoize(({ source, store, type, live, time, seq }: AppEntry): ob
 })
 toEvent.cache = new WeakMap()
 
-function ensureNoneDropped({ driver, name }: CommandContext): void {
-  if (!appEventsOf(driver.attempt).passedLimits.has('count')) return
+function ensureNoneDropped({ attempt, name }: CommandContext): void {
+  if (!appEventsOf(attempt).passedLimits.has('count')) return
   throw new UsageError(
     `\`cy.${name}()\` can't answer: the test has had more than ${MOST_EVENTS} app events, and the later ones were not recorded.`,
   )
@@ -46,11 +46,11 @@ function ensureNoneDropped({ driver, name }: CommandContext): void {
 
 const appEvents = query({}, (context, filter?: unknown, options?: CommonOptions) => {
   const matches = readFilter(context, filter)
-  const { driver } = context
+  const { attempt } = context
   context.timeout(options)
   return () => {
     ensureNoneDropped(context)
-    return appEventsOf(driver.attempt).entries.filter(matches).map(toEvent)
+    return appEventsOf(attempt).entries.filter(matches).map(toEvent)
   }
 })
 
@@ -68,7 +68,7 @@ const waitForAppEvent = command({}, async (context, given: unknown, options?: Co
   if (given === undefined || filters.length === 0)
     throw new UsageError('`cy.waitForAppEvent()` needs a filter, or a list of filters.')
   const matchers = filters.map((filter) => readFilter(context, filter))
-  const { attempt } = context.driver
+  const { attempt } = context
   const { entries } = appEventsOf(attempt)
   const taken = waitedFor(attempt)
   const found: AppEntry[] = []

@@ -4,13 +4,16 @@ import { TREE_SOURCES } from '../../../shared/protocol/sources'
 import { valueAt } from '../../../shared/timeline/changes'
 import { preview } from '../../../shared/timeline/print'
 import { DROPPED } from '../../../shared/timeline/values'
-import type { CommandContext, CommonOptions } from '../../engine/context'
-import { command, query } from '../../engine/definition'
+import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { command, query } from '../../commands/built-in'
 import { CommandError, toError, UsageError, withMessage } from '../../engine/errors'
 import { neverResolved } from '../../engine/queue'
 import { isThenable, withTimeout } from '../../engine/timers'
 import { ensureObserving, ensureWhole } from './filter'
 import { mayHaveNoValue } from '../../commands/properties'
+import type { BuiltIn } from '../../commands/built-in'
+import type { QueryFn } from '../../engine/subject'
+import type { Stores } from './stores'
 
 interface StoreOptions extends CommonOptions {
   store?: string
@@ -37,11 +40,12 @@ const listed = (stores: ObservedStore[]): string =>
   stores.map(({ traits }) => `\`${traits.name}\` (${traits.source})`).join(', ')
 
 function chooseStore(
-  { driver, name }: CommandContext,
+  { name }: CommandContext,
+  observed: Stores,
   wanted: string | undefined,
   isFit: (store: ObservedStore) => boolean,
 ): ObservedStore {
-  const fit = driver.stores.all.filter(isFit)
+  const fit = observed.all.filter(isFit)
   const stores = fit.filter(({ traits }) => (wanted === undefined ? !traits.isTree : traits.name === wanted))
   if (stores.length === 1) return stores[0]
   if (stores.length > 1)
@@ -55,7 +59,7 @@ function chooseStore(
   )
 }
 
-const appState = query({}, (context, ...args: unknown[]) => {
+function appState(context: CommandContext, stores: Stores, args: unknown[]): QueryFn {
   const path = isPlainObject(args[0]) ? undefined : args.shift()
   if (path !== undefined && typeof path !== 'string' && !Array.isArray(path)) {
     throw new UsageError(
@@ -66,7 +70,7 @@ const appState = query({}, (context, ...args: unknown[]) => {
   const mayBeMissing = mayHaveNoValue(context.command)
   context.timeout(options)
   return () => {
-    const store = chooseStore(context, options.store, ({ hasState }) => hasState)
+    const store = chooseStore(context, stores, options.store, ({ hasState }) => hasState)
     const value = valueAt(store.state, toPath(path))
     if (value === DROPPED) ensureWhole(value)
     if (value !== undefined || mayBeMissing) return value
@@ -74,14 +78,14 @@ const appState = query({}, (context, ...args: unknown[]) => {
       `\`cy.appState()\` found nothing at \`${toPath(path).join('.')}\` in the state of \`${store.traits.name}\`: ${preview(store.state)}`,
     )
   }
-})
+}
 
-const dispatch = command({}, async (context, action: unknown, given?: unknown) => {
+async function dispatch(context: CommandContext, stores: Stores, [action, given]: unknown[]): Promise<unknown> {
   if (!action) throw new UsageError('`cy.dispatch()` needs an action.')
   const options = readOptions(context, given)
   const timeout = context.timeout(options)
   const { traits } = await context.retry(
-    () => chooseStore(context, options.store, (store) => store.traits.dispatch !== undefined),
+    () => chooseStore(context, stores, options.store, (store) => store.traits.dispatch !== undefined),
     timeout,
   )
   try {
@@ -95,6 +99,11 @@ const dispatch = command({}, async (context, action: unknown, given?: unknown) =
     const error = toError(thrown)
     throw withMessage(error, `\`cy.dispatch()\` to \`${traits.name}\` failed: ${error.message}`)
   }
-})
+}
 
-export const appStateCommands = { appState, dispatch }
+export function appStateCommands(stores: Stores): Record<'appState' | 'dispatch', BuiltIn> {
+  return {
+    appState: query({}, (context, ...args: unknown[]) => appState(context, stores, args)),
+    dispatch: command({}, (context, ...args: unknown[]) => dispatch(context, stores, args)),
+  }
+}

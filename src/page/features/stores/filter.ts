@@ -5,7 +5,7 @@ import type { AppEntry } from '../../../shared/timeline/entry'
 import { preview } from '../../../shared/timeline/print'
 import { observedSources, SOURCES } from '../../../shared/protocol/sources'
 import type { Source } from '../../../shared/protocol/sources'
-import type { CommandContext } from '../../engine/context'
+import type { CommandContext } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
 import { appEventsOf } from './stores'
 
@@ -23,8 +23,8 @@ const matchesText = (wanted: Text | undefined, text: string): boolean =>
   wanted === undefined || (isRegExp(wanted) ? text.search(wanted) !== -1 : text === wanted)
 
 /** With nothing recorded, "no such event" would hold of any app. */
-export function ensureObserving({ driver, name }: CommandContext, source?: Text): void {
-  const observed = observedSources(driver.settings.observe)
+export function ensureObserving({ settings, name }: CommandContext, source?: Text): void {
+  const observed = observedSources(settings.observe)
   if (observed.length === 0)
     throw new UsageError(`\`cy.${name}()\` has nothing to read, because \`observe\` is \`false\`.`)
   if (typeof source !== 'string' || observed.includes(source as Source)) return
@@ -50,10 +50,10 @@ export function readFilter(context: CommandContext, given: unknown): (entry: App
   const { type, source, store, changes } = validate(context, given)
   const asksForTree = matchesText(type, 'render') || changes !== undefined
   // A mounted component's own events are recorded without the tree of its framework.
-  const isEmitted = context.driver.settings.testingType === 'component' && /^(vue|angular)$/.test(String(source))
+  const isEmitted = context.settings.testingType === 'component' && /^(vue|angular)$/.test(String(source))
   ensureObserving(context, isEmitted && !asksForTree ? undefined : source)
   const path = changes === undefined ? undefined : toPath(changes)
-  const { passedLimits } = appEventsOf(context.driver.attempt)
+  const { passedLimits } = appEventsOf(context.attempt)
   return (entry) => {
     if (!matchesText(type, entry.type) || !matchesText(source, entry.source) || !matchesText(store, entry.store))
       return false

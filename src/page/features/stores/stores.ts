@@ -9,9 +9,10 @@ import type { AppWindow } from '../../observers/wrap'
 import { observedSources, TREE_SOURCES } from '../../../shared/protocol/sources'
 import type { AppEntry } from '../../../shared/timeline/entry'
 import { MOST_DEPTH, MOST_VALUES } from '../../../shared/timeline/snapshot'
+import type { AppPlugin } from '../../app/app'
 import { notePageEvent } from '../../app/page-hooks'
 import { perAttempt } from '../../engine/attempt'
-import type { Driver } from '../../engine/driver'
+import type { Runtime } from '../../app/runtime'
 import { nextTask } from '../../engine/timers'
 import { mayTrace } from '../../app/tracing'
 
@@ -32,29 +33,28 @@ export const appEventsOf = perAttempt(() => ({
 const defer = (work: () => void): void => void nextTask().then(work)
 
 /** Puts what the app's stores do on the timeline. */
-export class Stores {
+export class Stores implements AppPlugin {
   #page: StoreGroup | undefined
   readonly #servers = new StoreGroup({ defer, report: (event) => this.#record(event) })
   /** Records a Kuker message from a Node process of the app. */
   readonly readServerMessage = kukerReader(this.#servers, (emitter) => `${emitter} (server)`)
 
-  constructor(private readonly driver: Driver) {}
+  constructor(private readonly runtime: Runtime) {}
 
-  /** Returns what to call once the spec's listeners have seen the window. */
-  observe(window: AppWindow): () => void {
-    const { driver } = this
-    const sources = observedSources(driver.settings.observe)
+  pageStarted(window: AppWindow): () => void {
+    const { engine } = this.runtime
+    const sources = observedSources(engine.settings.observe)
     const page: StoreGroup = (this.#page = new StoreGroup({
       defer,
       report: (event) => this.#page === page && this.#record(event),
       currentTest: () =>
-        driver.settings.testingType === 'component' && driver.attempt.testId ? driver.attempt : undefined,
+        engine.settings.testingType === 'component' && engine.attempt.testId ? engine.attempt : undefined,
     }))
-    if (mayTrace(driver) && sources.length > 0) {
+    if (mayTrace(engine.settings) && sources.length > 0) {
       const trees = new StoreGroup({
         defer,
         report: (event) => this.#page === page && this.#recordForViewer(event),
-        readLater: (read) => driver.attempt.tracer?.readLater(read),
+        readLater: (read) => engine.attempt.tracer?.readLater(read),
       })
       observeSources(window, trees, difference<string>(TREE_SOURCES, sources))
     }
@@ -63,7 +63,7 @@ export class Stores {
 
   /** An event of the mounted component, which has no state of its own on the timeline. */
   recordEmitted({ source, component, type, args }: Cypress.ComponentEvent): void {
-    const observed: string[] = observedSources(this.driver.settings.observe)
+    const observed: string[] = observedSources(this.runtime.engine.settings.observe)
     // The `vue` source hears every component's events by itself.
     if (observed.length === 0 || (source === 'vue' && observed.includes(source))) return
     const lens = source === 'vue' ? VUE_LENS : undefined
@@ -74,7 +74,7 @@ export class Stores {
     })
   }
 
-  forgetPage(): void {
+  pageGone(): void {
     this.#page = undefined
   }
 
@@ -83,19 +83,20 @@ export class Stores {
   }
 
   #noteLimit(limit: keyof typeof LIMITS): void {
-    const { passedLimits } = appEventsOf(this.driver.attempt)
-    if (!passedLimits.has(limit)) notePageEvent(this.driver, 'not recorded', LIMITS[limit])
+    const { passedLimits } = appEventsOf(this.runtime.engine.attempt)
+    if (!passedLimits.has(limit)) notePageEvent(this.runtime.engine, 'not recorded', LIMITS[limit])
     passedLimits.add(limit)
   }
 
   #recordForViewer(event: RecordedEvent): void {
-    const { tracer, timeline } = this.driver.attempt
+    const { tracer, timeline } = this.runtime.engine.attempt
     if (tracer) timeline.append<AppEntry>({ ...toAppEntry(event), isForViewer: true })
   }
 
   #record(event: RecordedEvent): void {
     if (event.isBaseline) return this.#recordForViewer(event)
-    const { attempt, app } = this.driver
+    const { app, engine } = this.runtime
+    const { attempt } = engine
     const { entries } = appEventsOf(attempt)
     if (entries.length >= MOST_EVENTS) return this.#noteLimit('count')
     entries.push(attempt.timeline.append<AppEntry>(toAppEntry(event)))

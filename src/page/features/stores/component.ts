@@ -1,12 +1,12 @@
-import { angularComponentOf } from '../observers/sources/angular'
-import { reactComponentOf } from '../observers/sources/react'
-import { vueComponentOf } from '../observers/sources/vue'
-import { preview } from '../../shared/timeline/print'
-import type { CommonOptions } from '../engine/context'
-import { query } from '../engine/definition'
-import { CommandError } from '../engine/errors'
-import { toJQuery } from '../dom/nodes'
-import { afterInvoke } from './properties'
+import { angularComponentOf } from '../../observers/sources/angular'
+import { reactComponentOf } from '../../observers/sources/react'
+import { vueComponentOf } from '../../observers/sources/vue'
+import { preview } from '../../../shared/timeline/print'
+import type { CommonOptions } from '../../app/command-context'
+import { query } from '../../commands/built-in'
+import { CommandError } from '../../engine/errors'
+import { toJQuery } from '../../dom/nodes'
+import { afterInvoke } from '../../commands/properties'
 
 function componentOf(element: Element): object | undefined {
   const angular = angularComponentOf(element)

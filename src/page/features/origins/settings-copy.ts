@@ -1,4 +1,4 @@
-import type { Settings } from '../../shared/protocol/settings'
+import type { Settings } from '../../../shared/protocol/settings'
 
 function isJson([, value]: [string, unknown]): boolean {
   try {
@@ -26,7 +26,8 @@ export function adoptSettings(settings: Settings, { env, expose, ...rest }: Sett
   ]
   for (const [target, source] of pairs) {
     for (const [key, value] of Object.entries(source)) {
-      if (!isJson([key, target[key]]) || JSON.stringify(target[key]) !== JSON.stringify(value)) target[key] = value
+      const current: unknown = Reflect.get(target, key)
+      if (!isJson([key, current]) || JSON.stringify(current) !== JSON.stringify(value)) Reflect.set(target, key, value)
     }
   }
 }

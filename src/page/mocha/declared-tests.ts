@@ -1,23 +1,39 @@
 import type { PlannedSuite, PlannedTest } from '../../shared/protocol/results'
 import type { Selection } from '../../shared/protocol/rpc'
-import { internalsOf } from './library'
 import { applySelection } from './selection'
+import { HOOK_NAMES, hooksOf } from './tree'
 
 /** A spec's tests in the order that they run. Ids are positions, so they are the same after the runner moves. */
-export class Plan {
+export class DeclaredTests {
   readonly tests: Mocha.Test[] = []
-  readonly root: PlannedSuite
+  /** The same tests, as Node gets them. */
+  readonly plan: PlannedSuite
   readonly #ids = new Map<object, string>()
+  readonly #positions = new Map<string, number>()
 
   constructor(root: Mocha.Suite, selection?: Selection) {
-    if (internalsOf(root).hasOnly()) internalsOf(root).filterOnly()
+    if (root.hasOnly()) root.filterOnly()
     if (selection) applySelection(root, selection)
-    this.root = this.#describeSuite(root)
+    this.plan = this.#describeSuite(root)
   }
 
   idOf(node: object): string {
     if (!this.#ids.has(node)) this.#ids.set(node, `r${this.#ids.size + 1}`)
     return this.#ids.get(node)!
+  }
+
+  positionOf(testId: string): number {
+    return this.#positions.get(testId)!
+  }
+
+  /** Gives a suite's hooks the fields that plugins read. */
+  labelHooks(suite: Mocha.Suite): void {
+    for (const hookName of HOOK_NAMES) {
+      for (const hook of hooksOf(suite, hookName)) {
+        hook.hookName = hookName
+        hook.hookId = this.idOf(hook)
+      }
+    }
   }
 
   /** Plugins read `id` and `order` from Mocha's objects. */
@@ -31,28 +47,16 @@ export class Plan {
 
   #describeSuite(suite: Mocha.Suite): PlannedSuite {
     const id = this.#label(suite, { type: 'suite' })
-    const { _beforeAll, _beforeEach, _afterEach, _afterAll } = internalsOf(suite)
-    const hooks = {
-      'before all': _beforeAll,
-      'before each': _beforeEach,
-      'after each': _afterEach,
-      'after all': _afterAll,
-    }
-    for (const [hookName, list] of Object.entries(hooks)) {
-      for (const hook of list) Object.assign(hook, { hookName, hookId: this.idOf(hook) })
-    }
+    this.labelHooks(suite)
     const tests = suite.tests.map((test) => this.#describeTest(test))
-    return {
-      type: 'suite',
-      id,
-      title: String(suite.title),
-      tests,
-      suites: suite.suites.map((child) => this.#describeSuite(child)),
-    }
+    const suites = suite.suites.map((child) => this.#describeSuite(child))
+    return { type: 'suite', id, title: String(suite.title), tests, suites }
   }
 
   #describeTest(test: Mocha.Test): PlannedTest {
-    const id = this.#label(test, { order: this.tests.push(test) })
+    const order = this.tests.push(test)
+    const id = this.#label(test, { order })
+    this.#positions.set(id, order - 1)
     return {
       type: 'test',
       id,

@@ -1,11 +1,12 @@
 import $ from 'jquery'
-import type { Driver } from '../engine/driver'
-import { focusedElement, withSelector } from './nodes'
-import { whyHidden } from './visibility'
+import type { Runtime } from '../app/runtime'
+import { focusedElement, withSelector } from '../dom/nodes'
+import { whyHidden } from '../dom/visibility'
 
 /** Gives `Cypress.$`: jQuery that searches the app's document, and agrees with the assertions on what is visible. */
-export function setUpJQuery(driver: Driver): JQueryStatic {
-  const isVisible = (element: Element): boolean => whyHidden(element, driver.settings.visibilityStrategy) === undefined
+export function setUpJQuery(runtime: Runtime): JQueryStatic {
+  const isVisible = (element: Element): boolean =>
+    whyHidden(element, runtime.engine.settings.visibilityStrategy) === undefined
   const hasFocus = (element: Element): boolean =>
     focusedElement(element.ownerDocument) === element ||
     (element.ownerDocument.activeElement === element && element.localName !== 'body')
@@ -19,7 +20,7 @@ export function setUpJQuery(driver: Driver): JQueryStatic {
     apply(_target, _self, [selector, context]: [string, Document | undefined]) {
       if (typeof selector !== 'string') return $(selector, context)
       // `$('<img>', { src })` takes attributes where a selector takes its context.
-      return withSelector($(selector, context ?? driver.app.document), selector)
+      return withSelector($(selector, context ?? runtime.app.document), selector)
     },
   })
 }

@@ -1,6 +1,6 @@
 import type { CommandEntry } from '../../shared/timeline/entry'
-import type { Driver } from '../engine/driver'
-import { Log } from '../engine/log'
+import { Log } from './log'
+import type { LogOwner } from './log'
 
 interface Outcome {
   passed: boolean
@@ -10,25 +10,25 @@ interface Outcome {
 
 let collecting: Outcome[] | undefined
 
-function log(driver: Driver, { passed, describe }: Outcome): void {
+function log(engine: LogOwner, { passed, describe }: Outcome): void {
   const state = passed ? 'passed' : 'failed'
   const chained = collecting !== undefined
-  driver.attempt.timeline.append<CommandEntry>({
+  engine.attempt.timeline.append<CommandEntry>({
     kind: 'assertion',
     name: 'assert',
     message: describe(),
     state,
     chained,
   })
-  if (!driver.events.isHeard('log:added')) return
+  if (!engine.events.isHeard('log:added')) return
   // Listeners get Cypress's form, with the values in bold.
   const message = describe((value) => `**${value}**`)
-  new Log(driver, { name: 'assert', type: chained ? 'child' : 'parent', message, state, passed, ended: true }, false)
+  new Log(engine, { name: 'assert', type: chained ? 'child' : 'parent', message, state, passed, ended: true }, false)
 }
 
-export function noteAssertion(driver: Driver, outcome: Outcome): void {
+export function noteAssertion(engine: LogOwner, outcome: Outcome): void {
   if (collecting) collecting.push(outcome)
-  else log(driver, outcome)
+  else log(engine, outcome)
 }
 
 export interface Collector {
@@ -37,7 +37,7 @@ export interface Collector {
   flush(): void
 }
 
-export function collectAssertions(driver: Driver): Collector {
+export function collectAssertions(engine: LogOwner): Collector {
   let latest: Outcome[] = []
   const holding = <Value>(outcomes: Outcome[], work: () => Value): Value => {
     const outer = collecting
@@ -50,6 +50,6 @@ export function collectAssertions(driver: Driver): Collector {
   }
   return {
     run: (attempt) => holding((latest = []), attempt),
-    flush: () => holding([], () => latest.forEach((outcome) => log(driver, outcome))),
+    flush: () => holding([], () => latest.forEach((outcome) => log(engine, outcome))),
   }
 }

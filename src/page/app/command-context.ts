@@ -1,10 +1,12 @@
-import type { Command } from './command'
-import type { Driver } from './driver'
-import { UsageError } from './errors'
-import type { Log } from './log'
-import type { Queue } from './queue'
-import { retry } from './retry'
-import { sleep, unlessAborted } from './timers'
+import type { Command } from '../engine/command'
+import type { Attempt } from '../engine/attempt'
+import type { Settings } from '../../shared/protocol/settings'
+import type { Runtime } from './runtime'
+import { UsageError } from '../engine/errors'
+import type { Log } from '../engine/log'
+import type { Queue } from '../engine/queue'
+import { retry } from '../engine/retry'
+import { sleep, unlessAborted } from '../engine/timers'
 
 export interface CommonOptions {
   log?: boolean
@@ -12,20 +14,36 @@ export interface CommonOptions {
 }
 
 /** All that a built-in command works with. */
-export class CommandContext {
+export class CommandContext implements Runtime {
+  readonly engine: Runtime['engine']
+  readonly app: Runtime['app']
+  readonly host: Runtime['host']
+  readonly boot: Runtime['boot']
   /** The command's entry on the timeline; absent with `{ log: false }`. Its message starts as the arguments. */
   log: Log | undefined
   readonly #queue: Queue | undefined
   readonly #command: Command | undefined
 
   constructor(
-    readonly driver: Driver,
+    { engine, app, host, boot }: Runtime,
     readonly name: string,
     /** What the previous command yielded. A query gets its subject as an argument instead. */
     readonly subject: unknown,
   ) {
-    this.#queue = driver.queue
-    this.#command = driver.queue?.current
+    this.engine = engine
+    this.app = app
+    this.host = host
+    this.boot = boot
+    this.#queue = engine.queue
+    this.#command = engine.queue?.current
+  }
+
+  get settings(): Settings {
+    return this.engine.settings
+  }
+
+  get attempt(): Attempt {
+    return this.engine.attempt
   }
 
   get queue(): Queue {
@@ -50,7 +68,7 @@ export class CommandContext {
   }
 
   /** The timeout to use, which assertions after the command inherit when the spec gave it. */
-  timeout(options: CommonOptions | undefined, fallback = this.driver.settings.defaultCommandTimeout): number {
+  timeout(options: CommonOptions | undefined, fallback = this.settings.defaultCommandTimeout): number {
     const timeout = options?.timeout
     if (timeout === undefined || timeout === null) return fallback
     if (!(Number(timeout) >= 0)) {
@@ -64,7 +82,7 @@ export class CommandContext {
 
   /** Calls `attempt` until it stops throwing. A `UsageError` ends it at once. */
   retry<Value>(attempt: (tries: number) => Value | Promise<Value>, timeout: number): Promise<Value> {
-    return retry(this.driver, attempt, { timeout, signal: this.signal })
+    return retry(this, attempt, { timeout, signal: this.signal })
   }
 
   sleep(ms: number): Promise<void> {
@@ -73,6 +91,6 @@ export class CommandContext {
 
   /** Lets the app finish reacting to an action. Returns almost at once when it has nothing pending. */
   settle(): Promise<void> {
-    return unlessAborted(this.driver.app.settle(), this.signal)
+    return unlessAborted(this.app.settle(), this.signal)
   }
 }
