@@ -133,7 +133,7 @@ export class Project {
     this.setupSteps.push(() => this.plugins.call('setup', settings))
     this.events = events
     if (!isDictionary(returned)) return {}
-    const { resolved, ...changes } = changesBetween(settings, flattenFor(settings.testingType, returned))
+    const { resolved, ...changes } = changesBetween({ ...settings }, flattenFor(settings.testingType, returned))
     if ('browsers' in changes && !is.browsers.accepts(changes.browsers)) {
       throw new UserError(`\`browsers\` in what setupNodeEvents returned must be ${is.browsers.expected}.`)
     }

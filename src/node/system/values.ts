@@ -13,6 +13,11 @@ export function withoutUndefined(values: Dictionary): Dictionary {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined))
 }
 
+/** Where keys repeat, the later dictionary wins. */
+export function mergeAll(dictionaries: Dictionary[]): Dictionary {
+  return Object.fromEntries(dictionaries.flatMap((dictionary) => Object.entries(dictionary)))
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -21,10 +21,9 @@ export interface WebServerOptions {
 
 /**
  * The resolved configuration, flattened for one testing type, as `Cypress.config()` shows it.
- * Folders and files are absolute. Keys that Leyland itself doesn't read pass through untouched.
+ * Folders and files are absolute. Only the keys that Leyland reads are declared; others pass through untouched.
  */
 export interface Settings {
-  [key: string]: unknown
   testingType: TestingType
   projectRoot: string
   projectName: string
@@ -35,6 +34,12 @@ export interface Settings {
   isInteractive: boolean
   platform: string
   arch: string
+  /** Each option's value, and the source that set it. */
+  resolved: Record<string, { value: unknown; from: string }>
+  browsers: BrowserInfo[]
+  defaultBrowser: string | null
+  watchForFileChanges: boolean
+  experimentalInteractiveRunEvents: boolean
 
   baseUrl: string | null
   webServer: WebServerOptions | null
@@ -85,6 +90,7 @@ export interface Settings {
   keystrokeDelay: number | null
   /** With null, an element is hidden when either strategy calls it hidden. */
   visibilityStrategy: 'legacy' | 'modern' | null
+  experimentalFastVisibility: boolean
 
   chromeWebSecurity: boolean
   modifyObstructiveCode: boolean
@@ -99,6 +105,8 @@ export interface Settings {
   userAgent: string | null
   clientCertificates: ClientCertificate[]
   port: number | null
+  /** Leyland has no proxy, but plugins read this. */
+  proxyUrl?: string
 
   observe: boolean | Source[]
   kukerServer: string | null

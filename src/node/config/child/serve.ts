@@ -1,6 +1,6 @@
 import { createBirpc } from 'birpc'
 import type { DevServer, StartDevServer } from '../../../shared/protocol/dev-server'
-import type { TestingType } from '../../../shared/protocol/settings'
+import type { Settings, TestingType } from '../../../shared/protocol/settings'
 import { describeThrown } from '../../system/describe-thrown'
 import { exitWhenFlushed, tolerateClosedOutput } from '../../system/exit'
 import { isDictionary, messageOf, type Dictionary } from '../../system/values'
@@ -10,7 +10,7 @@ import type { ConfigProcessApi, LoadOutcome, LoadRequest, RunnerApi } from './ap
 import { describeLoadFailure, loadConfig, transpilingMayHelp } from './load-config'
 import { guarded, NodeEvents } from './node-events'
 
-type Setup = (on: NodeEvents['on'], config: Dictionary) => unknown
+type Setup = (on: NodeEvents['on'], config: Settings) => unknown
 
 /** JSON, less what it can't hold: configs carry bundler settings with cycles and big integers. */
 function asData(value: unknown): unknown {
@@ -77,7 +77,7 @@ export function serveConfig(startDevServer: StartDevServer): void {
   const api: ConfigProcessApi = {
     load,
     async setup(settings) {
-      isWatching = settings.isInteractive && settings.watchForFileChanges === true
+      isWatching = settings.isInteractive && settings.watchForFileChanges
       const returned = await guarded('`setupNodeEvents` threw an error:\n\n', () =>
         setup?.(onForVersion(events.on, settings.version), settings),
       )

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Settings } from '../../../shared/protocol/settings'
-import type { Dictionary } from '../../system/values'
+import { mergeAll } from '../../system/values'
 import type { Layer } from '../resolve'
 import { asksForIsolation, OLD_DEFAULTS, replacementsFor } from './old-config'
 
@@ -13,7 +13,7 @@ export const isOldVersion = (version: string): boolean => parseInt(version) < FI
  * plugins use the old names too.
  */
 export function withReplacements(layers: Layer[], projectRoot: string): Layer[] {
-  const options: Dictionary = Object.assign({ ...OLD_DEFAULTS }, ...layers.map(({ values }) => values))
+  const options = mergeAll([OLD_DEFAULTS, ...layers.map(({ values }) => values)])
   const values = {
     ...replacementsFor(projectRoot, options),
     ...(options.specPattern !== undefined && { specPattern: options.specPattern }),
@@ -26,7 +26,9 @@ export function withReplacements(layers: Layer[], projectRoot: string): Layer[] 
 
 /** Before version 12 the page outlived its test, and the driver's `compat/old` clears what was cleared then. */
 export function oldIsolation(settings: Settings): Partial<Settings> {
-  const isChosen = (settings.resolved as Record<string, { from: string }>).testIsolation.from !== 'default'
+  const isChosen = settings.resolved.testIsolation.from !== 'default'
   const applies = isOldVersion(settings.version) && settings.testingType === 'e2e'
-  return applies && !isChosen && !asksForIsolation(settings) ? { testIsolation: false, hasOldIsolation: true } : {}
+  return applies && !isChosen && !asksForIsolation({ ...settings })
+    ? { testIsolation: false, hasOldIsolation: true }
+    : {}
 }

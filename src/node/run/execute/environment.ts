@@ -34,8 +34,8 @@ export async function createEnvironment(
   settings: Settings,
 ): Promise<Environment> {
   const { events } = project
-  const nameOrPath = request.browser ?? (settings.defaultBrowser as string | null) ?? undefined
-  const known = settings.browsers as BrowserInfo[]
+  const nameOrPath = request.browser ?? settings.defaultBrowser ?? undefined
+  const known = settings.browsers
   const { info: browserInfo, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
   if (notice) screen.warn(notice)
   if (browserInfo.family === 'firefox') explainFirefoxLimits(settings, screen.warn)

@@ -6,7 +6,7 @@ import type { Warn } from '../../config/validate'
 import type { TestingType } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
 import { didYouMean } from '../../system/suggest'
-import { isDictionary, toList, withoutUndefined, type Dictionary } from '../../system/values'
+import { isDictionary, mergeAll, toList, withoutUndefined, type Dictionary } from '../../system/values'
 import { readSharing, type Sharing } from './sharing-options'
 
 type Pairs = string | Dictionary | (string | Dictionary)[]
@@ -105,7 +105,7 @@ function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
 /** A flag that is given several times adds up. */
 function readPairs(given: Pairs | undefined, flag: string, warn: Warn): Dictionary {
   const parts = toList(given).map((part) => (isDictionary(part) ? part : parsePairs(String(part), flag, warn)))
-  return Object.assign({}, ...parts) as Dictionary
+  return mergeAll(parts)
 }
 
 const asNumber = (given: unknown): unknown => (typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given)
