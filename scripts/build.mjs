@@ -8,6 +8,7 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)))
 const entries = join(root, 'src/node/entries')
 const dist = join(root, 'dist')
 const shared = { absWorkingDir: root, outdir: dist, bundle: true, write: false, logLevel: 'warning' }
+const forNode = { platform: 'node', target: 'node20', packages: 'external' }
 
 const ADAPTERS = ['mount-utils', 'react', 'next', 'vue', 'svelte', 'angular', 'angular-zoneless']
 
@@ -65,7 +66,8 @@ const timersWithoutNode = {
 
 await mkdir(join(dist, 'mount'), { recursive: true })
 const outcomes = await Promise.allSettled([
-  compile({ entryPoints: await inEntries('.ts'), platform: 'node', target: 'node20', packages: 'external' }),
+  compile({ entryPoints: await inEntries('.ts'), ...forNode }),
+  compile({ entryPoints: { emitter: 'src/emitter/node.ts' }, ...forNode }),
   compile({
     entryPoints: {
       driver: 'src/page/entries/driver.ts',

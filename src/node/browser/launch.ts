@@ -15,13 +15,6 @@ import type { Browser } from './types'
 const LONGEST_START = 60_000
 const STDERR_KEPT = 2000
 
-/** What differs between the browsers' makers. */
-export interface Family {
-  /** Fills a new profile, and gives the program's arguments. */
-  prepare(profile: string, options: LaunchOptions): string[]
-  connect(child: ChildProcess): Promise<Omit<Browser, 'close'>>
-}
-
 function kill(child: ChildProcess): void {
   try {
     // The browser leads a process group, which holds its renderers too.

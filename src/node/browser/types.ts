@@ -1,5 +1,14 @@
+import type { ChildProcess } from 'node:child_process'
 import type { Base64, Cookie, HttpHeaders, HttpRequest, HttpResponse } from '../../shared/protocol/http'
 import type { InputStep } from '../../shared/protocol/input'
+import type { LaunchOptions } from '../../shared/protocol/node-events'
+
+/** The part of a launch that differs between Chromium and Firefox. */
+export interface Family {
+  /** Fills a new profile, and gives the program's arguments. */
+  prepare(profile: string, options: LaunchOptions): string[]
+  connect(child: ChildProcess): Promise<Omit<Browser, 'close'>>
+}
 
 export interface Browser {
   readonly isAlive: boolean

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { LaunchOptions } from '../../../shared/protocol/node-events'
 import type { Settings } from '../../../shared/protocol/settings'
-import type { Family } from '../launch'
+import type { Family } from '../types'
 import { BidiBrowser } from './browser'
 
 /** Firefox turns most of its background traffic off by itself under automation. */

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Readable, Writable } from 'node:stream'
-import type { Family } from '../launch'
+import type { Family } from '../types'
 import { Connection } from './connection'
 import { TabPool } from './tab-pool'
 

@@ -1,7 +1,6 @@
 import type { LaunchOptions } from '../../../shared/protocol/node-events'
-import type { NodeEvents } from '../child/node-events'
 
-type On = NodeEvents['on']
+type On = (event: string, handler: unknown) => void
 
 /** Before version 4, a handler of `before:browser:launch` took and returned the list of arguments alone. */
 export function onForVersion(on: On, version: string): On {

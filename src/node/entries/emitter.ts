@@ -1,1 +1,0 @@
-export { createSagaMonitor, emit } from '../../emitter/node'
