@@ -12,21 +12,22 @@ import { inBackground } from '../../system/values'
 import type { RunContext } from './environment'
 import { History } from '../plan/history'
 import type { RunRequest } from '../plan/options'
-import { planRun, type Plan } from '../plan/run-plan'
+import { planRun, type RunPlan } from '../plan/run-plan'
 import { runResults, systemDetails, type RunResults } from './public-results'
 import { trashAssets } from '../artifacts/trash-assets'
 import { hasFfmpeg } from '../artifacts/video'
 import type { WebServer } from './web-server'
 
-export interface Execution extends RunContext {
+/** What the caller has opened for a run, and closes after it. */
+export interface RunResources extends RunContext {
   webServer: WebServer
   /** Call it when specs begin. The signal then aborts on Ctrl-C, and there is a moment left to report. */
   windDownOnSignal(): AbortSignal
 }
 
-export interface Executed {
+export interface CompletedRun {
   results: RunResults
-  /** With a queue, those of the whole build. */
+  /** With a queue, this counts the failures of the whole build. */
   failureCount: number
 }
 
@@ -82,7 +83,7 @@ function whyNothingRuns({ lastFailed }: RunRequest, found: SpecFile[]): string {
   return lastFailed ? 'No test failed in the last run.' : 'There are more shards than specs, and this one has none.'
 }
 
-/** A filter that matches nothing is a slip, and must not pass. On one machine of many, the matches may be elsewhere. */
+/** A filter that matches nothing is probably a mistake, so the run fails, unless other machines may have the matches. */
 function ensureMatched({ grep, lastFailed, shard, queue, passWithNoTests }: RunRequest, outcomes: SpecOutcome[]): void {
   const { tests, failed } = tally(outcomes)
   if (!(grep || lastFailed) || tests + failed > 0 || shard || queue || passWithNoTests) return
@@ -93,20 +94,20 @@ function ensureMatched({ grep, lastFailed, shard, queue, passWithNoTests }: RunR
   )
 }
 
-function remember(history: History, { jobs }: Plan, outcomes: SpecOutcome[]): void {
+function remember(history: History, { jobs }: RunPlan, outcomes: SpecOutcome[]): void {
   const partial = new Set(jobs.filter(({ selection }) => selection.grep || selection.titles).map(({ spec }) => spec))
   for (const runs of bySpec(outcomes)) history.record(runs, !partial.has(runs[0].spec))
   history.save()
 }
 
 /** The steps of a run. The caller closes the project and the browser, however it ends. */
-export async function execute(context: Execution): Promise<Executed> {
+export async function execute(context: RunResources): Promise<CompletedRun> {
   const { request, project, session, screen } = context
   session.startEarly({ nameOrPath: request.browser, headed: request.headed })
   const loading = inBackground(project.loadSettings(inBackground(listBrowsers())))
   // Let the launch get under way before this thread is busy loading.
   await new Promise((resolve) => setImmediate(resolve))
-  const { findSpecs, noSpecsError, createBuilder, createEnvironment, SpecRunner, Workers } = await loadHeavyModules()
+  const { findSpecs, noSpecsError, createBuilder, createEnvironment, JobRunner, Workers } = await loadHeavyModules()
   const settings = await loading
   // Reporters resolve their output paths against it.
   process.chdir(settings.projectRoot)
@@ -154,7 +155,7 @@ export async function execute(context: Execution): Promise<Executed> {
 
   const interruption = context.windDownOnSignal()
   const shared = { settings, plan, masker, interruption }
-  const runner = new SpecRunner({
+  const runner = new JobRunner({
     ...shared,
     project,
     builder,

@@ -12,17 +12,17 @@ import { tally, type SpecOutcome } from '../../report/outcome'
 import type { TerminalReport } from '../../report/terminal'
 import { inBackground, messageOf } from '../../system/values'
 import type { Masker } from '../../../shared/timeline/mask'
-import type { Job, Plan } from '../plan/run-plan'
+import type { Job, RunPlan } from '../plan/run-plan'
 import { specResults } from './public-results'
 import { SpecOutput } from './spec-output'
 import { SpecRecorder } from './spec-recorder'
 import { TraceCollector } from '../artifacts/trace-collector'
 import { VideoRecorder } from '../artifacts/video'
 
-export interface SpecContext {
+export interface JobContext {
   settings: Settings
   project: Project
-  plan: Plan
+  plan: RunPlan
   /** The number of failures after which to stop. */
   bail?: number
   interruption: AbortSignal
@@ -36,14 +36,14 @@ export interface SpecContext {
   liveBrowser(): Promise<Browser>
 }
 
-/** Runs a spec, with its node events and reports. */
-export class SpecRunner {
+/** Runs one job at a time for each worker, with the spec's node events and reports. */
+export class JobRunner {
   private readonly ended: SpecOutcome[] = []
   private readonly output: SpecOutput
   private readonly interrupted: Promise<unknown>
   private failureCount = 0
 
-  constructor(private readonly context: SpecContext) {
+  constructor(private readonly context: JobContext) {
     const { plan, interruption } = context
     this.output = new SpecOutput(context, plan.jobs.length, plan.workers > 1)
     setMaxListeners(0, interruption)

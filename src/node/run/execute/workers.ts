@@ -7,15 +7,15 @@ import { packPart, partFileName, type BuildFacts } from '../../report/part'
 import { writeAtomically } from '../../system/files'
 import type { Masker } from '../../../shared/timeline/mask'
 import type { RunRequest } from '../plan/options'
-import type { Job, Plan } from '../plan/run-plan'
+import type { Job, RunPlan } from '../plan/run-plan'
 import { SharedQueue } from '../distribute/shared-queue'
-import type { SpecRunner } from './job-runner'
+import type { JobRunner } from './job-runner'
 
 export interface WorkContext {
   request: RunRequest
   settings: Settings
-  plan: Plan
-  runner: SpecRunner
+  plan: RunPlan
+  runner: JobRunner
   facts: BuildFacts
   masker?: Masker
   interruption: AbortSignal

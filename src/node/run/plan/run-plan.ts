@@ -15,7 +15,7 @@ export interface Job {
   selection: Selection
 }
 
-export interface Plan {
+export interface RunPlan {
   /** In the order in which to report them. */
   specs: SpecFile[]
   /** In the order in which to start them. */
@@ -41,7 +41,7 @@ function countWorkers({ workers, emitterPort, kukerServer }: Settings, jobCount:
 }
 
 /** Decides what this process runs, in what order, and how many at a time. */
-export function planRun(found: SpecFile[], request: RunRequest, settings: Settings, history: History): Plan {
+export function planRun(found: SpecFile[], request: RunRequest, settings: Settings, history: History): RunPlan {
   const { shard, queue, lastFailed, grep, repeat } = request
   if (lastFailed && history.isEmpty) {
     throw new UserError(`--last-failed needs an earlier run, and ${history.file} records none. Run without it first.`)
