@@ -1,12 +1,11 @@
-import { spawn } from 'node:child_process'
-import type { ChildProcess } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { LaunchOptions } from '../../shared/protocol/node-events'
 import type { BrowserInfo } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
-import { cleanUpIfKilled } from '../system/janitor'
+import { ignore } from '../system/log'
+import { ProcessTree } from '../system/process-tree'
 import { firefox } from './bidi/firefox'
 import { chromium } from './cdp/chromium'
 import { findEmbeddedBrowser } from './embedded'
@@ -14,15 +13,6 @@ import type { Browser } from './types'
 
 const LONGEST_START = 60_000
 const STDERR_KEPT = 2000
-
-function kill(child: ChildProcess): void {
-  try {
-    // The browser leads a process group, which holds its renderers too.
-    if (child.pid) process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
-  } catch {
-    // It has ended already.
-  }
-}
 
 function explainFailure(info: BrowserInfo, output: string): UserError {
   const remedy =
@@ -48,31 +38,17 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
   const family = info.family === 'firefox' ? firefox : chromium
   const profile = mkdtempSync(join(tmpdir(), 'leyland-profile-'))
   const args = family.prepare(profile, options)
-  const child = spawn(info.path, args, {
+  const tree = new ProcessTree(info.path, args, {
     env,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
-    detached: process.platform !== 'win32',
+    folder: profile,
   })
+  const { child } = tree
   let output = ''
   child.stderr!.on('data', (chunk: Buffer) => (output = (output + chunk.toString()).slice(-STDERR_KEPT)))
-  const ended = new Promise<void>((resolve) =>
-    child.on('exit', () => resolve()).on('error', (error) => resolve(void (output = error.message))),
-  )
-  const callOff = cleanUpIfKilled({ pid: child.pid && -child.pid, folder: profile })
-  const cleanUp = (): void => {
-    kill(child)
-    callOff()
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
-  }
-  process.on('exit', cleanUp)
-  const close = async (): Promise<void> => {
-    kill(child)
-    await ended
-    process.off('exit', cleanUp)
-    cleanUp()
-  }
+  child.on('error', (error) => (output = error.message))
 
-  const timer = setTimeout(() => kill(child), LONGEST_START)
+  const timer = setTimeout(() => tree.signal('SIGKILL'), LONGEST_START)
   try {
     const browser = await family.connect(child)
     return {
@@ -80,10 +56,12 @@ export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): 
         return browser.isAlive
       },
       openTab: (tabOptions, listener) => browser.openTab(tabOptions, listener),
-      close,
+      close: () => tree.end(),
     }
-  } catch {
-    await close()
+  } catch (error) {
+    // The browser's own output explains more than the broken connection does.
+    ignore('connecting to the browser')(error)
+    await tree.end()
     throw explainFailure(info, output)
   } finally {
     clearTimeout(timer)

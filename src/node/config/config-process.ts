@@ -1,8 +1,8 @@
-import { fork, type ChildProcess } from 'node:child_process'
 import { createBirpc, type BirpcReturn } from 'birpc'
 import { UserError } from '../../shared/protocol/user-error'
-import { cleanUpIfKilled } from '../system/janitor'
+import { ignore } from '../system/log'
 import { builtFile } from '../system/own-package'
+import { ProcessTree } from '../system/process-tree'
 import { isDictionary } from '../system/values'
 import type { ConfigProcessApi, RunnerApi } from './child/api'
 import type { Warn } from './validate'
@@ -18,20 +18,19 @@ const EXIT_GRACE_MS = 2000
 
 /** The child process in which the user's config and node events run. */
 export class ConfigProcess {
-  private readonly child: ChildProcess
+  private readonly tree: ProcessTree
   private readonly remote: BirpcReturn<ConfigProcessApi, RunnerApi>
-  private readonly exited: Promise<void>
   private ending?: UserError
 
   constructor(projectRoot: string, { warn, relay, rerun = () => {} }: ConfigProcessOutput) {
     const output = relay ? 'pipe' : 'inherit'
-    const child = fork(builtFile('config-process.js'), [], {
+    this.tree = new ProcessTree(process.execPath, [builtFile('config-process.js')], {
       cwd: projectRoot,
-      execArgv: [],
+      sharesGroup: true,
       stdio: ['ignore', output, output, 'ipc'],
       env: { ...(relay && !process.env.NO_COLOR && { FORCE_COLOR: '1' }), ...process.env, CYPRESS: 'true' },
     })
-    this.child = child
+    const { child } = this.tree
     for (const stream of ['stdout', 'stderr'] as const) child[stream]?.on('data', (chunk) => relay?.(stream, chunk))
 
     const crashed = (description: string): void => {
@@ -41,7 +40,7 @@ export class ConfigProcess {
       { warn, crashed, rerun },
       {
         // A failed send means that the process has gone, which the exit handler reports.
-        post: (message) => child.send(message, () => {}),
+        post: (message) => child.send(message, (error) => error && ignore('writing to the config process')(error)),
         // Plugins' own libraries sometimes use the channel too.
         on: (receive) => child.on('message', (message) => isDictionary(message) && message.t && receive(message)),
         deserialize: (message: { e?: string }) => ({ ...message, e: message.e && new UserError(message.e) }),
@@ -49,23 +48,15 @@ export class ConfigProcess {
       },
     )
 
-    const kill = (): void => void child.kill('SIGKILL')
-    // It may be in an endless loop, and so never notice that this process has gone.
-    const callOff = cleanUpIfKilled({ pid: child.pid })
-    process.once('exit', kill)
-    this.exited = new Promise((resolve) => {
-      const ended = (how: string): void => {
-        process.off('exit', kill)
-        callOff()
-        this.ending ??= new UserError(
-          `The process that runs the config file and its plugins ended early (${how}). Look for a call to process.exit() in them.`,
-        )
-        this.remote.$close(this.ending)
-        resolve()
-      }
-      child.once('exit', (code, signal) => ended(signal ? `signal ${signal}` : `exit code ${code}`))
-      child.once('error', (error) => ended(error.message))
-    })
+    const ended = (how: string): void => {
+      this.tree.release()
+      this.ending ??= new UserError(
+        `The process that runs the config file and its plugins ended early (${how}). Look for a call to process.exit() in them.`,
+      )
+      this.remote.$close(this.ending)
+    }
+    child.once('exit', (code, signal) => ended(signal ? `signal ${signal}` : `exit code ${code}`))
+    child.once('error', (error) => ended(error.message))
   }
 
   async call<Name extends keyof ConfigProcessApi>(
@@ -78,9 +69,8 @@ export class ConfigProcess {
 
   /** Lets the process run its exit handlers, but not for ever. */
   async close(): Promise<void> {
-    if (this.child.connected) this.child.disconnect()
-    const deadline = setTimeout(() => this.child.kill('SIGKILL'), EXIT_GRACE_MS)
-    await this.exited
-    clearTimeout(deadline)
+    const { child } = this.tree
+    if (child.connected) child.disconnect()
+    await this.tree.end(EXIT_GRACE_MS)
   }
 }

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import type { Socket } from 'node:net'
+import { log } from './log'
 
-/** `read` returns when this process has gone, since nothing is ever written. */
+/** Nothing is ever written to the script's input, so `read` returns only when this process has ended. */
 const SCRIPT = 'read _; [ -z "$1" ] || kill -9 "$1"; [ -z "$2" ] || { sleep 1; rm -rf -- "$2"; }'
 
 /**
@@ -12,7 +13,9 @@ export function cleanUpIfKilled({ pid, folder }: { pid?: number; folder?: string
   if (process.platform === 'win32') return () => {}
   const args = ['-c', SCRIPT, 'leyland-janitor', String(pid ?? ''), folder ?? '']
   const janitor = spawn('/bin/sh', args, { stdio: ['pipe', 'ignore', 'ignore'], detached: true, cwd: '/' })
-  janitor.on('error', () => {}).unref()
-  ;(janitor.stdin as Socket | null)?.unref()
+  janitor.on('error', (error) => log.process('nothing will clean up if this process is killed: %s', error.message))
+  janitor.unref()
+  const input = janitor.stdin as Socket | null
+  input?.unref()
   return () => void janitor.kill('SIGKILL')
 }

@@ -1,10 +1,10 @@
-import { execFile } from 'node:child_process'
 import { mkdtempSync } from 'node:fs'
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { promisify } from 'node:util'
 import type { Settings } from '../../../shared/protocol/settings'
 import { scratchFolder } from '../../system/files'
+import { ignore } from '../../system/log'
+import { runToEnd } from '../../system/process-tree'
 import { inBackground } from '../../system/values'
 
 const FRAME_RATE = 25
@@ -13,13 +13,19 @@ const DEFAULT_COMPRESSION = 32
 // The viewport can change during a spec, and a video has one size.
 const FIT_FRAMES = 'scale=1280:720:force_original_aspect_ratio=decrease,pad=1280:720:-1:-1,setsar=1,format=yuv420p'
 
-const ffmpeg = (args: string[], cwd?: string): Promise<unknown> => promisify(execFile)('ffmpeg', args, { cwd })
+async function ffmpeg(args: string[], cwd?: string): Promise<void> {
+  const { exitCode, stderr } = await runToEnd('ffmpeg', args, { cwd, sharesGroup: true })
+  if (exitCode !== 0) throw new Error(`Command failed: ffmpeg ${args.join(' ')}\n${stderr}`)
+}
 
-export function hasFfmpeg(): Promise<boolean> {
-  return ffmpeg(['-version']).then(
-    () => true,
-    () => false,
-  )
+export async function hasFfmpeg(): Promise<boolean> {
+  try {
+    await ffmpeg(['-version'])
+    return true
+  } catch (error) {
+    ignore('looking for ffmpeg')(error)
+    return false
+  }
 }
 
 /** Keeps a spec's frames on disk as they come, and encodes them once it has ended. */

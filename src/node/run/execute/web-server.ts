@@ -1,17 +1,14 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Settings, WebServerOptions } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
-import { cleanUpIfKilled } from '../../system/janitor'
+import { ignore, log } from '../../system/log'
+import { ProcessTree } from '../../system/process-tree'
 
 const DEFAULT_TIMEOUT = 60_000
 const POLL = 100
 const KEPT_OUTPUT = 4000
 const LONGEST_STOP = 3000
-
-const isWindows = process.platform === 'win32'
 
 /** The status that a URL answers with, if it does. */
 async function statusOf(url: string, timeout: number): Promise<number | undefined> {
@@ -22,7 +19,11 @@ async function statusOf(url: string, timeout: number): Promise<number | undefine
       answer(response.statusCode)
       response.destroy()
     })
-    request.on('timeout', () => request.destroy()).on('error', () => answer(undefined))
+    request.on('timeout', () => request.destroy())
+    request.on('error', (error: NodeJS.ErrnoException) => {
+      log.network('%s does not answer: %s', url, error.code ?? error.message)
+      answer(undefined)
+    })
   })
 }
 
@@ -31,7 +32,7 @@ const isReady = (status: number | undefined): boolean => status !== undefined &&
 
 /** The app that the `webServer` setting starts for a run. */
 export class WebServer {
-  private stop = async (): Promise<void> => {}
+  private tree?: ProcessTree
   private output = ''
   private ending?: string
 
@@ -77,48 +78,37 @@ export class WebServer {
   }
 
   private launch({ command, cwd = '', env }: WebServerOptions, projectRoot: string, onFailure: () => void): void {
-    const child = spawn(command, {
-      cwd: resolve(projectRoot, cwd),
-      // Without BROWSER, some dev servers open a window.
+    const folder = resolve(projectRoot, cwd)
+    // Without BROWSER, some dev servers open a window.
+    const tree = new ProcessTree(command, [], {
+      cwd: folder,
       env: { BROWSER: 'none', ...process.env, ...env },
-      ...{ shell: true, detached: !isWindows, stdio: ['pipe', 'pipe', 'pipe'] },
+      shell: true,
     })
-    for (const stream of [child.stdout, child.stderr])
+    const { child } = tree
+    this.tree = tree
+    for (const stream of [child.stdout!, child.stderr!])
       stream.setEncoding('utf8').on('data', (text: string) => (this.output = (this.output + text).slice(-KEPT_OUTPUT)))
-    const closed = once(child, 'close').catch(() => {})
-    child.on('error', ({ message }) => (this.ending = `could not start in ${resolve(projectRoot, cwd)} (${message})`))
-    // A command that succeeds may have left its server running, as `docker compose up -d` does.
-    child.on('exit', async (code, signal) => {
+    child.on('error', ({ message }) => (this.ending = `could not start in ${folder} (${message})`))
+    child.on('exit', (code, signal) => {
+      const isStopping = this.tree !== tree
+      // A command that succeeds may have left its server running, as `docker compose up -d` does.
       if (code === 0 || isStopping) return
-      await Promise.race([closed, sleep(POLL)])
-      this.ending = signal ? `was ended by ${signal}` : `ended with exit code ${code}`
-      onFailure()
+      const reportFailure = (): void => {
+        this.ending = signal ? `was ended by ${signal}` : `ended with exit code ${code}`
+        onFailure()
+      }
+      // Its last output may still be on the way.
+      Promise.race([tree.closed, sleep(POLL)])
+        .then(reportFailure)
+        .catch(ignore('reporting the end of the web server'))
     })
-    let isStopping = false
-    const { pid } = child
-    if (pid === undefined) return
-    const callOff = cleanUpIfKilled({ pid: -pid })
-    this.stop = async () => {
-      isStopping = true
-      signalTree(pid, 'SIGTERM')
-      await Promise.race([closed, sleep(LONGEST_STOP, undefined, { ref: false })])
-      signalTree(pid, 'SIGKILL')
-      callOff()
-    }
   }
 
   async close(): Promise<void> {
-    const { stop } = this
-    this.stop = async () => {}
-    await stop()
-  }
-}
-
-function signalTree(pid: number, signal: NodeJS.Signals): void {
-  try {
-    if (isWindows) spawn('taskkill', ['/pid', String(pid), '/T', '/F'], { stdio: 'ignore' })
-    else process.kill(-pid, signal)
-  } catch {
-    // It has ended already.
+    const { tree } = this
+    this.tree = undefined
+    tree?.signal('SIGTERM')
+    await tree?.end(LONGEST_STOP)
   }
 }
