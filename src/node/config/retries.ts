@@ -1,9 +1,8 @@
 import type { Settings } from '../../shared/protocol/settings'
 import { isDictionary, type Dictionary } from '../system/values'
-import type { Warn } from './validate'
 
 /** Turns an experimental flake strategy into plain retries that pass no test which the strategy would fail. */
-export function plainRetries(retries: Settings['retries'], warn: Warn): Settings['retries'] {
+export function plainRetries(retries: Settings['retries'], warn: (message: string) => void): Settings['retries'] {
   const { experimentalStrategy, experimentalOptions, runMode }: Dictionary = isDictionary(retries) ? retries : {}
   if (!experimentalStrategy) return retries
   const none = { runMode: 0, openMode: 0 }

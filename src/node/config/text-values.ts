@@ -1,7 +1,6 @@
 import { UserError } from '../../shared/protocol/user-error'
 import { parseJson } from '../system/text'
 import { isDictionary, type Dictionary } from '../system/values'
-import type { Warn } from './validate'
 
 /** Splits at commas, except those inside brackets, braces or a quoted value. */
 export function splitList(text: string): string[] {
@@ -44,7 +43,7 @@ export function coerce(text: string): unknown {
 }
 
 /** Reads `a=1,b=two` or a JSON object, as `--env` and its kin take them. */
-export function parsePairs(text: string, flag: string, warn: Warn): Dictionary {
+export function parsePairs(text: string, flag: string, warn: (message: string) => void): Dictionary {
   if (/^\s*[{[]/.test(text)) {
     const parsed = parseJson(text, `The value of ${flag}`)
     if (isDictionary(parsed)) return parsed

@@ -21,12 +21,12 @@ export interface TreeOptions extends Omit<SpawnOptions, 'detached'> {
 
 const running = new Set<ProcessTree>()
 
-process.on('exit', () => {
+function killAll(): void {
   for (const tree of running) {
     tree.signal('SIGKILL')
     tree.release()
   }
-})
+}
 
 function endsWithin(time: number, ending: Promise<void>): Promise<boolean> {
   return Promise.race([ending.then(() => true), sleep(time, false, { ref: false })])
@@ -54,6 +54,7 @@ export class ProcessTree {
     this.#dismissJanitor = cleanUpIfKilled({ pid: pid && (sharesGroup ? pid : -pid), folder })
     this.exited = new Promise((resolve) => child.once('exit', () => resolve()).once('error', () => resolve()))
     this.closed = new Promise((resolve) => child.once('close', () => resolve()).once('error', () => resolve()))
+    if (running.size === 0) process.on('exit', killAll)
     running.add(this)
     log.process('started %s with %j', this.#name, args)
     child.on('error', (error) => log.process('%s failed: %s', this.#name, error.message))
@@ -87,6 +88,7 @@ export class ProcessTree {
   /** Deletes the folder, and leaves alone whatever is still running. */
   release(): void {
     if (!running.delete(this)) return
+    if (running.size === 0) process.off('exit', killAll)
     try {
       if (this.#folder) rmSync(this.#folder, { recursive: true, force: true, maxRetries: 5 })
     } catch (error) {
