@@ -28,10 +28,12 @@ function appFor(boot: ViewerBoot): ComponentChild {
 }
 
 const icons = iconRules.replace(/@font-face\{[^}]*\}/, `@font-face{font-family:FontAwesome;src:url(${iconFont})}`)
-const textContent = [icons, base, workbench, lists, details, report].join('\n')
-document.head.append(Object.assign(document.createElement('style'), { textContent }))
+const style = document.createElement('style')
+style.textContent = [icons, base, workbench, lists, details, report].join('\n')
+document.head.append(style)
 
 const bootElement = document.getElementById('viewer-boot')!
 bootElement.remove()
-const root = document.body.appendChild(Object.assign(document.createElement('div'), { className: 'viewer' }))
+const root = document.body.appendChild(document.createElement('div'))
+root.className = 'viewer'
 render(appFor(JSON.parse(bootElement.textContent!) as ViewerBoot), root)

@@ -55,7 +55,12 @@ export const workers = check(
 )
 
 const WEB_SERVER_FIELDS: Record<string, Check> = {
-  ...{ command: string, url, timeout: number, reuseExistingServer: boolean, cwd: string, env: object },
+  command: string,
+  url,
+  timeout: number,
+  reuseExistingServer: boolean,
+  cwd: string,
+  env: object,
 }
 export const webServer = check(
   `an object with a command, and no keys but ${Object.keys(WEB_SERVER_FIELDS).join(', ')}`,

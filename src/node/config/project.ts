@@ -112,7 +112,11 @@ export class Project {
     ]
     const e2eSpecs = (isDictionary(config.e2e) ? config.e2e.specPattern : undefined) ?? OPTIONS.specPattern.default
     const facts = {
-      ...{ projectRoot, configFile: this.configFile, version, testingType, isInteractive: this.request.isInteractive },
+      projectRoot,
+      configFile: this.configFile,
+      version,
+      testingType,
+      isInteractive: this.request.isInteractive,
       browsers: await browsers,
       additionalIgnorePattern: testingType === 'component' ? e2eSpecs : [],
     }

@@ -36,9 +36,20 @@ type Generate = (
 const OWN_TYPES = join(packageRoot, 'types/index.d.ts')
 
 const FOR_TESTS = {
-  ...{ aot: false, buildOptimizer: false, optimization: false, extractLicenses: false, progress: false, watch: false },
-  ...{ budgets: [], outputHashing: 'none', serviceWorker: false, localize: false, subresourceIntegrity: false },
-  ...{ sourceMap: { scripts: true, styles: false, vendor: false }, main: undefined, index: undefined },
+  aot: false,
+  buildOptimizer: false,
+  optimization: false,
+  extractLicenses: false,
+  progress: false,
+  watch: false,
+  budgets: [],
+  outputHashing: 'none',
+  serviceWorker: false,
+  localize: false,
+  subresourceIntegrity: false,
+  sourceMap: { scripts: true, styles: false, vendor: false },
+  main: undefined,
+  index: undefined,
 }
 
 function readWorkspace(projectRoot: string): { workspaceRoot: string; project: AngularProject } {
@@ -105,7 +116,11 @@ export async function angularPreset(request: BundlerRequest): Promise<Preset> {
   >
   const { polyfills, ...buildOptions } = project.buildOptions as Dictionary
   const options = {
-    ...{ assets: [], styles: [], scripts: [], fileReplacements: [], inlineStyleLanguage: 'css' },
+    assets: [],
+    styles: [],
+    scripts: [],
+    fileReplacements: [],
+    inlineStyleLanguage: 'css',
     ...buildOptions,
     ...FOR_TESTS,
     outputPath: 'dist',

@@ -41,7 +41,11 @@ async function loadNext(manifest: string, projectRoot: string): Promise<Pick<Pre
   const build = load('./dist/build/webpack-config') as NextBuild
   const pagesDir = ['pages', 'src/pages'].map((name) => join(projectRoot, name)).find((path) => kindOf(path))
   const config = await build.default(projectRoot, {
-    ...{ buildId: 'development', compilerType: 'client', dev: true, config: nextConfig, entrypoints: {} },
+    buildId: 'development',
+    compilerType: 'client',
+    dev: true,
+    config: nextConfig,
+    entrypoints: {},
     pagesDir: pagesDir ?? join(projectRoot, 'pages'),
     rewrites: { beforeFiles: [], afterFiles: [], fallback: [] },
     previewProps: PREVIEW,
@@ -55,7 +59,8 @@ export async function nextPreset({ settings: { projectRoot } }: BundlerRequest):
   const manifest = locatePackage(projectRoot, 'next')
   ensureMajorVersion(manifest, 14)
   // Next.js chooses its .env files and its build of React by this.
-  Object.assign(process.env, { NODE_ENV: 'development', NEXT_TELEMETRY_DISABLED: '1' })
+  process.env.NODE_ENV = 'development'
+  process.env.NEXT_TELEMETRY_DISABLED = '1'
   const { webpack, config } = await loadNext(manifest, projectRoot)
   allowGlobalCss(config)
   config.plugins = config.plugins?.filter((plugin) => !SERVER_PLUGINS.test(plugin?.constructor?.name ?? ''))

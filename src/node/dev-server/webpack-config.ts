@@ -120,7 +120,10 @@ export function configForTests(request: BundlerRequest, { config, entries }: Pre
     },
     optimization: {
       ...optimization,
-      ...{ minimize: false, concatenateModules: false, runtimeChunk: false, chunkIds: 'named' },
+      minimize: false,
+      concatenateModules: false,
+      runtimeChunk: false,
+      chunkIds: 'named',
       // One broken spec must not stop the others.
       emitOnErrors: true,
       // A support file's imports matter whatever the package says of its side effects.

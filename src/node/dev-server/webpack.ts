@@ -70,7 +70,8 @@ function serveFolders(folders: Preset['folders']): RequestListener {
     const tryNext = (): void => {
       const server = candidates.shift()
       if (!server) return void response.writeHead(404).end()
-      server.serve(Object.assign(request, { url: url.slice(server.prefix.length - 1) }), response, tryNext)
+      request.url = url.slice(server.prefix.length - 1)
+      server.serve(request, response, tryNext)
     }
     tryNext()
   }

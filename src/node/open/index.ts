@@ -80,7 +80,9 @@ class OpenSession {
       return error.message
     }
     await this.closeProject()
-    Object.assign(this, { open: loaded, session, current: undefined })
+    this.open = loaded
+    this.session = session
+    this.current = undefined
     this.configWatcher.add([loaded.settings.configFile])
     if (loaded.project.versionNotice) this.screen.print(loaded.project.versionNotice)
     await Promise.all([loaded.environment.host.start(), loaded.webServer.start(loaded.settings)])

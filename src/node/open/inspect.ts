@@ -72,7 +72,10 @@ class Inspection {
     this.tab = await browser.openTab(
       { ...SHARED_OPTIONS, downloadsFolder, preloadScript, use: 'browsing' },
       {
-        ...{ onRequest: ignore, onResponse: ignore, onFrameRemoved: ignore, onDownload: ignore },
+        onRequest: ignore,
+        onResponse: ignore,
+        onFrameRemoved: ignore,
+        onDownload: ignore,
         onMessage: (message) => this.page.receive(message),
         // The recording stays, so that it can still be read and saved.
         onGone: (cause) => this.viewer.send({ type: 'notice', message: cause }),

@@ -82,7 +82,11 @@ export class OpenSpec {
       if (isShown) viewer.send({ type: 'spec:end', error })
     }
     await open.environment.host.runSpec({
-      ...{ spec, assets, workerIndex: 0, selection: only && { titles: [only] }, onEvent: recorder.onEvent },
+      spec,
+      assets,
+      workerIndex: 0,
+      selection: only && { titles: [only] },
+      onEvent: recorder.onEvent,
       browser: await open.environment.liveBrowser(),
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
       bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),

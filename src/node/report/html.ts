@@ -54,7 +54,9 @@ class ReportFolder {
 
   private attempt({ state, duration, error, screenshots, timeline, trace }: AttemptResult): ReportedAttempt {
     return {
-      ...{ state, duration, error: this.masked(error) },
+      state,
+      duration,
+      error: this.masked(error),
       timeline: trace ? undefined : (this.masker?.entries(timeline) ?? timeline),
       // A handler may have deleted either kind of file.
       screenshots: screenshots.filter(({ path }) => kindOf(path)).map(({ path }) => this.addScreenshot(path)),
@@ -68,7 +70,8 @@ class ReportFolder {
       duration: endedAt.getTime() - startedAt.getTime(),
       error: this.masked(error),
       tests: tests.map(({ titlePath, state, attempts }) => ({
-        ...{ title: this.masked(titlePath), state },
+        title: this.masked(titlePath),
+        state,
         attempts: attempts.map((attempt) => this.attempt(attempt)),
       })),
     }

@@ -10,6 +10,9 @@ import { errorOf } from './outcome'
 
 type ReporterSettings = Pick<Settings, 'reporter' | 'reporterOptions' | 'slowTestThreshold' | 'projectRoot'>
 
+/** Reporters also read these fields, which Mocha's types leave out. */
+type ReportedTest = Mocha.Test & { context?: unknown; _currentRetry?: number }
+
 const MOST_WRITE_WAITS = 200
 
 function toMochaError({ name, message, stack, diff, codeFrame }: LocatedError): Error {
@@ -28,8 +31,8 @@ export class MochaReport {
   private readonly root = new this.mocha.Suite('', new this.mocha.Context())
   private readonly runner = new this.mocha.Runner(this.root)
   private readonly suites = new Map<string, Mocha.Suite>()
-  private readonly tests = new Map<string, Mocha.Test>()
-  private readonly started = new Set<Mocha.Test>()
+  private readonly tests = new Map<string, ReportedTest>()
+  private readonly started = new Set<ReportedTest>()
   private reporter?: InstanceType<ReporterClass>
   private hasOpenedRoot = false
   private crash?: { thrown: unknown }
@@ -39,7 +42,8 @@ export class MochaReport {
     private readonly settings: ReporterSettings,
     spec: SpecFile,
   ) {
-    Object.assign(this.root, { root: true, file: spec.relative })
+    this.root.root = true
+    this.root.file = spec.relative
     this.root.slow(settings.slowTestThreshold)
   }
 
@@ -121,7 +125,9 @@ export class MochaReport {
   private addChildren(suite: Mocha.Suite, planned: PlannedSuite): void {
     this.suites.set(planned.id, suite)
     for (const { id, title, body, pending } of planned.tests) {
-      this.tests.set(id, Object.assign(this.addTest(suite, title, body), { pending }))
+      const test = this.addTest(suite, title, body)
+      test.pending = pending
+      this.tests.set(id, test)
     }
     for (const child of planned.suites) {
       const childSuite = new this.mocha.Suite(child.title, suite.ctx)
@@ -132,47 +138,61 @@ export class MochaReport {
     }
   }
 
-  private addTest(suite: Mocha.Suite, title: string, body: string): Mocha.Test {
-    const test = Object.assign(new this.mocha.Test(title, () => {}), { body, duration: 0 })
+  private addTest(suite: Mocha.Suite, title: string, body: string): ReportedTest {
+    const test = new this.mocha.Test(title, () => {})
+    test.body = body
+    test.duration = 0
     suite.addTest(test)
     return test
   }
 
-  private withTest(id: string, work: (test: Mocha.Test) => void): void {
+  private withTest(id: string, work: (test: ReportedTest) => void): void {
     const test = this.tests.get(id)
     if (test) work(test)
   }
 
-  private startTest(test: Mocha.Test): void {
+  private startTest(test: ReportedTest): void {
     if (this.started.has(test)) return
     this.started.add(test)
     this.runner.test = test
     this.runner.emit('test', test)
   }
 
-  private retryTest(test: Mocha.Test, { error, duration }: AttemptResult): void {
+  private retryTest(test: ReportedTest, { error, duration }: AttemptResult): void {
     test.duration = Math.round(duration)
     this.runner.emit('retry', test, error && toMochaError(error))
   }
 
-  private recordResult(test: Mocha.Test, result: TestResult): void {
+  private recordResult(test: ReportedTest, result: TestResult): void {
     const { state, attempts, context, failedHook } = result
     // Like Mocha, emit nothing for tests that a failed hook kept from running.
-    if (state === 'skipped') return void Object.assign(test, { state })
-    const duration = Math.round(attempts.at(-1)?.duration ?? 0)
-    Object.assign(test, { duration, context, _currentRetry: Math.max(attempts.length - 1, 0) })
+    if (state === 'skipped') {
+      const skipped: { state?: TestResult['state'] } = test
+      skipped.state = state
+      return
+    }
+    test.duration = Math.round(attempts.at(-1)?.duration ?? 0)
+    test.context = context
+    test._currentRetry = Math.max(attempts.length - 1, 0)
     this.endTest(test, state, state === 'failed' ? errorOf(result) : undefined, failedHook)
   }
 
-  private endTest(test: Mocha.Test, state: 'passed' | 'failed' | 'pending', error?: LocatedError, hook?: string): void {
+  private endTest(
+    test: ReportedTest,
+    state: 'passed' | 'failed' | 'pending',
+    error?: LocatedError,
+    hook?: string,
+  ): void {
     const { title } = test
     if (state !== 'pending') this.startTest(test)
-    Object.assign(test, { state, pending: state === 'pending' })
+    test.state = state
+    test.pending = state === 'pending'
     if (error) {
       test.err = toMochaError(error)
       this.runner.failures++
       // Reporters that keep the object must not see the hook's title later, so they get a view of the test.
-      const failed = hook ? Object.assign(Object.create(test), { title: `"${hook}" hook for "${title}"` }) : test
+      const failed = hook ? (Object.create(test) as ReportedTest) : test
+      if (hook) failed.title = `"${hook}" hook for "${title}"`
       this.runner.emit('fail', failed, test.err)
     } else this.runner.emit(state === 'passed' ? 'pass' : 'pending', test)
     this.runner.emit('test end', test)

@@ -42,11 +42,15 @@ export function packPart(given: SpecOutcome, facts: BuildFacts, masker: Masker |
   for (const attempt of attemptsOf(outcome)) {
     for (const path of [attempt.trace, ...attempt.screenshots.map((shot) => shot.path)])
       if (path && kindOf(path)) files[path] = readFileSync(path, 'base64')
-    if (masker)
-      Object.assign(attempt, { error: masker.value(attempt.error), timeline: masker.entries(attempt.timeline) })
+    if (masker) {
+      attempt.error = masker.value(attempt.error)
+      attempt.timeline = masker.entries(attempt.timeline)
+    }
   }
-  for (const test of outcome.tests)
-    Object.assign(test, { context: undefined, titlePath: masker?.value(test.titlePath) ?? test.titlePath })
+  for (const test of outcome.tests) {
+    test.context = undefined
+    test.titlePath = masker?.value(test.titlePath) ?? test.titlePath
+  }
   outcome.error = masker?.value(outcome.error) ?? outcome.error
   return JSON.stringify({ format: FORMAT, version: VERSION, ...facts, outcome, files } satisfies Part)
 }

@@ -120,7 +120,11 @@ const indexHtml = (framework: string): string => `<!doctype html>
 /** Gives editors the types of `cy`, in JavaScript too. */
 function typesConfig({ component, packageName }: Choices): string {
   const compilerOptions = {
-    ...{ target: 'es2022', module: 'preserve', moduleResolution: 'bundler', strict: true, skipLibCheck: true },
+    target: 'es2022',
+    module: 'preserve',
+    moduleResolution: 'bundler',
+    strict: true,
+    skipLibCheck: true,
     jsx: ['react', 'next'].includes(component?.framework ?? '') ? 'react-jsx' : undefined,
     types: [packageName],
   }

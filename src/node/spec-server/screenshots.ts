@@ -49,14 +49,18 @@ export async function saveScreenshot(
   // A PNG's header gives its size at these offsets.
   const dimensions = { width: png.readUInt32BE(16), height: png.readUInt32BE(20) }
   return {
-    ...{ path, dimensions, duration, multipart, testFailure, blackout, ...(name !== null && { name }) },
-    ...{
-      size: png.length,
-      takenAt: new Date().toISOString(),
-      pixelRatio: 1,
-      scaled: false,
-      specName: spec.name,
-      testAttemptIndex: attemptIndex,
-    },
+    path,
+    dimensions,
+    duration,
+    multipart,
+    testFailure,
+    blackout,
+    ...(name !== null && { name }),
+    size: png.length,
+    takenAt: new Date().toISOString(),
+    pixelRatio: 1,
+    scaled: false,
+    specName: spec.name,
+    testAttemptIndex: attemptIndex,
   }
 }

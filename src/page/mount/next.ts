@@ -25,7 +25,9 @@ function stubRouterMethods(given: Record<string, unknown>): object {
 
 function createHeadManager(): object {
   // Before version 15, Next.js finds its own tags by this marker.
-  const marker = Object.assign(document.createElement('meta'), { name: 'next-head-count', content: '0' })
+  const marker = document.createElement('meta')
+  marker.name = 'next-head-count'
+  marker.content = '0'
   const { title } = document
   document.head.append(marker)
   const manager = headManager.default()
@@ -45,8 +47,15 @@ function contextsFor({ url = '/', params = {}, router = {} }: Published.MountOpt
   })
   const methods = { ...stubRouterMethods(router), ...router }
   const pagesRouter = {
-    ...{ pathname, route: pathname, asPath: pathname + search + hash, basePath: '', events: mitt() },
-    ...{ isReady: true, isFallback: false, isPreview: false, isLocaleDomain: false },
+    pathname,
+    route: pathname,
+    asPath: pathname + search + hash,
+    basePath: '',
+    events: mitt(),
+    isReady: true,
+    isFallback: false,
+    isPreview: false,
+    isLocaleDomain: false,
     query: { ...Object.fromEntries(searched), ...params },
     ...methods,
   }

@@ -6,8 +6,14 @@ import { getContainerEl } from './mount-utils'
 import { announce, onUnmount, renderStep, tagOf } from './mounting'
 
 export const VueTestUtils = {
-  ...{ config, createWrapperError, disableAutoUnmount, enableAutoUnmount, flushPromises },
-  ...{ DOMWrapper, RouterLinkStub, VueWrapper },
+  config,
+  createWrapperError,
+  disableAutoUnmount,
+  enableAutoUnmount,
+  flushPromises,
+  DOMWrapper,
+  RouterLinkStub,
+  VueWrapper,
 }
 
 function nameOf(component: unknown): string | undefined {
@@ -46,13 +52,16 @@ function withExtensions({ extensions, log: _log, ...options }: Published.MountOp
 
 export const mount: typeof Published.mount = (component, options = {}) =>
   renderStep({ name: 'mount', message: tagOf(nameOf(component)), log: options.log }, () => {
-    const attachTo = Object.assign(document.createElement('div'), { id: '__cy_vue_root' })
+    const attachTo = document.createElement('div')
+    attachTo.id = '__cy_vue_root'
     getContainerEl().append(attachTo)
     onUnmount(() => attachTo.remove())
     const wrapper = mountVue(component as Component, { attachTo, ...withExtensions(options) })
     onUnmount(() => wrapper.unmount())
-    Object.assign(Cypress, { vueWrapper: wrapper, vue: wrapper.vm })
-    return { wrapper, component: wrapper.vm } as Published.MountReturn
+    const mounted = { wrapper, component: wrapper.vm } as Published.MountReturn
+    Cypress.vueWrapper = mounted.wrapper
+    Cypress.vue = mounted.component
+    return mounted
   })
 
 // Real transitions run in a real browser.

@@ -158,8 +158,12 @@ export class DomRecorder {
     const own = targets.filter(({ ownerDocument }) => ownerDocument === document)
     const paths = own.map(pathOf).filter((path) => path !== undefined)
     return {
-      ...{ segment: this.segment, root: this.#indexOf(document.documentElement), url: document.URL },
-      ...{ width: innerWidth, height: innerHeight, scrolls: this.#scrollsOf(document, own) },
+      segment: this.segment,
+      root: this.#indexOf(document.documentElement),
+      url: document.URL,
+      width: innerWidth,
+      height: innerHeight,
+      scrolls: this.#scrollsOf(document, own),
       ...(paths.length > 0 && { targets: paths }),
     }
   }

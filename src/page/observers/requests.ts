@@ -49,7 +49,8 @@ function observeXhr(window: AppWindow, onRequest: RequestListener): void {
   })
   wrapMethod(window.XMLHttpRequest.prototype, 'setRequestHeader', (call, [name, value], xhr: XMLHttpRequest) => {
     const result = call()
-    Object.assign(opened.get(xhr)?.headers ?? {}, { [String(name).toLowerCase()]: String(value) })
+    const headers = opened.get(xhr)?.headers
+    if (headers) headers[String(name).toLowerCase()] = String(value)
     return result
   })
   wrapMethod(window.XMLHttpRequest.prototype, 'send', (call, [body], xhr: XMLHttpRequest) => {

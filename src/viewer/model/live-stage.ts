@@ -1,17 +1,24 @@
 import { signal } from '@preact/signals'
 import { STAGE_HOOK, type Controls, type Stage } from '../../shared/protocol/viewer'
 
+declare global {
+  interface Window {
+    [STAGE_HOOK]?: (controls: Controls) => Stage
+  }
+}
+
 /** Where the driver in this page puts the app, and the means to steer that driver. */
 export class LiveStage {
   /** The viewer never draws into it or moves it: moving a frame would reload the app. */
-  readonly element = Object.assign(document.createElement('div'), { className: 'stage' })
+  readonly element = document.createElement('div')
   readonly viewport = signal({ width: 1000, height: 660 })
   readonly controls = signal<Controls | undefined>(undefined)
   /** The command that a pause holds back. */
   readonly pausedBefore = signal<string | undefined>(undefined)
 
   constructor() {
-    const connect = (controls: Controls): Stage => {
+    this.element.className = 'stage'
+    window[STAGE_HOOK] = (controls) => {
       this.controls.value = controls
       return {
         element: this.element,
@@ -19,7 +26,6 @@ export class LiveStage {
         showPause: (next) => (this.pausedBefore.value = next),
       }
     }
-    Object.assign(window, { [STAGE_HOOK]: connect })
   }
 
   /** Null while the app is at another origin. */

@@ -1,5 +1,11 @@
 import { damagedTrace, parseTrace, TRACE_CALLBACK, type Trace } from '../../shared/protocol/trace'
 
+declare global {
+  interface Window {
+    [TRACE_CALLBACK]?: (name: string, base64: string) => void
+  }
+}
+
 export async function unpackTrace(base64: string, name: string): Promise<Trace> {
   let text: string
   try {
@@ -14,14 +20,17 @@ export async function unpackTrace(base64: string, name: string): Promise<Trace> 
 }
 
 const delivered = new Map<string, string>()
-Object.assign(window, { [TRACE_CALLBACK]: (name: string, base64: string) => delivered.set(name, base64) })
+window[TRACE_CALLBACK] = (name, base64) => delivered.set(name, base64)
 
 /** Loads one of a report's traces, which are scripts beside its page. */
 export async function loadReportedTrace(src: string): Promise<Trace> {
-  const script = document.head.appendChild(Object.assign(document.createElement('script'), { src }))
-  const hasLoaded = await new Promise((resolve) =>
-    Object.assign(script, { onload: () => resolve(true), onerror: () => resolve(false) }),
-  )
+  const script = document.createElement('script')
+  script.src = src
+  document.head.append(script)
+  const hasLoaded = await new Promise((resolve) => {
+    script.onload = () => resolve(true)
+    script.onerror = () => resolve(false)
+  })
   script.remove()
   if (!hasLoaded) throw new Error(`${src} is missing. Keep the report's files folder beside its index.html.`)
   const base64 = delivered.get(src) ?? ''

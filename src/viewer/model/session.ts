@@ -9,6 +9,12 @@ import { LiveStage } from './live-stage'
 import { Panel } from './panel'
 import { keepPreferences } from './preferences'
 
+declare global {
+  interface Window {
+    [VIEWER_RECEIVE_HOOK]?: (message: string) => void
+  }
+}
+
 type Facts<Type> = Extract<ViewerEvent, { type: Type }>
 
 export interface TestProgress {
@@ -40,7 +46,7 @@ export class Session {
     const { remote, receive } = createLink<ViewerHostApi & OpenApi & InspectApi, ViewerApi>(api, (message) =>
       send(token + message),
     )
-    Object.assign(window, { [VIEWER_RECEIVE_HOOK]: receive })
+    window[VIEWER_RECEIVE_HOOK] = receive
     this.host = remote
     void remote.connect().then(({ events, preferences }) => {
       keepPreferences(preferences, (next) => void remote.savePreferences(next))
@@ -52,10 +58,8 @@ export class Session {
     const key = `${testId} ${attempt}`
     if (!this.#recordings.has(key)) {
       const builder = new RecordingBuilder()
-      this.#recordings.set(key, {
-        builder,
-        panel: new Panel(Object.assign(builder.recording, { assets: this.#assets })),
-      })
+      builder.recording.assets = this.#assets
+      this.#recordings.set(key, { builder, panel: new Panel(builder.recording) })
     }
     return this.#recordings.get(key)!
   }

@@ -57,7 +57,10 @@ class Builder {
   }
 
   #style(textContent: string, media = ''): HTMLStyleElement {
-    return Object.assign(this.document.createElement('style'), { textContent, media })
+    const style = this.document.createElement('style')
+    style.textContent = textContent
+    style.media = media
+    return style
   }
 
   #setAttributes(element: Element, { tag, attrs = {} }: DomElement): void {
@@ -136,7 +139,8 @@ export function rebuild(document: Document, snapshot: DomSnapshot, { nodes, asse
   const builder = new Builder(document, nodes[snapshot.segment] ?? [], assets, snapshot.url)
   const root = builder.build(snapshot.root)
   if (root.nodeType !== Node.ELEMENT_NODE) return
-  root.appendChild(Object.assign(document.createElement('style'), { textContent: OWN_RULES }))
+  const ownStyle = root.appendChild(document.createElement('style'))
+  ownStyle.textContent = OWN_RULES
   document.documentElement.replaceWith(root)
   for (const step of builder.afterAttaching) step()
   for (const [path, left, top] of snapshot.scrolls) elementAt(root, path)?.scrollTo({ left, top, behavior: 'instant' })

@@ -8,7 +8,9 @@ export function useVirtualRows(scroller: RefObject<HTMLElement>, count: number):
   const [, redraw] = useReducer((turn: number) => turn + 1, 0)
   const options = useMemo(
     () => ({
-      ...{ observeElementOffset, observeElementRect, scrollToFn: elementScroll },
+      observeElementOffset,
+      observeElementRect,
+      scrollToFn: elementScroll,
       getScrollElement: () => scroller.current,
       estimateSize: () => ROW_HEIGHT,
       overscan: 8,

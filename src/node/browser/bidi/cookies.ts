@@ -8,7 +8,12 @@ export interface BidiCookie extends Pick<Cookie, 'name' | 'domain' | 'path' | 's
 
 export function fromBidiCookie({ name, value, domain, path, secure, httpOnly, expiry, sameSite }: BidiCookie): Cookie {
   return {
-    ...{ name, value: toBuffer(value).toString(), domain, path, secure, httpOnly },
+    name,
+    value: toBuffer(value).toString(),
+    domain,
+    path,
+    secure,
+    httpOnly,
     ...(!domain.startsWith('.') && { hostOnly: true }),
     ...(expiry !== undefined && { expiry }),
     ...(sameSite && sameSite !== 'default' && { sameSite: sameSite === 'none' ? 'no_restriction' : sameSite }),
@@ -17,7 +22,9 @@ export function fromBidiCookie({ name, value, domain, path, secure, httpOnly, ex
 
 export function toBidiCookie({ value, expiry, sameSite, hostOnly: _impliedByDomain, ...same }: Cookie): BidiCookie {
   return {
-    ...{ ...same, value: asBytes(value), expiry: expiry === undefined ? undefined : Math.max(0, Math.round(expiry)) },
+    ...same,
+    value: asBytes(value),
+    expiry: expiry === undefined ? undefined : Math.max(0, Math.round(expiry)),
     sameSite: sameSite === 'no_restriction' ? 'none' : sameSite,
   }
 }

@@ -8,38 +8,43 @@ import { BidiBrowser } from './browser'
 
 /** Firefox turns most of its background traffic off by itself under automation. */
 const PREFERENCES = {
-  ...{
-    'app.update.disabledForTesting': true,
-    'app.normandy.enabled': false,
-    'network.captive-portal-service.enabled': false,
-  },
-  ...{
-    'network.connectivity-service.enabled': false,
-    'browser.region.network.url': '',
-    'dom.push.connection.enabled': false,
-  },
-  ...{ 'datareporting.policy.dataSubmissionEnabled': false, 'datareporting.healthreport.uploadEnabled': false },
-  ...{ 'services.settings.server': 'data:,#remote-settings-dummy/v1', 'media.gmp-manager.updateEnabled': false },
-  ...{ 'browser.newtabpage.enabled': false, 'browser.newtab.preload': false, 'browser.startup.page': 0 },
+  'app.update.disabledForTesting': true,
+  'app.normandy.enabled': false,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'browser.region.network.url': '',
+  'dom.push.connection.enabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'datareporting.healthreport.uploadEnabled': false,
+  'services.settings.server': 'data:,#remote-settings-dummy/v1',
+  'media.gmp-manager.updateEnabled': false,
+  'browser.newtabpage.enabled': false,
+  'browser.newtab.preload': false,
+  'browser.startup.page': 0,
   // The app runs in a frame, and must find the storage and cookies that it would have at the top.
   'network.cookie.cookieBehavior': 0,
   // Every frame stays in its tab's process, where the driver hears of a new page before that page's scripts run.
-  ...{
-    'fission.webContentIsolationStrategy': 0,
-    'fission.bfcacheInParent': false,
-    'browser.sessionhistory.max_total_viewers': 0,
-  },
+  'fission.webContentIsolationStrategy': 0,
+  'fission.bfcacheInParent': false,
+  'browser.sessionhistory.max_total_viewers': 0,
   // A page that Leyland serves must reach the app's other loopback origins.
-  ...{ 'network.lna.blocking': false, 'network.lna.enabled': false, 'dom.security.https_first': false },
-  ...{ 'dom.disable_open_during_load': false, 'dom.block_multiple_popups': false, 'dom.popup_maximum': -1 },
-  ...{
-    'dom.navigation.navigationRateLimit.count': 0,
-    'dom.max_script_run_time': 0,
-    'dom.timeout.enable_budget_timer_throttling': false,
-  },
-  ...{ 'dom.min_background_timeout_value': 0, 'focusmanager.testmode': true, 'privacy.reduceTimerPrecision': false },
-  ...{ 'media.autoplay.default': 0, 'media.navigator.streams.fake': true, 'media.navigator.permission.disabled': true },
-  ...{ 'dom.events.testing.asyncClipboard': true, 'browser.download.alwaysOpenPanel': false },
+  'network.lna.blocking': false,
+  'network.lna.enabled': false,
+  'dom.security.https_first': false,
+  'dom.disable_open_during_load': false,
+  'dom.block_multiple_popups': false,
+  'dom.popup_maximum': -1,
+  'dom.navigation.navigationRateLimit.count': 0,
+  'dom.max_script_run_time': 0,
+  'dom.timeout.enable_budget_timer_throttling': false,
+  'dom.min_background_timeout_value': 0,
+  'focusmanager.testmode': true,
+  'privacy.reduceTimerPrecision': false,
+  'media.autoplay.default': 0,
+  'media.navigator.streams.fake': true,
+  'media.navigator.permission.disabled': true,
+  'dom.events.testing.asyncClipboard': true,
+  'browser.download.alwaysOpenPanel': false,
 }
 
 export function firefoxLaunchOptions(isHeadless: boolean, { userAgent }: Pick<Settings, 'userAgent'>): LaunchOptions {

@@ -2,16 +2,24 @@ import type { InputStep } from '../../../shared/protocol/input'
 
 /** WebDriver names keys by characters of the private use area. */
 const KEY_VALUES: Record<string, string> = {
-  ...{ Backspace: '\ue003', Tab: '\ue004', Enter: '\ue006', Shift: '\ue008', Control: '\ue009', Alt: '\ue00a' },
-  ...{ Escape: '\ue00c', PageUp: '\ue00e', PageDown: '\ue00f', End: '\ue010', Home: '\ue011', ArrowLeft: '\ue012' },
-  ...{
-    ArrowUp: '\ue013',
-    ArrowRight: '\ue014',
-    ArrowDown: '\ue015',
-    Insert: '\ue016',
-    Delete: '\ue017',
-    Meta: '\ue03d',
-  },
+  Backspace: '\ue003',
+  Tab: '\ue004',
+  Enter: '\ue006',
+  Shift: '\ue008',
+  Control: '\ue009',
+  Alt: '\ue00a',
+  Escape: '\ue00c',
+  PageUp: '\ue00e',
+  PageDown: '\ue00f',
+  End: '\ue010',
+  Home: '\ue011',
+  ArrowLeft: '\ue012',
+  ArrowUp: '\ue013',
+  ArrowRight: '\ue014',
+  ArrowDown: '\ue015',
+  Insert: '\ue016',
+  Delete: '\ue017',
+  Meta: '\ue03d',
 }
 
 const PAUSE = { type: 'pause' }

@@ -60,16 +60,24 @@ export async function pauseRequest(
   const answer = (method: string, params: object = {}): Promise<void> =>
     unlessCancelled(connection.send(`network.${method}`, { request: event.request.request, ...params }))
   return {
-    ...{ request, frameLevel, frameId: event.context, resourceType: resourceTypeOf(event) },
+    request,
+    frameLevel,
+    frameId: event.context,
+    resourceType: resourceTypeOf(event),
     fulfill({ status, statusText, headers, body }) {
       if (status === 204 || status === 205) onEnd()
       const length = { name: 'content-length', value: asBytes(String(Buffer.byteLength(body, 'base64'))) }
       return answer('provideResponse', {
-        ...{ statusCode: status, reasonPhrase: statusText || STATUS_CODES[status] || 'Unknown' },
-        ...{ headers: [...toHeaders(headers, WIRE_RESPONSE_HEADERS), length], body: { type: 'base64', value: body } },
+        statusCode: status,
+        reasonPhrase: statusText || STATUS_CODES[status] || 'Unknown',
+        headers: [...toHeaders(headers, WIRE_RESPONSE_HEADERS), length],
+        body: { type: 'base64', value: body },
       })
     },
-    fail: () => (onEnd(), answer('failRequest')),
+    fail() {
+      onEnd()
+      return answer('failRequest')
+    },
     proceed: (edited = request) =>
       answer('continueRequest', {
         ...(edited.url !== request.url && { url: edited.url }),

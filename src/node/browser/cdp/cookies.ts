@@ -7,7 +7,12 @@ const SAME_SITE_VALUES = { no_restriction: 'None', lax: 'Lax', strict: 'Strict' 
 export function fromProtocolCookie(cookie: Protocol.Network.Cookie): Cookie {
   const { name, value, domain, path, secure, httpOnly, expires, sameSite } = cookie
   return {
-    ...{ name, value, domain, path, secure, httpOnly },
+    name,
+    value,
+    domain,
+    path,
+    secure,
+    httpOnly,
     ...(!domain.startsWith('.') && { hostOnly: true }),
     ...(expires > 0 && { expiry: expires }),
     ...(sameSite && { sameSite: SAME_SITE_NAMES[sameSite] }),

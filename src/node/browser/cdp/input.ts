@@ -30,7 +30,9 @@ export class CdpInput {
     if (step.type === 'move') this.#point = { x: step.x, y: step.y }
     else this.#button = step.type === 'down' ? step.button : 'none'
     return this.page.send('Input.dispatchMouseEvent', {
-      ...{ ...this.#point, type: MOUSE_EVENTS[step.type], modifiers: this.#modifiers },
+      ...this.#point,
+      type: MOUSE_EVENTS[step.type],
+      modifiers: this.#modifiers,
       buttons: { none: 0, left: 1, right: 2 }[this.#button],
       ...(step.type === 'move' ? { button: this.#button } : { button: step.button, clickCount: step.clickCount }),
     })

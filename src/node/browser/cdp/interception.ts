@@ -115,7 +115,10 @@ export class Interception {
     let body: Promise<string> | undefined
     return {
       ...this.#common(event),
-      ...{ url: request.url, status, statusText: responseStatusText || STATUS_CODES[status] || '', headers },
+      url: request.url,
+      status,
+      statusText: responseStatusText || STATUS_CODES[status] || '',
+      headers,
       body: () => (body ??= read()),
       proceed: () => this.#continue({ requestId }),
     }

@@ -20,8 +20,12 @@ const ignore = (): void => {}
 const abort = (paused: PausedRequest | PausedResponse): void => void paused.fail('Aborted').catch(ignore)
 
 const BETWEEN_USES: TabListener = {
-  ...{ onMessage: ignore, onFrameRemoved: ignore, onDownload: ignore, onGone: ignore },
-  ...{ onRequest: abort, onResponse: abort },
+  onMessage: ignore,
+  onFrameRemoved: ignore,
+  onDownload: ignore,
+  onGone: ignore,
+  onRequest: abort,
+  onResponse: abort,
 }
 
 function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPattern[] {

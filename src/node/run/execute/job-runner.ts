@@ -106,7 +106,10 @@ export class JobRunner {
     )
     const video = recordsVideo ? new VideoRecorder() : undefined
     const { error } = await host.runSpec({
-      ...{ browser, spec, workerIndex, signal },
+      browser,
+      spec,
+      workerIndex,
+      signal,
       selection: { ...selection, mostFailures: bail && Math.max(1, this.failuresLeft) },
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
       bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),

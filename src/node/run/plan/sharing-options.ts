@@ -72,7 +72,10 @@ export function readSharing(options: RunOptions): Sharing {
     throw new UserError("--last-failed and --repeat are for one machine, and can't go with --shard or --queue.")
   }
   return {
-    ...{ queue, lastFailed, buildId: ciBuildId && String(ciBuildId), repeat: readCount(repeat, '--repeat') },
+    queue,
+    lastFailed,
+    buildId: ciBuildId && String(ciBuildId),
+    repeat: readCount(repeat, '--repeat'),
     shard: shard === undefined ? undefined : readShard(shard),
     grep: grep ? readGrep(grep) : undefined,
     bail: bail === undefined || bail === false ? undefined : readCount(bail === true ? 1 : bail, '--bail'),

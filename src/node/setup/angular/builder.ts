@@ -62,7 +62,10 @@ async function runSpecs(runner: Runner, options: BuilderOptions, context: Contex
   const { root = '' } = target ? await context.getProjectMetadata(target.project) : {}
   const { testingType, browser, env, spec, reporter, configFile } = options
   const shared = withoutUndefined({
-    ...{ testingType, browser, env, project: resolve(workspaceRoot, root) },
+    testingType,
+    browser,
+    env,
+    project: resolve(workspaceRoot, root),
     configFile: configFile && resolve(workspaceRoot, configFile),
     config: withoutUndefined({ baseUrl, workers: options.parallel ? 'auto' : undefined }),
   })

@@ -28,7 +28,9 @@ function declares(tree: Tree, name: string): boolean {
 function addFiles(tree: Tree, { root, targets }: WorkspaceProject, { e2e, component }: AddOptions): void {
   const port = targets.serve?.options?.port ?? 4200
   const files = scaffold({
-    ...{ usesTypeScript: true, isModule: false, packageName: 'leyland' },
+    usesTypeScript: true,
+    isModule: false,
+    packageName: 'leyland',
     e2e: e2e ? { baseUrl: `http://localhost:${String(port)}` } : undefined,
     component: component
       ? { framework: 'angular', bundler: 'webpack', isZoneless: !declares(tree, 'zone.js') }

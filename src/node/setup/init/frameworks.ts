@@ -20,7 +20,11 @@ export interface Framework {
 }
 
 const builtIn = (type: string, name: string, bundlers: Bundler[], packages: string[]): Framework => ({
-  ...{ type, name, bundlers, detectors: packages.slice(0, 1), dependencies: () => packages },
+  type,
+  name,
+  bundlers,
+  detectors: packages.slice(0, 1),
+  dependencies: () => packages,
 })
 
 /** A framework comes before the library that it is built on. */

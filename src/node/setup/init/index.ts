@@ -128,7 +128,9 @@ export async function init(options: InitOptions): Promise<void> {
     console.log(`These packages are missing. Install them with:\n  ${addCommand(detected.manager, missing)}`)
   const server = options.baseUrl ? undefined : detected.webServer
   const choices: Choices = {
-    ...{ usesTypeScript, isModule: detected.isModule, packageName: detected.packageName },
+    usesTypeScript,
+    isModule: detected.isModule,
+    packageName: detected.packageName,
     e2e: wantsE2e
       ? {
           baseUrl: options.baseUrl ?? server?.url,
@@ -137,7 +139,8 @@ export async function init(options: InitOptions): Promise<void> {
         }
       : undefined,
     component: component && {
-      ...{ framework: component[0].type, bundler: component[1] },
+      framework: component[0].type,
+      bundler: component[1],
       isZoneless: component[0].type === 'angular' && !detected.has('zone.js'),
     },
   }

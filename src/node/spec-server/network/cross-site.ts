@@ -33,9 +33,10 @@ export async function answerDocumentCookie(paused: PausedRequest, jar: CookieJar
   const { url, body, headers } = paused.request
   const { origin, search } = new URL(url)
   if (paused.frameLevel !== 'child' || headers.origin !== origin) return paused.fail('Failed')
-  const page = Object.assign(new URL(origin), { pathname: decodeURIComponent(search.slice(1)) }).href
+  const page = new URL(origin)
+  page.pathname = decodeURIComponent(search.slice(1))
   const line = Buffer.from(body ?? '', 'base64').toString()
-  if (line && !/;\s*httponly/i.test(line)) await jar.store(line, page)
-  const cookies = await jar.headerFor(page, ({ httpOnly }) => !httpOnly)
+  if (line && !/;\s*httponly/i.test(line)) await jar.store(line, page.href)
+  const cookies = await jar.headerFor(page.href, ({ httpOnly }) => !httpOnly)
   await paused.fulfill(respondWith(200, { 'content-type': 'text/plain; charset=utf-8' }, cookies))
 }

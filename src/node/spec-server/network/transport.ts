@@ -94,7 +94,11 @@ export class Transport {
     const bytes = body === undefined ? undefined : Buffer.from(body, 'base64')
     const { 'content-length': _stale, ...ownHeaders } = headers
     const options: RequestOptions = {
-      ...{ method, signal, lookup: this.#lookup, insecureHTTPParser: true, maxHeaderSize: MAX_HEADER_SIZE },
+      method,
+      signal,
+      lookup: this.#lookup,
+      insecureHTTPParser: true,
+      maxHeaderSize: MAX_HEADER_SIZE,
       headers: { ...ownHeaders, ...(bytes && { 'content-length': bytes.length }) },
       ...(isHttps && this.#tlsOptions(url)),
       agent: this.#mapped(new URL(url).hostname) ? undefined : proxyAgentFor(url),

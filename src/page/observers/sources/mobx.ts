@@ -99,7 +99,11 @@ class MobxObserver {
 
   #heldBy(root: object): Set<object> {
     const held = new Set<object>()
-    takeSnapshot(root, { lens: { contentsOf: (value) => (held.add(value), this.#lens.contentsOf!(value)) } })
+    const contentsOf: Lens['contentsOf'] = (value) => {
+      held.add(value)
+      return this.#lens.contentsOf!(value)
+    }
+    takeSnapshot(root, { lens: { contentsOf } })
     return held
   }
 

@@ -68,9 +68,15 @@ export function createConnections(recorder: Recorder, real: Partial<Connections>
       subscribe(listener) {
         listeners.add(listener)
         const stop = beyond?.subscribe(listener)
-        return () => void (listeners.delete(listener), stop?.())
+        return () => {
+          listeners.delete(listener)
+          stop?.()
+        }
       },
-      unsubscribe: () => (listeners.clear(), beyond?.unsubscribe()),
+      unsubscribe() {
+        listeners.clear()
+        beyond?.unsubscribe()
+      },
       error: (message) => beyond?.error(message),
     }
   }

@@ -74,7 +74,10 @@ export function createEnhancer(
       if (outer.length > 0) return store
       return Object.defineProperty(store, IDENTITY, {
         enumerable: true,
-        get: () => ((isWrappedFurther = true), identity),
+        get() {
+          isWrappedFurther = true
+          return identity
+        },
       })
     }
 }

@@ -21,7 +21,10 @@ export function observeRedux(window: AppWindow, recorder: Recorder): () => void 
     createEnhancer(window, recorder, { name: config?.name, outer: enhancers, inner: real?.(config) })
   const ignore = (): void => {}
   const extension = Object.assign((config?: Config) => enhancerFor(config, []), {
-    ...{ listen: ignore, disconnect: ignore, open: ignore, notifyErrors: ignore },
+    listen: ignore,
+    disconnect: ignore,
+    open: ignore,
+    notifyErrors: ignore,
     ...real,
     ...createConnections(recorder, real),
   })
