@@ -3,6 +3,7 @@ import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSyn
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { kindOf } from '../system/files'
+import { ignore } from '../system/log'
 
 export interface Kind {
   name: string
@@ -142,8 +143,9 @@ async function ask(path: string): Promise<Identity | undefined> {
       ? `${path} ${readdirSync(dirname(path)).find((name) => VERSION.test(name)) ?? '0.0.0'}`
       : await promisify(execFile)(path, ['--version'], { timeout: 30_000 }).then(
           ({ stdout }) => stdout,
-          () => '',
-        ))
+          ignore(`asking ${path} for its version`),
+        )) ??
+    ''
   const version = VERSION.exec(banner)?.[0]
   return version ? { version, banner } : undefined
 }

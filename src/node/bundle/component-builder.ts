@@ -4,6 +4,7 @@ import type { Remote } from '../../shared/protocol/link'
 import type { TestError } from '../../shared/protocol/results'
 import type { Settings } from '../../shared/protocol/settings'
 import { displayPath } from '../system/files'
+import { ignore } from '../system/log'
 import { parseStack } from '../system/stack'
 import { buildError, type Script, type SpecBuilder } from './bundle'
 import { locateError } from './locate-error'
@@ -60,10 +61,7 @@ export class ComponentBuilder implements SpecBuilder {
   private scriptAt(url: string): Promise<Script | undefined> {
     // A frame that can't be mapped is shown as the browser gave it.
     if (!this.served.has(url))
-      this.served.set(
-        url,
-        this.fetchScript(new URL(url)).catch(() => undefined),
-      )
+      this.served.set(url, this.fetchScript(new URL(url)).catch(ignore('fetching a script to map a stack frame')))
     return this.served.get(url)!
   }
 

@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path'
 import type { TestError } from '../../shared/protocol/results'
 import type { Settings } from '../../shared/protocol/settings'
 import { kindOf, toPosix } from '../system/files'
+import { ignore } from '../system/log'
 import { parseStack } from '../system/stack'
 import { inBackground } from '../system/values'
 import type { Bundle, Script, SpecBuilder } from './bundle'
@@ -76,7 +77,7 @@ export class Bundler implements SpecBuilder {
   }
 
   private async current(file: string): Promise<Bundle> {
-    const prepared = await this.bundles.get(file)?.catch(() => undefined)
+    const prepared = await this.bundles.get(file)?.catch(ignore('reusing an earlier build, which is now tried again'))
     if (prepared && !prepared.isStale()) return prepared
     const rebuilt = this.build(file)
     this.bundles.set(file, rebuilt)

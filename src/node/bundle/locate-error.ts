@@ -4,6 +4,7 @@ import type { TraceMap } from '@jridgewell/trace-mapping'
 import type { TestError } from '../../shared/protocol/results'
 import { codeFrameAt, readSourceForDisplay, type LocatedError } from '../system/code-frame'
 import { displayPath, isDependency, kindOf } from '../system/files'
+import { ignore } from '../system/log'
 import { formatFrame, parseStack, type StackFrame } from '../system/stack'
 import type { Bundle, Script } from './bundle'
 
@@ -20,8 +21,9 @@ function mapOf(bundle: Bundle): TraceMap | undefined {
     try {
       const text = bundle.readSourceMap()
       decodedMaps.set(bundle, text ? new (tracing().AnyMap)(text) : undefined)
-    } catch {
+    } catch (error) {
       // A plugin's broken map must not hide the failure that it was to explain.
+      ignore('reading a source map')(error)
       decodedMaps.set(bundle, undefined)
     }
   }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { dirname, extname, relative } from 'node:path'
 import { transform, type OnLoadResult, type TransformFailure, type TsconfigRaw } from 'esbuild'
 import { displayPath, SAVE_AS_UTF8, toPosix } from '../system/files'
+import { ignore } from '../system/log'
 import { decodeScript, SCRIPT_LOADERS } from '../system/script-text'
 import { decodeText, parseJson } from '../system/text'
 import { messageOf } from '../system/values'
@@ -77,8 +78,9 @@ export class ProjectFiles {
     try {
       declared = getTsconfig(dirname(file), 'tsconfig.json', this.tsconfigCache)?.config
         .compilerOptions as typeof declared
-    } catch {
-      // Most often `extends` names a file that only a build generates. The defaults serve.
+    } catch (error) {
+      // Most often `extends` names a file that only a build generates. The default options will do.
+      ignore(`reading the tsconfig.json for ${file}`)(error)
     }
     const target = /^es(202[2-9]|next)/i.test(declared?.target ?? '') ? 'ES2022' : 'ES2020'
     // Cypress compiles to CommonJS, which drops imports that only name types.

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { relative, resolve } from 'node:path'
 import { toPosix } from '../system/files'
+import { ignore } from '../system/log'
 
 /** What `require.resolve` is compiled to. */
 export const RESOLVE_PLACEHOLDER = '__leylandResolve'
@@ -20,7 +21,8 @@ function inlineResolvedPaths(code: string, projectRoot: string): string {
     try {
       const file = createRequire(resolve(projectRoot, importer)).resolve(JSON.parse(request) as string)
       return JSON.stringify(`./${toPosix(relative(projectRoot, file))}`)
-    } catch {
+    } catch (error) {
+      ignore(`resolving ${request} for require.resolve()`)(error)
       return match
     }
   })

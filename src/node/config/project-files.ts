@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import type { TestingType } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
 import { displayPath, findUp, kindOf, readJsonFile, toPosix } from '../system/files'
+import { ignore } from '../system/log'
 import { isDictionary, type Dictionary } from '../system/values'
 
 const CONFIG_STEMS = ['leyland.config', 'cypress.config']
@@ -78,7 +79,8 @@ export function nearestManifest(folder: string, name = 'package.json'): Dictiona
   try {
     const manifest = file && readJsonFile(file)
     return isDictionary(manifest) ? manifest : {}
-  } catch {
+  } catch (error) {
+    ignore(`reading ${file}`)(error)
     return {}
   }
 }

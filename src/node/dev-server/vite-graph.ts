@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util'
 import { displayPath, toPosix } from '../system/files'
+import { ignore } from '../system/log'
 import type { Environment, ModuleNode, ViteError, ViteServer } from './vite-api'
 
 const MOST_ROUNDS = 10
@@ -58,7 +59,9 @@ export class ViteGraph {
     if (seen.has(url)) return
     seen.add(url)
     const isBuilt = await this.transform(url)
-    const module = await this.environment.moduleGraph.getModuleByUrl(url).catch(() => undefined)
+    const module = await this.environment.moduleGraph
+      .getModuleByUrl(url)
+      .catch(ignore("looking a module up in Vite's graph"))
     for (const { file } of module ? [module, ...module.importedModules] : []) if (file) this.files.add(file)
     // What a stylesheet imports is already inside it.
     if (!isBuilt || STYLESHEET.test(url)) return

@@ -1,4 +1,4 @@
 import { main } from '../cli/main'
-import { exitWhenFlushed } from '../system/exit'
+import { exitWhenFlushed, exitWithError } from '../system/exit'
 
-void main(process.argv.slice(2)).then(exitWhenFlushed)
+main(process.argv.slice(2)).then(exitWhenFlushed, exitWithError)

@@ -1,6 +1,6 @@
 import { runInThisProcess } from '../run/index'
 import type { RunOptions } from '../run/plan/options'
-import { exitWhenFlushed } from '../system/exit'
+import { exitWhenFlushed, exitWithError } from '../system/exit'
 
 async function open(options: RunOptions): Promise<{ results: object; exitCode: number }> {
   const exitCode = await (await import('../open/index')).openInThisProcess(options)
@@ -11,9 +11,13 @@ async function open(options: RunOptions): Promise<{ results: object; exitCode: n
   return { results: exitCode === 0 ? { status: 'finished' } : failure, exitCode }
 }
 
-// The module API's child: options come in and results go out over the IPC channel.
-process.once('message', async (options: RunOptions) => {
-  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
+async function answer(options: RunOptions): Promise<void> {
   const { results, exitCode } = await (process.argv[2] === 'open' ? open(options) : runInThisProcess(options))
-  process.send?.({ leylandResults: results }, () => void exitWhenFlushed(exitCode))
+  process.send?.({ leylandResults: results }, () => exitWhenFlushed(exitCode))
+}
+
+// The module API's child: options come in and results go out over the IPC channel.
+process.once('message', (options: RunOptions) => {
+  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
+  answer(options).catch(exitWithError)
 })

@@ -9,6 +9,7 @@ import { kindOf } from '../system/files'
 import { BrowserSession } from '../run/execute/browser-session'
 import { readRunOptions, type RunOptions } from '../run/plan/options'
 import { superviseCommand } from '../run/execute/supervise'
+import { ignore } from '../system/log'
 import { OpenProject } from './project'
 import { OpenSpec } from './spec'
 import { FileWatcher } from './watcher'
@@ -127,7 +128,10 @@ class OpenSession {
       this.wish = undefined
       const left = new Promise<void>((resolve) => (this.leave = resolve))
       // A window that is closed in the middle of a step breaks that step.
-      await this.show(wish, left).catch((error: unknown) => (this.wish?.isQuit ? undefined : Promise.reject(error)))
+      await this.show(wish, left).catch((error: unknown) => {
+        if (!this.wish?.isQuit) throw error
+        ignore('quitting')(error)
+      })
     }
   }
 
@@ -136,7 +140,10 @@ class OpenSession {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled([this.configWatcher.close(), this.closeProject()])
+    await Promise.all([
+      this.configWatcher.close().catch(ignore("closing the config's watcher")),
+      this.closeProject().catch(ignore('closing the project')),
+    ])
   }
 }
 

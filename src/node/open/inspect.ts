@@ -9,6 +9,7 @@ import { TRACE_EXTENSION } from '../../shared/protocol/trace'
 import { UserError } from '../../shared/protocol/user-error'
 import type { InspectedApi, InspectedHostApi } from '../../shared/protocol/viewer'
 import { createMasker, writeTrace } from '../report/trace-file'
+import { ignore, log, logMessage } from '../system/log'
 import { builtFile } from '../system/own-package'
 import { messageOf } from '../system/values'
 import { RecordingBuilder, type Asset } from '../../shared/timeline/trace'
@@ -22,7 +23,7 @@ export interface InspectOptions {
   mask?: string[] | false
 }
 
-const ignore = (): void => {}
+const doNothing = (): void => {}
 const SHARED_OPTIONS = { bindingName: SEND_BINDING, pauseScripts: false }
 
 function readUrl(given: string): string {
@@ -53,7 +54,10 @@ class Inspection {
           this.viewer.send({ type: 'page', url, stores })
       },
     },
-    (message) => this.tab.call(RECEIVE_HOOK, message),
+    (message) => {
+      logMessage(log.link, 'app', '→', message)
+      this.tab.call(RECEIVE_HOOK, message)
+    },
   )
   readonly viewer = new ViewerLink('inspect', {
     dispatch: (store, action) => this.page.remote.dispatch(store, action),
@@ -72,11 +76,14 @@ class Inspection {
     this.tab = await browser.openTab(
       { ...SHARED_OPTIONS, downloadsFolder, preloadScript, use: 'browsing' },
       {
-        onRequest: ignore,
-        onResponse: ignore,
-        onFrameRemoved: ignore,
-        onDownload: ignore,
-        onMessage: (message) => this.page.receive(message),
+        onRequest: doNothing,
+        onResponse: doNothing,
+        onFrameRemoved: doNothing,
+        onDownload: doNothing,
+        onMessage: (message) => {
+          logMessage(log.link, 'app', '←', message)
+          this.page.receive(message)
+        },
         // The recording stays, so that it can still be read and saved.
         onGone: (cause) => this.viewer.send({ type: 'notice', message: cause }),
       },
@@ -88,7 +95,7 @@ class Inspection {
   }
 
   private async save(): Promise<string> {
-    const cookies = await this.tab.cookies().catch(() => [])
+    const cookies = (await this.tab.cookies().catch(ignore('reading the cookies to mask'))) ?? []
     for (const { value } of cookies) this.masker?.secrets.add(value, 'cookie')
     const file = resolve(`leyland-${new Date().toISOString().replace(/[:.]/g, '-')}${TRACE_EXTENSION}`)
     const recording = { ...this.builder.recording, assets: Object.fromEntries(this.assets) }
@@ -107,7 +114,8 @@ export function inspectInThisProcess(address: string, options: InspectOptions): 
     if (info.family === 'firefox') throw new UserError('`leyland inspect` needs Chrome, Chromium or Edge.')
     const closed = new Promise((resolve) => (inspection.viewer.onGone = resolve))
     await inspection.start(await session.ensure(info, USUAL_SETTINGS as Settings), url)
-    servers.listener = (message) => void inspection.page.remote.serverEvent(message)
+    servers.listener = (message) =>
+      void inspection.page.remote.serverEvent(message).catch(ignore("forwarding a server's event"))
     await servers.start({
       observe: true,
       emitterPort: options.emitterPort ?? null,

@@ -67,7 +67,8 @@ export class OpenSpec {
     const assets = new Map<string, Asset>()
     const sentAssets = new Set<string>()
     let isShown = true
-    void left.then(() => (isShown = false))
+    const hide = (): void => void (isShown = false)
+    left.then(hide, hide)
     const forward = (event: SpecEvent): void => {
       if (!isShown || event.type === 'secret') return
       const fresh =

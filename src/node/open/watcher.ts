@@ -1,4 +1,5 @@
 import { watch } from 'chokidar'
+import { ignore } from '../system/log'
 
 /** Editors save in several steps, and formatters save again. */
 const QUIET_TIME = 20
@@ -15,7 +16,7 @@ export class FileWatcher {
       this.changed.clear()
       onChange(files)
     }
-    this.watcher.on('error', () => {})
+    this.watcher.on('error', ignore('watching files'))
     this.watcher.on('all', (_event, file) => {
       this.changed.add(file)
       clearTimeout(this.timer)

@@ -14,6 +14,7 @@ import type {
 } from '../../shared/protocol/viewer'
 import type { Base64 } from '../../shared/protocol/http'
 import { readJsonFile, userCacheFolder, writeAtomically } from '../system/files'
+import { ignore, log, logMessage } from '../system/log'
 
 const PREFERENCES_VERSION = 1
 
@@ -23,8 +24,9 @@ function readPreferences(): Preferences {
   try {
     const { version, shown = {}, theme } = readJsonFile(preferencesFile()) as Preferences & { version: number }
     if (version === PREFERENCES_VERSION) return { shown, theme }
-  } catch {
-    // There are none yet.
+  } catch (error) {
+    // Usually none have been saved yet.
+    ignore("reading the viewer's preferences")(error)
   }
   return { shown: {} }
 }
@@ -53,23 +55,29 @@ export class ViewerLink {
       page.isConnected = true
       return { events: [...this.#events], preferences: readPreferences() }
     }
-    const post = (message: string): unknown => this.#page === page && tab.call(VIEWER_RECEIVE_HOOK, message)
+    const post = (message: string): void => {
+      if (this.#page !== page) return
+      logMessage(log.link, 'viewer', '→', message)
+      tab.call(VIEWER_RECEIVE_HOOK, message)
+    }
     const link = createLink<ViewerApi, ViewerHostApi>({ ...this.api, connect, savePreferences }, post)
     const page = (this.#page = { token: randomUUID(), link, isConnected: false as boolean })
     return { mode: this.mode, token: page.token }
   }
 
   receive(message: string): void {
-    if (this.#page && message.startsWith(this.#page.token))
-      this.#page.link.receive(message.slice(this.#page.token.length))
+    if (!this.#page || !message.startsWith(this.#page.token)) return
+    const text = message.slice(this.#page.token.length)
+    logMessage(log.link, 'viewer', '←', text)
+    this.#page.link.receive(text)
   }
 
   send(event: ViewerEvent): void {
     this.#events.push(event)
-    if (this.#page?.isConnected) void this.#page.link.remote.receive(event)
+    if (this.#page?.isConnected) this.#page.link.remote.receive(event).catch(ignore('sending an event to the viewer'))
   }
 
-  /** For the page that comes next. */
+  /** Forgets the current page and its events, so that the next page starts empty. */
   startAfresh(): void {
     this.#events = []
     this.#page = undefined

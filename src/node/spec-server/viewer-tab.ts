@@ -1,12 +1,11 @@
 import type { Browser, PausedRequest, Tab, TabOptions } from '../browser'
 import { INTERNAL_PATH } from '../../shared/protocol/rpc'
+import { ignore } from '../system/log'
 import { internalScript, runnerPage, script } from './internal-pages'
 import type { ViewerLink } from './viewer-link'
 
 /** Nothing listens there: its requests are answered before they leave the browser. */
 const PAGE = `http://leyland.localhost${INTERNAL_PATH}`
-
-const ignore = (): void => {}
 
 /** A tab with the viewer alone: the list of specs, or the panel of `leyland inspect`. */
 export async function openViewerTab(browser: Browser, options: TabOptions, viewer: ViewerLink): Promise<Tab> {
@@ -20,10 +19,10 @@ export async function openViewerTab(browser: Browser, options: TabOptions, viewe
 
   const tab = await browser.openTab(options, {
     onMessage: (message) => viewer.receive(message),
-    onRequest: (paused) => void answer(paused).catch(ignore),
-    onResponse: (paused) => void paused.proceed().catch(ignore),
-    onFrameRemoved: ignore,
-    onDownload: ignore,
+    onRequest: (paused) => void answer(paused).catch(ignore("answering the viewer's request")),
+    onResponse: (paused) => void paused.proceed().catch(ignore('passing a response on to the viewer')),
+    onFrameRemoved: () => {},
+    onDownload: () => {},
     onGone: (cause) => viewer.onGone(cause),
   })
   await tab.pauseRequestsWith('')

@@ -1,9 +1,13 @@
 import type { Tab } from '../browser'
 import type { Settings } from '../../shared/protocol/settings'
+import { ignore } from '../system/log'
 
 const LONGEST_PAUSE = 1000
 
-/** Notices what the driver can't, since it shares the app's thread. Returns a function that stops watching. */
+/**
+ * Notices a frozen page or an overdue spec. The driver can't, since it shares the app's thread.
+ * Returns a function that stops watching.
+ */
 export function watchTab(
   tab: Tab,
   { freezeTimeout, specTimeout }: Settings,
@@ -12,13 +16,13 @@ export function watchTab(
   const frozen = `The page has not answered for \`${freezeTimeout}ms\`. Look for an endless loop in the application or the spec, or raise \`freezeTimeout\`.`
   const pause = Math.min(LONGEST_PAUSE, (freezeTimeout || Infinity) / 4)
   let isAsking = false
-  // Turns are counted, not time, so that a machine which has slept finds no fault.
+  // Counting turns instead of time keeps a machine that has been asleep from reporting a freeze.
   let silentTurns = 0
   const pinging = setInterval(() => {
     if (isAsking) return freezeTimeout && ++silentTurns * pause >= freezeTimeout && abort(frozen)
     isAsking = true
     silentTurns = 0
-    void tab.ping().then(() => (isAsking = false))
+    tab.ping().then(() => (isAsking = false), ignore('watching the tab'))
   }, pause)
   const late = `The spec took longer than its \`specTimeout\` of \`${specTimeout}ms\`.`
   const deadline = specTimeout ? setTimeout(abort, Math.min(specTimeout, 2 ** 31 - 1), late) : undefined

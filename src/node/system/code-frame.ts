@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import type { TestError } from '../../shared/protocol/results'
 import type { Position } from './stack'
 import { markedEncoding, splitLines } from './text'
+import { ignore } from './log'
 
 export type CodeFrame = NonNullable<TestError['codeFrame']>
 
@@ -15,7 +16,8 @@ export function readSourceForDisplay(file: string): string | undefined {
   try {
     const bytes = readFileSync(file)
     return new TextDecoder(markedEncoding(bytes)).decode(bytes)
-  } catch {
+  } catch (error) {
+    ignore(`reading ${file} for a code frame`)(error)
     return undefined
   }
 }

@@ -1,11 +1,25 @@
+import { ignore } from './log'
+
 /** `process.exit` drops whatever a pipe has not taken yet. */
-export async function exitWhenFlushed(code: number): Promise<never> {
+export function exitWhenFlushed(code: number): void {
   const streams = [process.stdout, process.stderr]
-  await Promise.all(streams.map((stream) => new Promise((resolve) => stream.write('', resolve))))
-  process.exit(code)
+  let unflushed = streams.length
+  for (const stream of streams) {
+    stream.write('', () => {
+      if (--unflushed === 0) process.exit(code)
+    })
+  }
 }
 
-/** A reader that has gone, as after `| head`, is no reason to crash. */
+/** For a program's last promise. It prints the error and exits, as Node does for one that nothing caught. */
+export function exitWithError(error: unknown): void {
+  console.error(error)
+  exitWhenFlushed(1)
+}
+
+/** Keeps the process from crashing when the reader of its output has gone, as after `| head`. */
 export function tolerateClosedOutput(): void {
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+  process.stdout.on('error', ignore('writing to stdout'))
+  // The log goes to stderr, so it can't report this one.
+  process.stderr.on('error', () => {})
 }

@@ -15,6 +15,7 @@ import { UserError } from '../../shared/protocol/user-error'
 import { cleanUpIfKilled } from './janitor'
 import { decodeText, parseJson } from './text'
 import { messageOf } from './values'
+import { ignore } from './log'
 
 export const SAVE_AS_UTF8 = 'Save it as UTF-8.'
 
@@ -84,8 +85,9 @@ export function userCacheFolder(): string {
     mkdirSync(preferred, { recursive: true })
     accessSync(preferred, constants.W_OK)
     return preferred
-  } catch {
+  } catch (error) {
     // Containers often run with no home to write to.
+    ignore(`using ${preferred} as the cache folder`)(error)
     return join(tmpdir(), `leyland-${userInfo().uid}`)
   }
 }

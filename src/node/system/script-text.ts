@@ -2,6 +2,7 @@ import { extname } from 'node:path'
 import type { Loader } from 'esbuild'
 import { SAVE_AS_UTF8 } from './files'
 import { decodeText } from './text'
+import { ignore } from './log'
 
 export const SCRIPT_LOADERS: Record<string, Loader> = {
   '.js': 'jsx',
@@ -26,7 +27,7 @@ export async function decodeScript(bytes: Buffer, file: string): Promise<string>
       charset: 'utf8',
       legalComments: 'none',
     } as const
-    const withoutComments = await transform(bytes.toString(), options).catch(() => undefined)
+    const withoutComments = await transform(bytes.toString(), options).catch(ignore("stripping a script's comments"))
     if (!withoutComments || withoutComments.code.includes('\uFFFD')) throw error
     return bytes.toString()
   }

@@ -1,3 +1,5 @@
+import { ignore } from './log'
+
 export type Dictionary = Record<string, unknown>
 
 export function isDictionary(value: unknown): value is Dictionary {
@@ -28,6 +30,6 @@ export function messageOf(thrown: unknown): string {
 
 /** Starts work whose outcome is awaited later, or never: a rejection in the meantime is not "unhandled". */
 export function inBackground<Value>(work: Promise<Value>): Promise<Value> {
-  work.catch(() => {})
+  work.catch(ignore('working in the background (the error is still raised if the work is awaited)'))
   return work
 }

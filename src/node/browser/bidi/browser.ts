@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import type { Browser, Tab, TabListener, TabOptions } from '../types'
+import { ignore } from '../../system/log'
 import { BidiConnection } from './connection'
 import type { RequestEvent } from './requests'
 import { BidiTab, type ContextEvent } from './tab'
@@ -68,7 +69,10 @@ export class BidiBrowser implements Omit<Browser, 'close'> {
         const tab = this.#owners.get(event.context)
         if (!event.isBlocked) return
         if (tab) tab.requestPaused(event)
-        else connection.send('network.failRequest', { request: event.request.request }).catch(() => {})
+        else
+          connection
+            .send('network.failRequest', { request: event.request.request })
+            .catch(ignore('failing a request that belongs to no tab'))
       },
     }
     for (const [name, listener] of Object.entries(listeners)) connection.events.on(name, listener)

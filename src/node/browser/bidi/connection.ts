@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events'
 import type { WebSocket } from 'ws'
+import { ignore, log, logMessage } from '../../system/log'
 
 interface Incoming {
   type: 'success' | 'error' | 'event'
@@ -19,8 +20,12 @@ export class BidiConnection {
   #lastId = 0
 
   constructor(private readonly socket: WebSocket) {
-    socket.on('message', (data) => this.#dispatch(JSON.parse(String(data)) as Incoming))
-    socket.on('error', () => {})
+    socket.on('message', (data) => {
+      const text = String(data)
+      logMessage(log.protocol, 'bidi', '←', text)
+      this.#dispatch(JSON.parse(text) as Incoming)
+    })
+    socket.on('error', ignore("using the browser's socket"))
     socket.on('close', () => {
       this.isOpen = false
       for (const { reject } of this.#pending.values()) reject(new Error('The browser has closed.'))
@@ -31,7 +36,9 @@ export class BidiConnection {
   send<Result = void>(method: string, params: object): Promise<Result> {
     if (!this.isOpen) return Promise.reject(new Error('The browser has closed.'))
     const id = ++this.#lastId
-    this.socket.send(JSON.stringify({ id, method, params }))
+    const text = JSON.stringify({ id, method, params })
+    logMessage(log.protocol, 'bidi', '→', text)
+    this.socket.send(text)
     return new Promise((resolve, reject) => this.#pending.set(id, { method, resolve, reject }))
   }
 

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import { normalizeHeaders, type HttpHeaders, type HttpRequest } from '../../../shared/protocol/http'
 import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
 import type { FrameLevel, PausedRequest } from '../types'
+import { ignore } from '../../system/log'
 import { asBytes, toBuffer, type BidiConnection, type Bytes } from './connection'
 
 export interface RequestEvent {
@@ -30,10 +31,11 @@ export function resourceTypeOf({ navigation, request: { destination, initiatorTy
 const toHeaders = (headers: HttpHeaders, omitted: RegExp): object[] =>
   headerPairs(headers, omitted).map(({ name, value }) => ({ name, value: asBytes(value) }))
 
-/** The page may have given the request up meanwhile, which is no fault. */
+/** The page may have cancelled the request in the meantime, which is not an error. */
 export const unlessCancelled = (call: Promise<void>): Promise<void> =>
   call.catch((error: Error) => {
     if (!/no such request|closed|NS_ERROR/i.test(error.message)) throw error
+    ignore('answering a request that the page has cancelled')(error)
   })
 
 async function readRequest(connection: BidiConnection, { request: given }: RequestEvent): Promise<HttpRequest> {
@@ -49,7 +51,7 @@ async function readRequest(connection: BidiConnection, { request: given }: Reque
   return { ...request, body: toBuffer(bytes).toString('base64') }
 }
 
-/** `onEnd` hears of an answer that leaves the frame's page in place. */
+/** `onEnd` is called when the answer loads no new page into the frame. */
 export async function pauseRequest(
   connection: BidiConnection,
   event: RequestEvent,

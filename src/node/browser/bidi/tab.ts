@@ -1,12 +1,12 @@
 import type { Base64, Cookie } from '../../../shared/protocol/http'
 import { PARK_MOUSE, type InputStep } from '../../../shared/protocol/input'
 import type { FrameLevel, Tab, TabListener, TabOptions } from '../types'
+import { ignore, logRequest } from '../../system/log'
+import { messageOf } from '../../system/values'
 import type { BidiConnection } from './connection'
 import { cookiesFor, fromBidiCookie, toBidiCookie, type BidiCookie } from './cookies'
 import { toActions } from './input'
 import { pauseRequest, resourceTypeOf, unlessCancelled, type RequestEvent } from './requests'
-
-const ignore = (): void => {}
 
 const lacks = (what: string) => (): Promise<never> =>
   Promise.reject(new Error(`Firefox has no ${what}. Use a Chromium-family browser for this.`))
@@ -82,13 +82,18 @@ export class BidiTab implements Tab {
     const { url, request } = event.request
     const isDocument = resourceTypeOf(event) === 'document'
     if (!url.startsWith('http') || !(isDocument || [...this.#fragments].some((fragment) => url.includes(fragment))))
-      return void unlessCancelled(this.connection.send('network.continueRequest', { request })).catch(ignore)
+      return void unlessCancelled(this.connection.send('network.continueRequest', { request })).catch(
+        ignore('letting a request go'),
+      )
     const onEnd = (): unknown => isDocument && this.setLoading(event.context, false)
     const pausing = pauseRequest(this.connection, event, this.#levelOf(event.context), onEnd)
     this.#lastRequest = Promise.allSettled([pausing, this.#lastRequest]).then(() =>
       pausing.then(
         (paused) => void this.listener.onRequest(paused),
-        () => this.connection.send('network.failRequest', { request }).catch(ignore),
+        (error: unknown) => {
+          logRequest(event.request, `failed, as it could not be read: ${messageOf(error)}`)
+          return this.connection.send('network.failRequest', { request }).catch(ignore('failing a request'))
+        },
       ),
     )
   }
@@ -122,11 +127,11 @@ export class BidiTab implements Tab {
   sendProtocolCommand = lacks('Chrome DevTools Protocol')
 
   call(functionName: string, argument: string): void {
-    this.#evaluate(`void ${functionName}(${JSON.stringify(argument)})`).catch(ignore)
+    this.#evaluate(`void ${functionName}(${JSON.stringify(argument)})`).catch(ignore('calling the page'))
   }
 
   ping(): Promise<void> {
-    return this.#evaluate('0').catch(ignore)
+    return this.#evaluate('0').catch(ignore('pinging the page'))
   }
 
   async pauseRequestsWith(fragment: string): Promise<void> {
@@ -199,7 +204,11 @@ export class BidiTab implements Tab {
 
   async close(): Promise<void> {
     this.onClose()
-    await this.connection.send('script.removePreloadScript', { script: this.#preload }).catch(ignore)
-    await this.connection.send('browser.removeUserContext', { userContext: this.userContext }).catch(ignore)
+    await this.connection
+      .send('script.removePreloadScript', { script: this.#preload })
+      .catch(ignore('removing the preload script'))
+    await this.connection
+      .send('browser.removeUserContext', { userContext: this.userContext })
+      .catch(ignore('closing the tab'))
   }
 }

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events'
 import type { Readable, Writable } from 'node:stream'
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping'
+import { ignore, log, logMessage } from '../../system/log'
 
 type Commands = ProtocolMapping.Commands
 type Events = ProtocolMapping.Events
@@ -58,7 +59,10 @@ export class Connection {
   constructor(output: Writable, input: Readable) {
     this.#output = output
     input.on('data', (chunk: Buffer) => this.#read(chunk))
-    for (const stream of [input, output]) stream.on('error', () => this.#close()).on('close', () => this.#close())
+    for (const stream of [input, output]) {
+      stream.on('error', ignore("using the browser's pipe"))
+      stream.on('error', () => this.#close()).on('close', () => this.#close())
+    }
     this.browser.on('Target.detachedFromTarget', ({ sessionId }) => this.#sessions.delete(sessionId))
   }
 
@@ -70,7 +74,9 @@ export class Connection {
   call(method: string, params: unknown, sessionId?: string): Promise<unknown> {
     if (!this.isOpen) return Promise.reject(new Error('The browser has closed.'))
     const id = ++this.#lastId
-    this.#output.write(`${JSON.stringify({ id, method, params, sessionId })}\0`)
+    const text = JSON.stringify({ id, method, params, sessionId })
+    logMessage(log.protocol, 'cdp', '→', text)
+    this.#output.write(`${text}\0`)
     return new Promise((resolve, reject) => this.#pending.set(id, { method, resolve, reject }))
   }
 
@@ -80,6 +86,7 @@ export class Connection {
       const text = Buffer.concat([...this.#partial, chunk.subarray(start, end)]).toString()
       this.#partial = []
       start = end + 1
+      logMessage(log.protocol, 'cdp', '←', text)
       this.#dispatch(JSON.parse(text) as Incoming)
     }
     if (start < chunk.length) this.#partial.push(chunk.subarray(start))

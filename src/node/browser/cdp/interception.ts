@@ -4,6 +4,7 @@ import { normalizeHeaders } from '../../../shared/protocol/http'
 import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
 import type { FrameLevel, PausedRequest, PausedResponse, TabListener } from '../types'
+import { ignore } from '../../system/log'
 import type { Session } from './connection'
 
 type PauseEvent = Protocol.Fetch.RequestPausedEvent
@@ -46,15 +47,17 @@ export class Interception {
       const waiting = this.#sent.get(event.requestId)
       this.#sent.delete(event.requestId)
       if (waiting) waiting(event)
-      else if (event.responseErrorReason) void this.#continue({ requestId: event.requestId })
+      else if (event.responseErrorReason)
+        this.#continue({ requestId: event.requestId }).catch(ignore('passing a network error on to the page'))
       else listener().onResponse(this.#response(event))
     })
   }
 
-  /** The page may have given the request up meanwhile, which is no fault. */
+  /** The page may have cancelled the request in the meantime, which is not an error. */
   async #unlessCancelled(call: Promise<unknown>): Promise<void> {
     await call.catch((error: Error) => {
       if (!/Invalid InterceptionId|Invalid state|not found|closed/i.test(error.message)) throw error
+      ignore('answering a request that the page has cancelled')(error)
     })
   }
 

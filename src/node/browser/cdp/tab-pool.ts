@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Tab, TabListener, TabOptions } from '../types'
+import { ignore } from '../../system/log'
 import type { Connection } from './connection'
 import { CdpTab } from './tab'
 
@@ -21,11 +22,12 @@ export class TabPool {
       const page = connection.session(sessionId)
       const owner =
         targetInfo.openerId && [...this.#tabs].find((tab) => tab.browserContextId === targetInfo.browserContextId)
-      void (owner ? owner.adoptPopup(page) : page.send('Runtime.runIfWaitingForDebugger')).catch(() => {})
+      const starting = owner ? owner.adoptPopup(page) : page.send('Runtime.runIfWaitingForDebugger')
+      starting.catch(ignore('letting a new page start'))
     })
-    // Only so is a popup held before its first request.
+    // Without auto-attach, a popup would send its first request before we could pause it.
     const everyPage = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter: [{ type: 'page' }] }
-    browser.send('Target.setAutoAttach', everyPage).catch(() => {})
+    browser.send('Target.setAutoAttach', everyPage).catch(ignore('turning auto-attach on'))
   }
 
   async open(options: TabOptions, listener: TabListener): Promise<Tab> {

@@ -3,6 +3,7 @@ import type { Protocol } from 'devtools-protocol'
 import type { Base64, Cookie } from '../../../shared/protocol/http'
 import type { InputStep } from '../../../shared/protocol/input'
 import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOptions } from '../types'
+import { ignore } from '../../system/log'
 import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { CdpInput } from './input'
@@ -16,14 +17,15 @@ const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissio
 const MOST_USES = 10
 const LONGEST_WIPE = 2000
 
-const ignore = (): void => {}
-const abort = (paused: PausedRequest | PausedResponse): void => void paused.fail('Aborted').catch(ignore)
+const doNothing = (): void => {}
+const abort = (paused: PausedRequest | PausedResponse): void =>
+  void paused.fail('Aborted').catch(ignore('aborting a request between specs'))
 
 const BETWEEN_USES: TabListener = {
-  onMessage: ignore,
-  onFrameRemoved: ignore,
-  onDownload: ignore,
-  onGone: ignore,
+  onMessage: doNothing,
+  onFrameRemoved: doNothing,
+  onDownload: doNothing,
+  onGone: doNothing,
   onRequest: abort,
   onResponse: abort,
 }
@@ -40,9 +42,9 @@ export class CdpTab implements Tab {
   readonly pausesResponses = true
   isOpen = true
   #listener = BETWEEN_USES
-  #giveBack: (wiped: Promise<CdpTab | undefined>) => void = ignore
+  #giveBack: (wiped: Promise<CdpTab | undefined>) => void = doNothing
   #uses = 0
-  /** Set by whatever leaves a trace that `#wipe` doesn't reach. */
+  /** True once the tab holds state that `#wipe` can't clear, so that it must not be used again. */
   #isSpent = false
   readonly #origins = new Set<string>()
   #patterns: Protocol.Fetch.RequestPattern[]
@@ -143,11 +145,11 @@ export class CdpTab implements Tab {
       'Page.javascriptDialogOpening',
       ({ type }) =>
         this.options.use !== 'browsing' &&
-        page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
+        page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore('answering a dialog')),
     )
     page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
-      this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore),
+      this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker')),
     )
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
@@ -190,7 +192,9 @@ export class CdpTab implements Tab {
       () => 'nested',
     )
     popup.on('Page.javascriptDialogOpening', ({ type }) =>
-      popup.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore),
+      popup
+        .send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' })
+        .catch(ignore("answering a popup's dialog")),
     )
     await Promise.all([
       popup.send('Page.enable'),
@@ -209,7 +213,12 @@ export class CdpTab implements Tab {
     const urlPattern = fragment ? `*${fragment.replace(/[*?\\]/g, '\\$&')}*` : '*'
     if (this.#patterns.some((pattern) => pattern.urlPattern === urlPattern || pattern.urlPattern === '*')) return
     this.#patterns.push({ urlPattern, requestStage: 'Request' })
-    for (const worker of this.#workers) this.#applyPatterns(worker).catch(() => this.#workers.delete(worker))
+    for (const worker of this.#workers) {
+      this.#applyPatterns(worker).catch((error: unknown) => {
+        ignore("pausing a worker's requests")(error)
+        this.#workers.delete(worker)
+      })
+    }
     await this.#applyPatterns(this.page)
   }
 
@@ -238,11 +247,11 @@ export class CdpTab implements Tab {
   call(functionName: string, argument: string): void {
     this.page
       .send('Runtime.evaluate', { expression: `void ${functionName}(${JSON.stringify(argument)})` })
-      .catch(ignore)
+      .catch(ignore('calling the page'))
   }
 
   ping(): Promise<void> {
-    return this.page.send('Runtime.evaluate', { expression: '0' }).then(ignore, ignore)
+    return this.page.send('Runtime.evaluate', { expression: '0' }).then(doNothing, ignore('pinging the page'))
   }
 
   get isChildLoading(): boolean {
@@ -300,7 +309,7 @@ export class CdpTab implements Tab {
   }
 
   placeWindow(place: 'left' | 'right' | 'full'): Promise<void> {
-    return placeWindow(this.page, this.topFrameId, place).catch(ignore)
+    return placeWindow(this.page, this.topFrameId, place).catch(ignore('placing the window'))
   }
 
   loadedResource(url: string): ReturnType<Tab['loadedResource']> {
@@ -318,7 +327,7 @@ export class CdpTab implements Tab {
   async record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void> {
     this.#isSpent = true
     this.page.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
-      this.page.send('Page.screencastFrameAck', { sessionId }).catch(ignore)
+      this.page.send('Page.screencastFrameAck', { sessionId }).catch(ignore('acknowledging a video frame'))
       onFrame(Buffer.from(data, 'base64'), metadata.timestamp ? metadata.timestamp * 1000 : Date.now())
     })
     await this.page.send('Page.startScreencast', { format: 'jpeg', quality: 80 })
@@ -360,7 +369,10 @@ export class CdpTab implements Tab {
     const canBeWiped = !this.#isSpent && this.#origins.size === 1 && this.#uses < MOST_USES
     if (!this.isOpen || (!canBeWiped && this.options.use !== 'viewer')) return this.close()
     this.#listener = BETWEEN_USES
-    const wiped = Promise.race([this.#wipe().catch(ignore), sleep(LONGEST_WIPE, false, { ref: false })])
+    const wiped = Promise.race([
+      this.#wipe().catch(ignore('wiping the tab')),
+      sleep(LONGEST_WIPE, false, { ref: false }),
+    ])
     this.#giveBack(wiped.then((isClean) => (isClean ? this : this.close().then(() => undefined))))
   }
 
@@ -370,6 +382,6 @@ export class CdpTab implements Tab {
     this.page.events.removeAllListeners()
     await this.page.connection.browser
       .send('Target.disposeBrowserContext', { browserContextId: this.browserContextId })
-      .catch(ignore)
+      .catch(ignore('closing the tab'))
   }
 }

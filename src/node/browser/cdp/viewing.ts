@@ -1,4 +1,5 @@
 import type { Tab } from '../types'
+import { ignore } from '../../system/log'
 import type { Session } from './connection'
 
 export async function placeWindow(page: Session, targetId: string, place: 'left' | 'right' | 'full'): Promise<void> {
@@ -22,7 +23,7 @@ export async function loadedResource(
   url: string,
 ): ReturnType<Tab['loadedResource']> {
   const reads = frameIds.map((frameId) => page.send('Page.getResourceContent', { frameId, url }))
-  const found = await Promise.any(reads).catch(() => undefined)
+  const found = await Promise.any(reads).catch(ignore('reading a resource that the page has loaded'))
   if (!found) return undefined
   const { content, base64Encoded } = found
   return { base64: base64Encoded ? content : Buffer.from(content).toString('base64'), isText: !base64Encoded }

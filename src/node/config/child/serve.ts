@@ -3,6 +3,7 @@ import type { DevServer, StartDevServer } from '../../../shared/protocol/dev-ser
 import type { Settings, TestingType } from '../../../shared/protocol/settings'
 import { describeThrown } from '../../system/describe-thrown'
 import { exitWhenFlushed, tolerateClosedOutput } from '../../system/exit'
+import { ignore } from '../../system/log'
 import { isDictionary, messageOf, type Dictionary } from '../../system/values'
 import { asWorker } from '../../system/worker-index'
 import { onForVersion } from '../compat/old-launch-handler'
@@ -12,7 +13,7 @@ import { guarded, NodeEvents } from './node-events'
 
 type Setup = (on: NodeEvents['on'], config: Settings) => unknown
 
-/** JSON, less what it can't hold: configs carry bundler settings with cycles and big integers. */
+/** Copies a value as JSON, without failing on the cycles and big integers that bundlers' settings can hold. */
 function asData(value: unknown): unknown {
   const ancestors: unknown[] = []
   const json = JSON.stringify(value, function (this: unknown, _key, item: unknown) {
@@ -43,12 +44,19 @@ function withoutBundlerConfig({ component, ...config }: Dictionary): Dictionary 
   return { ...config, component: { ...options, devServer: { framework, bundler } } }
 }
 
+function exitAfter(doing: string, code: number): (error: unknown) => void {
+  return (error) => {
+    ignore(doing)(error)
+    exitWhenFlushed(code)
+  }
+}
+
 /** The main program of the process that runs the config file and its node events. */
 export function serveConfig(startDevServer: StartDevServer): void {
   const send = process.send?.bind(process)
-  const warn = (message: string): void => void runner.warn.asEvent(message)
+  const warn = (message: string): void => void runner.warn.asEvent(message).catch(ignore('sending a warning'))
   const events = new NodeEvents(warn)
-  const rerun = (): void => void runner.rerun.asEvent()
+  const rerun = (): void => void runner.rerun.asEvent().catch(ignore('asking for a rerun'))
   let isWatching = false
   let setup: Setup | undefined
   let block: Dictionary = {}
@@ -109,16 +117,15 @@ export function serveConfig(startDevServer: StartDevServer): void {
   })
 
   const crash = (thrown: unknown): void => {
-    const exit = (): Promise<never> => exitWhenFlushed(1)
-    runner.crashed(describeThrown(thrown, process.cwd())).then(exit, exit)
-    if (!process.connected) void exit()
+    const exit = (): void => exitWhenFlushed(1)
+    runner.crashed(describeThrown(thrown, process.cwd())).then(exit, exitAfter('reporting a crash', 1))
+    if (!process.connected) exit()
   }
   process.on('uncaughtException', crash)
   process.on('unhandledRejection', crash)
   process.on('disconnect', () => {
     events.close()
-    const exit = (): Promise<never> => exitWhenFlushed(0)
-    Promise.resolve(devServer?.close()).then(exit, exit)
+    Promise.resolve(devServer?.close()).then(() => exitWhenFlushed(0), exitAfter('closing the dev server', 0))
   })
   process.setSourceMapsEnabled(true)
   tolerateClosedOutput()

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type * as BullMQ from 'bullmq'
 import { UserError } from '../../../shared/protocol/user-error'
+import { ignore } from '../../system/log'
 import { messageOf } from '../../system/values'
 import type { QueueAddress } from '../plan/sharing-options'
 
@@ -28,7 +29,8 @@ interface Redis {
 function loadBullMQ(): typeof BullMQ {
   try {
     return require('bullmq') as typeof BullMQ
-  } catch {
+  } catch (error) {
+    ignore('loading bullmq')(error)
     throw new UserError(
       '--queue needs the optional package bullmq, which is not installed. Run `npm install --save-dev bullmq@5`.',
     )
@@ -56,7 +58,7 @@ export class SharedQueue {
     let giveUp: (error: Error) => void
     let lastError = ''
     this.lost = new Promise((_, reject) => (giveUp = reject))
-    this.lost.catch(() => {})
+    this.lost.catch(ignore('keeping the connection to Redis'))
     const retryStrategy = (tries: number): number | null => {
       if (tries <= MOST_RECONNECTS) return tries * 100
       giveUp(
@@ -102,7 +104,7 @@ export class SharedQueue {
     }
     const limits = { lockDuration: LOCK_TIME, stalledInterval: STALL_CHECK, maxStalledCount: MOST_DEATHS - 1 }
     this.worker = new (loadBullMQ().Worker)(this.queue.name, null, { ...this.options, ...limits })
-    this.worker.on('error', () => {})
+    this.worker.on('error', ignore('working on the queue'))
     await this.ask(() => this.worker!.startStalledCheckTimer())
   }
 
@@ -118,22 +120,25 @@ export class SharedQueue {
   }
 
   private hold(job: BullMQ.Job, token: string): Claim {
-    const renewal = setInterval(() => void job.extendLock(token, LOCK_TIME).catch(() => {}), LOCK_TIME / 5)
+    const renewal = setInterval(
+      () => void job.extendLock(token, LOCK_TIME).catch(ignore("renewing a spec's lock")),
+      LOCK_TIME / 5,
+    )
     this.renewals.add(renewal)
     const finish: Claim['finish'] = (part, failureCount) =>
       this.ask(async () => {
-        // Under a field of its own, so that a machine which was only slow overwrites no other's result.
+        // Each claim has its own field, so that a slow machine can't overwrite the result of the one that took over.
         await (await this.redis()).hset(this.queue.toKey('parts'), `${job.id} ${token}`, part)
         await (
           await this.redis()
         ).hset(this.queue.toKey('failures'), `${job.id} ${token}`, JSON.stringify([job.name, failureCount]))
         clearInterval(renewal)
-        await job.moveToCompleted(null, token, false).catch(() => {})
+        await job.moveToCompleted(null, token, false).catch(ignore('marking a spec as done'))
       })
     return { spec: job.name, finish }
   }
 
-  /** Of the whole build. A spec that was given up counts as one. */
+  /** Counts the failures of the whole build. A spec that was given up counts as one. */
   countFailures(): Promise<number> {
     return this.ask(async () => {
       const worst = new Map<string, number>()
@@ -165,7 +170,10 @@ export class SharedQueue {
   async close(): Promise<void> {
     this.renewals.forEach(clearInterval)
     await Promise.race([
-      Promise.allSettled([this.worker?.close(true), this.queue.close()]),
+      Promise.all([
+        this.worker?.close(true).catch(ignore("closing the queue's worker")),
+        this.queue.close().catch(ignore('closing the queue')),
+      ]),
       sleep(1000, undefined, { ref: false }),
     ])
   }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { defaultLaunchOptions, findBrowser, launchBrowser, type Browser } from '../../browser/index'
 import type { LaunchOptions } from '../../../shared/protocol/node-events'
 import type { BrowserInfo, Settings } from '../../../shared/protocol/settings'
+import { ignore } from '../../system/log'
 import { inBackground } from '../../system/values'
 
 type Adjust = (options: LaunchOptions) => Promise<LaunchOptions>
@@ -31,7 +32,7 @@ export class BrowserSession {
       .then(async ({ info }) =>
         this.start(info, await defaultLaunchOptions(info, USUAL_SETTINGS, { debuggingPort: false })),
       )
-      .catch(() => undefined)
+      .catch(ignore('starting the browser early'))
   }
 
   /** A live browser. `adjust` stands for the `before:browser:launch` handlers. */
@@ -43,7 +44,8 @@ export class BrowserSession {
 
   private async ensureNow(info: BrowserInfo, settings: Settings, adjust?: Adjust): Promise<Browser> {
     const current = await this.launch
-    const running = (): Promise<Browser | undefined> | undefined => current?.browser.catch(() => undefined)
+    const running = (): Promise<Browser | undefined> | undefined =>
+      current?.browser.catch(ignore('waiting for the browser that was started last'))
     const defaults = (): Promise<LaunchOptions> => defaultLaunchOptions(info, settings, { debuggingPort: !!adjust })
     const fits =
       !this.isGuess ||
@@ -71,7 +73,9 @@ export class BrowserSession {
   }
 
   private discard(): void {
-    this.closing.push(this.launch.then(async (launch) => (await launch?.browser)?.close()).catch(() => {}))
+    this.closing.push(
+      this.launch.then(async (launch) => (await launch?.browser)?.close()).catch(ignore('closing the browser')),
+    )
     this.launch = Promise.resolve(undefined)
   }
 }

@@ -8,6 +8,7 @@ import { bySpec, tally, type SpecOutcome } from '../../report/outcome'
 import type { Screen } from '../../report/screen'
 import { TerminalReport } from '../../report/terminal'
 import { createMasker } from '../../report/trace-file'
+import { ignore } from '../../system/log'
 import { inBackground } from '../../system/values'
 import type { RunContext } from './environment'
 import { History } from '../plan/history'
@@ -169,7 +170,8 @@ export async function execute(context: RunResources): Promise<CompletedRun> {
   })
   try {
     const failureCount = await new Workers({ ...shared, request, runner, facts }).run()
-    void session.close()
+    // The browser can close while the reports are written.
+    session.close().catch(ignore('closing the browser'))
     if (settings.reporter === 'html') {
       const folder = resolve(String(settings.reporterOptions?.outputDir ?? 'cypress/report'))
       terminal.reportWritten(writeHtmlReport(folder, labels, runner.outcomes, masker))

@@ -13,7 +13,7 @@ export interface SpecReport {
 /** Takes specs' events to the terminal and the reporter, each spec's together. */
 export class SpecOutput {
   private shownCount = 0
-  private lastShown: Promise<unknown> = Promise.resolve()
+  private lastShown = Promise.resolve()
 
   constructor(
     private readonly parts: { settings: Settings; terminal: TerminalReport; Reporter?: ReporterClass },
@@ -52,7 +52,12 @@ export class SpecOutput {
     this.parts.terminal.specWaits(spec)
     return {
       onEvent: (event) => void (event.type !== 'trace' && events.push(event)),
-      end: (outcome) => (this.lastShown = this.lastShown.catch(() => {}).then(() => replay(outcome))) as Promise<void>,
+      end: (outcome) => {
+        // An earlier spec's error has gone to that spec's own caller.
+        const inTurn = (): Promise<void> => replay(outcome)
+        this.lastShown = this.lastShown.then(inTurn, inTurn)
+        return this.lastShown
+      },
     }
   }
 }

@@ -3,6 +3,7 @@ import { UserError } from '../../../shared/protocol/user-error'
 import { Screen } from '../../report/screen'
 import { describeThrown } from '../../system/describe-thrown'
 import { tolerateClosedOutput } from '../../system/exit'
+import { ignore } from '../../system/log'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const LONGEST_WIND_DOWN = 10_000
@@ -69,6 +70,7 @@ export async function supervise<Value>(
   } catch (thrown) {
     // Ctrl-C reaches the config process too, and whatever breaks for that reason is beside the point.
     const error: unknown = windDown?.signal.aborted ? windDown.signal.reason : thrown
+    if (error !== thrown) ignore('stopping after a signal')(thrown)
     const message = describeFailure(error)
     screen.error(message)
     // What the closing browser does to the running spec is not worth reporting.

@@ -9,6 +9,7 @@ import type { Masker } from '../../../shared/timeline/mask'
 import type { RunRequest } from '../plan/options'
 import type { Job, RunPlan } from '../plan/run-plan'
 import { SharedQueue } from '../distribute/shared-queue'
+import { ignore } from '../../system/log'
 import type { JobRunner } from './job-runner'
 
 export interface WorkContext {
@@ -93,7 +94,9 @@ export class Workers {
       if (request.shard) for (const { relative } of plan.specs) rmSync(this.partFile(relative), { force: true })
       await this.queue?.join(plan.jobs.map(({ spec }) => spec.relative))
       const endings = await Promise.allSettled(Array.from({ length: plan.workers }, (_, index) => this.work(index)))
-      for (const ending of endings) if (ending.status === 'rejected') throw ending.reason
+      const errors = endings.flatMap((ending): unknown[] => (ending.status === 'rejected' ? [ending.reason] : []))
+      errors.slice(1).forEach(ignore('stopping after the error of another worker'))
+      if (errors.length > 0) throw errors[0]
       await this.queue?.expire()
       return await this.queue?.countFailures()
     } finally {

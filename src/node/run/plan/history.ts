@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { Settings } from '../../../shared/protocol/settings'
 import { tally, type SpecOutcome } from '../../report/outcome'
 import { readJsonFile, writeAtomically } from '../../system/files'
+import { ignore } from '../../system/log'
 import { isDictionary } from '../../system/values'
 import type { Timings } from './schedule'
 
@@ -29,8 +30,9 @@ export class History {
       this.isNewer = version > VERSION
       for (const [name, record] of Object.entries(specs))
         if (version === VERSION && isRecord(record)) this.specs.set(name, record)
-    } catch {
-      // There has been no run yet.
+    } catch (error) {
+      // Usually there has been no run yet.
+      ignore('reading the history of runs')(error)
     }
   }
 
@@ -68,8 +70,9 @@ export class History {
     try {
       if (!this.isNewer)
         writeAtomically(this.file, JSON.stringify({ version: VERSION, specs: Object.fromEntries(this.specs) }))
-    } catch {
+    } catch (error) {
       // The project may be read-only.
+      ignore('saving the history of runs')(error)
     }
   }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { headerText, isOkStatus } from '../../../shared/protocol/http'
 import type { Cookie, Hop, HttpRequest, HttpResponse, SendOptions } from '../../../shared/protocol/http'
+import { logRequest } from '../../system/log'
 import type { CookieJar } from './cookie-jar'
 import type { FileOrigin } from './file-origin'
 import { describeNetworkError } from './transport'
@@ -58,6 +59,7 @@ export class Client {
     const response: HttpResponse = await (this.files.serves(request.url)
       ? this.files.respond(request.url)
       : this.transport.send(request, signal))
+    logRequest(request, `fetched by Node, with status ${response.status}`)
     await this.jar.store(response.headers['set-cookie'], request.url)
     return { request, response }
   }
@@ -71,6 +73,7 @@ export class Client {
         if (!options.retryOnNetworkFailure || !TRANSIENT_ERRORS.includes((error as NodeJS.ErrnoException).code ?? ''))
           throw error
       }
+      logRequest(request, `tried again in ${delay}ms`)
       await sleep(delay, undefined, { signal })
     }
     return send(request, signal)

@@ -1,6 +1,7 @@
 import { parseSetCookie } from 'set-cookie-parser'
 import type { Tab } from '../../browser'
 import type { Cookie, SameSite } from '../../../shared/protocol/http'
+import { ignore } from '../../system/log'
 
 const SAME_SITE: Record<string, SameSite> = { none: 'no_restriction', lax: 'lax', strict: 'strict' }
 
@@ -39,8 +40,10 @@ export class CookieJar {
   async store(lines: string | string[] | undefined, url: string): Promise<void> {
     for (const cookie of [lines ?? []].flat().flatMap((line) => parseCookie(line, url) ?? [])) {
       const hasExpired = cookie.expiry !== undefined && cookie.expiry * 1000 <= Date.now()
-      // A browser drops a cookie that breaks its rules without a word, and so does this.
-      await (hasExpired ? this.tab.deleteCookies([cookie]) : this.tab.setCookies([cookie])).catch(() => {})
+      // A browser silently drops a cookie that breaks its rules, so this is no error.
+      await (hasExpired ? this.tab.deleteCookies([cookie]) : this.tab.setCookies([cookie])).catch(
+        ignore('storing a cookie'),
+      )
     }
   }
 }

@@ -2,6 +2,7 @@ import type { PausedRequest, PausedResponse } from '../../browser'
 import { headerText } from '../../../shared/protocol/http'
 import type { HttpResponse } from '../../../shared/protocol/http'
 import type { Settings } from '../../../shared/protocol/settings'
+import { log } from '../../system/log'
 import { frameableHeaders, hideFrame, removeIntegrity } from './framing'
 
 type Destination = Pick<PausedRequest, 'resourceType' | 'frameLevel'>
@@ -47,7 +48,10 @@ export async function passOn(paused: PausedResponse, settings: Settings): Promis
   if (!mayChange || (key && cleanScripts.has(key))) return paused.proceed()
   const response = await readWhole(paused)
   const fitted = fitForFrame(response, paused, settings)
-  if (fitted !== response) return paused.fulfill(fitted)
+  if (fitted !== response) {
+    log.network('%s: its response was changed so that it works in a frame', url)
+    return paused.fulfill(fitted)
+  }
   if (key) cleanScripts.add(key)
   return paused.proceed()
 }

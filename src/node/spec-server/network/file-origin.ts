@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http'
 import { join, sep } from 'node:path'
 import type { HttpHeaders, HttpResponse } from '../../../shared/protocol/http'
 import { mimeTypeOf } from '../mime'
+import { ignore } from '../../system/log'
 
 export function respondWith(status: number, headers: HttpHeaders, body: string | Buffer = ''): HttpResponse {
   return { status, statusText: STATUS_CODES[status] ?? '', headers, body: Buffer.from(body).toString('base64') }
@@ -39,7 +40,8 @@ export class FileOrigin {
         { 'content-type': /^text\/|json/.test(type) ? `${type}; charset=utf-8` : type },
         await readFile(path),
       )
-    } catch {
+    } catch (error) {
+      ignore(`serving ${address}, which gets a 404`)(error)
       return respondWith(404, { 'content-type': 'text/html' }, 'Not Found')
     }
   }

@@ -4,6 +4,7 @@ import type { Remote } from '../../../shared/protocol/link'
 import type { InterceptedRequest, RequestVerdict, Route, Stub } from '../../../shared/protocol/routes'
 import type { DriverApi } from '../../../shared/protocol/rpc'
 import type { Settings } from '../../../shared/protocol/settings'
+import { ignore, logRequest } from '../../system/log'
 import { matchesRoute, matchesText } from './route-matching'
 import { allowPreflight, holdTime, isPreflight, stubbedResponse, toResponse, withFixtureLoaded } from './stubs'
 import { describeNetworkError } from './transport'
@@ -23,13 +24,14 @@ class ForcedError extends Error {
   override message = 'forceNetworkError called'
 }
 
-const ignore = (): void => {}
-
 const BLOCKED_PAGE = 500
 
 /** The driver shares the app's thread, so it can't answer while a synchronous request is waiting for us. */
 export function unlessPageIsBlocked<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
-  return Promise.race([answer.catch(() => undefined), sleep(BLOCKED_PAGE, undefined, { ref: false })])
+  return Promise.race([
+    answer.catch(ignore('asking the page about a request')),
+    sleep(BLOCKED_PAGE, undefined, { ref: false }),
+  ])
 }
 
 /** The Node half of `cy.intercept`: an attempt's routes, and the life of each request that matches one. */
@@ -82,7 +84,7 @@ export class Router {
       this.#routes.set(route, left - 1)
       const request = { ...intercepted, ...decision.request }
       if (route.hasHandler) decision = await this.driver().runRequestHandler(route.id, request)
-      else this.driver().routeMatched(route.id, request).catch(ignore)
+      else this.driver().routeMatched(route.id, request).catch(ignore('telling the page that a route matched'))
       if (route.stub) return { ...decision, stub: route.stub }
       if (decision.final) break
     }
@@ -106,21 +108,24 @@ export class Router {
     try {
       const decision = await this.#decide(intercepted, routes)
       const stub = decision.stub && (await this.#ready(decision.stub))
+      logRequest(intercepted, stub ? 'stubbed by a route' : 'matched a route, and goes on to its server')
       let response = stub ? stubbedResponse(stub, decision.request) : await channel.forward(decision.request, decision)
       let hold = stub ? holdTime(stub, response.body) : 0
       if (decision.wantsResponse) {
         const edits = await this.#ready(await driver.runResponseHandlers(intercepted.id, response))
         response = toResponse(edits)
+        logRequest(intercepted, "its response went through a route's handler")
         hold += holdTime(edits, response.body)
       }
       if (hold > 0) await sleep(hold, undefined, { ref: false })
       // The driver hears first, so that no spec sees the page react to a request that it has no record of.
       await unlessPageIsBlocked(driver.responseReady(intercepted.id, response, Boolean(stub)))
       await channel.deliver(response, Boolean(stub) || decision.wantsResponse)
-      driver.requestDelivered(intercepted.id).catch(ignore)
+      driver.requestDelivered(intercepted.id).catch(ignore('telling the page that a response was delivered'))
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException
       const failure = { error: describeNetworkError(error as Error), code, forced: error instanceof ForcedError }
+      logRequest(intercepted, `failed: ${failure.error}`)
       await unlessPageIsBlocked(driver.requestFailed(intercepted.id, failure))
       await channel.fail(error as Error)
     }

@@ -6,6 +6,7 @@ import type { Remote } from '../../../shared/protocol/link'
 import type { InterceptedRequest, Route } from '../../../shared/protocol/routes'
 import type { DriverApi } from '../../../shared/protocol/rpc'
 import type { Settings } from '../../../shared/protocol/settings'
+import { logRequest } from '../../system/log'
 import { Client } from './client'
 import type { Send } from './client'
 import { CookieJar } from './cookie-jar'
@@ -85,9 +86,15 @@ export class TabNetwork {
     if (this.#removedFrames.size > 8) this.#removedFrames.delete(this.#removedFrames.keys().next().value!)
   }
 
-  #blocked(url: string): HttpResponse | undefined {
-    const pattern = this.#blockHosts.find((host) => minimatch(new URL(url).host, host))
-    return pattern === undefined ? undefined : respondWith(503, { 'x-cypress-matched-blocked-host': pattern })
+  #blockingPattern(url: string): string | undefined {
+    return this.#blockHosts.find((host) => minimatch(new URL(url).host, host))
+  }
+
+  #blocked(request: HttpRequest): HttpResponse | undefined {
+    const pattern = this.#blockingPattern(request.url)
+    if (pattern === undefined) return undefined
+    logRequest(request, `blocked by ${pattern} in blockHosts`)
+    return respondWith(503, { 'x-cypress-matched-blocked-host': pattern })
   }
 
   #authorized(request: HttpRequest): HttpRequest {
@@ -95,7 +102,7 @@ export class TabNetwork {
     return authorization ? { ...request, headers: { authorization, ...request.headers } } : request
   }
 
-  /** Fetches the document for `cy.visit`, through the routes, so that its fate is known before the frame loads it. */
+  /** Fetches the document for `cy.visit`, through the routes, so that its status is known before the frame loads it. */
   async fetchPage(first: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage> {
     const { origin } = new URL(first.url)
     if (options.authorization) {
@@ -106,14 +113,14 @@ export class TabNetwork {
       new Promise((resolve, reject) => {
         const request = identified(this.#authorized(given), 'document')
         signal.addEventListener('abort', reject)
-        void this.#route(request, {
-          forward: async (edited) => this.#blocked(edited.url) ?? (await this.client.sendOnce(edited, signal)).response,
+        this.#route(request, {
+          forward: async (edited) => this.#blocked(edited) ?? (await this.client.sendOnce(edited, signal)).response,
           deliver: async (response, isEdited) => {
             if (isEdited) await this.jar.store(response.headers['set-cookie'], request.url)
             resolve({ request, response })
           },
           fail: async (error) => reject(error),
-        })
+        }).catch(reject)
       })
     const hops = await this.client.fetch({ ...first, headers: { ...PAGE_HEADERS, ...first.headers } }, options, send)
     const { request, response } = hops.at(-1)!
@@ -133,11 +140,15 @@ export class TabNetwork {
   async #route(request: InterceptedRequest, channel: Channel): Promise<void> {
     const routes = this.#router.matching(request)
     if (routes.length > 0) return this.#router.handle(request, routes, channel)
-    await channel.forward(request, {}).then((response) => channel.deliver(response, false), channel.fail)
+    const fail = (error: Error): Promise<void> => {
+      logRequest(request, `failed: ${error.message}`)
+      return channel.fail(error)
+    }
+    await channel.forward(request, {}).then((response) => channel.deliver(response, false), fail)
   }
 
   async handle(paused: PausedRequest): Promise<void> {
-    const { settings, files, transport, tab } = this.parts
+    const { settings, tab } = this.parts
     const { url } = paused.request
     if (!/^https?:/.test(url)) return paused.proceed()
     if (paused.resourceType === 'document') this.visitedOrigins.add(new URL(url).origin)
@@ -146,22 +157,43 @@ export class TabNetwork {
     if (paused.resourceType === 'document' && this.#fetched?.url === url) {
       const { response } = this.#fetched
       this.#fetched = undefined
+      logRequest(paused.request, 'answered with the page that cy.visit() fetched')
       return paused.fulfill(fitForFrame(response, { ...paused, frameLevel: 'child' }, settings))
     }
 
     const request = identified(this.#authorized(paused.request), await this.#resourceTypeOf(paused))
     const formerRoutes = this.#removedFrames.get(paused.frameId)
-    if (formerRoutes) return formerRoutes.matching(request).length > 0 ? paused.fail('Aborted') : paused.proceed()
+    if (formerRoutes) {
+      const wasRouted = formerRoutes.matching(request).length > 0
+      logRequest(
+        request,
+        wasRouted ? 'aborted, as it matches a route of a frame that has gone' : 'passed on, though its frame has gone',
+      )
+      return wasRouted ? paused.fail('Aborted') : paused.proceed()
+    }
     const preflight = this.#router.preflightAnswer(request)
-    if (preflight) return paused.fulfill(preflight)
+    if (preflight) {
+      logRequest(request, 'allowed, as the preflight of a request that a route matches')
+      return paused.fulfill(preflight)
+    }
     const isRouted = this.#router.matching(request).length > 0
-    const mustBeSeen = isRouted || paused.resourceType === 'document' || settings.hosts !== null
-    const needsNode = Boolean(
-      cookieRule || files.serves(url) || transport.certificateFor(url) || (mustBeSeen && !tab.pausesResponses),
-    )
-    const isLeftAlone = !needsNode && !this.#blocked(url) && !isRouted
+    const reasonForNode = cookieRule ? 'the browser would withhold its cookies' : this.#whyNodeFetches(paused, isRouted)
+    if (!reasonForNode && !isRouted && this.#blockingPattern(url) === undefined) {
+      logRequest(request, 'passed on, as no route matches')
+      return paused.proceed(request)
+    }
+    if (reasonForNode) logRequest(request, `taken over by Node, as ${reasonForNode}`)
     if (!tab.pausesResponses) cookieRule ??= sentWith(paused.request)
-    return isLeftAlone ? paused.proceed(request) : this.#route(request, this.#channelOf(paused, needsNode, cookieRule))
+    return this.#route(request, this.#channelOf(paused, reasonForNode !== undefined, cookieRule))
+  }
+
+  /** Undefined when the browser can make the request itself. */
+  #whyNodeFetches({ request: { url }, resourceType }: PausedRequest, isRouted: boolean): string | undefined {
+    const { settings, files, transport, tab } = this.parts
+    if (files.serves(url)) return 'it names a file of the project'
+    if (transport.certificateFor(url)) return 'it needs a client certificate'
+    const mustBeSeen = isRouted || resourceType === 'document' || settings.hosts !== null
+    return mustBeSeen && !tab.pausesResponses ? "this browser can't hand over a response" : undefined
   }
 
   async #resourceTypeOf({ resourceType, request: { method, url } }: PausedRequest): Promise<string> {
@@ -174,7 +206,7 @@ export class TabNetwork {
     let answered: PausedResponse | undefined
     return {
       forward: async (request, { followRedirect = false, responseTimeout }) => {
-        const blocked = this.#blocked(request.url)
+        const blocked = this.#blocked(request)
         if (blocked) return blocked
         if (!needsNode && !followRedirect && responseTimeout === undefined)
           return readWhole((answered = await paused.send(request)))

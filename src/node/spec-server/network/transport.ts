@@ -15,6 +15,7 @@ import { getProxyForUrl } from 'proxy-from-env'
 import { normalizeHeaders } from '../../../shared/protocol/http'
 import type { HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import type { ClientCertificate, Settings } from '../../../shared/protocol/settings'
+import { logRequest } from '../../system/log'
 
 const CONNECT_TIMEOUT = 10_000
 const MAX_HEADER_SIZE = 1024 * 1024
@@ -104,8 +105,8 @@ export class Transport {
       agent: this.#mapped(new URL(url).hostname) ? undefined : proxyAgentFor(url),
     }
     const request = (isHttps ? (require('node:https') as typeof import('node:https')) : http).request(url, options)
-    // An error after the response has begun reaches the response's reader.
-    request.on('error', () => {})
+    // This only logs: the error also reaches `once` below, or the reader of the response.
+    request.on('error', (error) => logRequest({ method, url }, `failed in Node: ${describeNetworkError(error)}`))
     const [response] = (await once(request.end(bytes), 'response')) as [IncomingMessage]
     const decoded = await decompress(await buffer(response), response.headers['content-encoding'])
     return {

@@ -3,6 +3,7 @@ import { createServer } from 'node:net'
 import type { Socket } from 'node:net'
 import { createInterface } from 'node:readline'
 import { UserError } from '../../../shared/protocol/user-error'
+import { ignore } from '../../system/log'
 
 /**
  * Takes messages from `leyland/emitter` in Node, one JSON value a line, and never answers. A line that isn't JSON
@@ -13,11 +14,15 @@ export async function listenForEmitters(port: number, onMessage: (message: unkno
   const server = createServer((socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)))
     createInterface({ input: socket })
-      .on('error', () => socket.destroy())
+      .on('error', (error) => {
+        ignore('listening to an emitter')(error)
+        socket.destroy()
+      })
       .on('line', (line) => {
         try {
           if (!socket.destroyed) onMessage(JSON.parse(line))
-        } catch {
+        } catch (error) {
+          ignore("reading an emitter's message")(error)
           socket.destroy()
         }
       })

@@ -1,4 +1,5 @@
 import type WebSocket from 'ws'
+import { ignore } from '../../system/log'
 
 const RECONNECT_DELAY = 100
 const PING_INTERVAL = 20_000
@@ -22,11 +23,14 @@ export function connectToKuker(address: string, onMessage: (message: unknown) =>
   function connect(): void {
     socket = new Socket(url)
     // The app may start late or restart, and each failure ends in `close`.
-    socket.on('error', () => {}).on('close', () => (retry = setTimeout(connect, RECONNECT_DELAY)))
+    socket
+      .on('error', ignore('connecting to the Kuker server'))
+      .on('close', () => (retry = setTimeout(connect, RECONNECT_DELAY)))
     socket.on('message', (data) => {
       try {
         read(String(data))
-      } catch {
+      } catch (error) {
+        ignore("reading a Kuker server's message")(error)
         socket.terminate()
       }
     })
