@@ -2,41 +2,6 @@ import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const BROWSER_SIDE = ['protocol', 'timeline', 'driver', 'observers', 'mount', 'ui']
-
-/** The other folders of `src/` that each folder may import. docs/architecture.md gives the reasons. */
-const MAY_IMPORT = {
-  timeline: [],
-  emitter: [],
-  mount: [],
-  ui: ['protocol', 'timeline'],
-  protocol: ['timeline'],
-  observers: ['timeline'],
-  driver: ['protocol', 'timeline', 'observers'],
-  system: ['protocol'],
-  config: ['protocol', 'system'],
-  bundle: ['protocol', 'system'],
-  'dev-server': ['protocol', 'system'],
-  browser: ['protocol', 'system'],
-  host: ['protocol', 'timeline', 'system', 'browser'],
-  report: ['protocol', 'timeline', 'system'],
-  run: ['protocol', 'timeline', 'system', 'config', 'bundle', 'browser', 'host', 'report'],
-  setup: ['protocol', 'system', 'config'],
-  cli: ['protocol', 'system', 'run', 'config', 'setup'],
-}
-
-function importRule([folder, allowed]) {
-  const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other))
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-      message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ]
-  if (BROWSER_SIDE.includes(folder)) patterns.push({ regex: '^node:', message: `src/${folder} runs in the browser.` })
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
-}
-
 const SPEC_GLOBALS = { cy: 'readonly', Cypress: 'readonly', expect: 'readonly', assert: 'readonly', chai: 'readonly' }
 
 export default typescript.config(
@@ -50,8 +15,24 @@ export default typescript.config(
       '@typescript-eslint/no-require-imports': 'off',
     },
   },
-  { files: ['src/**'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
-  ...Object.entries(MAY_IMPORT).map(importRule),
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // `void` hides a promise from the rule, but leaves its rejection unhandled.
+      '@typescript-eslint/no-floating-promises': ['error', { ignoreVoid: false }],
+      '@typescript-eslint/no-misused-promises': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
+          message: 'Write these properties out, without the spread.',
+        },
+      ],
+    },
+  },
   {
     // Specs written for Cypress rely on `any` subjects and on merging into a global namespace.
     files: ['types/**', 'test/**', 'examples/**'],

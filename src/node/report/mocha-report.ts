@@ -10,8 +10,8 @@ import { errorOf } from './outcome'
 
 type ReporterSettings = Pick<Settings, 'reporter' | 'reporterOptions' | 'slowTestThreshold' | 'projectRoot'>
 
-/** Reporters also read these fields, which Mocha's types leave out. */
-type ReportedTest = Mocha.Test & { context?: unknown; _currentRetry?: number }
+/** Mochawesome reads the `context` that a spec has added to a test. */
+type ReportedTest = Mocha.Test & { context?: unknown }
 
 const MOST_WRITE_WAITS = 200
 
@@ -173,7 +173,8 @@ export class MochaReport {
     }
     test.duration = Math.round(attempts.at(-1)?.duration ?? 0)
     test.context = context
-    test._currentRetry = Math.max(attempts.length - 1, 0)
+    // Mocha's types hide this field, which reporters read.
+    test['_currentRetry'] = Math.max(attempts.length - 1, 0)
     this.endTest(test, state, state === 'failed' ? errorOf(result) : undefined, failedHook)
   }
 

@@ -9,7 +9,8 @@ export const mount: typeof Published.mount = (Component, { log, ...options } = {
     // A component that throws leaves behind what it had drawn.
     onUnmount(() => target.replaceChildren())
     const component = mountSvelte(Component, { target, ...options })
-    onUnmount(() => void unmount(component))
+    // Early versions of Svelte 5 return no promise.
+    onUnmount(() => void Promise.resolve(unmount(component)).catch(reportError))
     flushSync()
     return { component }
   })

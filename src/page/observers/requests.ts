@@ -26,6 +26,7 @@ function observeFetch(window: AppWindow, onRequest: RequestListener): void {
     const { end, describe } = onRequest({ method, url: absolute(window, request.url), api: 'fetch' })
     describe?.(describeFetch(request, init as RequestInit | undefined))
     const response = call() as Promise<Response>
+    // eslint-disable-next-line @typescript-eslint/no-floating-promises -- The third argument handles the rejection.
     then.call(
       response,
       (answer: Response) => {

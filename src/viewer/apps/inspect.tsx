@@ -22,7 +22,7 @@ function DispatchForm({ session }: { session: Session }): VNode | null {
     }
   }
   return (
-    <form class="bar" onSubmit={dispatch}>
+    <form class="bar" onSubmit={(event) => session.send(dispatch(event))}>
       <select name="store" aria-label="Store to dispatch to">
         {stores.map((store) => (
           <option>{store}</option>

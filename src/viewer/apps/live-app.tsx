@@ -71,7 +71,7 @@ export function LiveBar({ stage, address }: { stage: LiveStage; address?: string
           <Button
             icon="clipboard"
             label="Copy the command"
-            onClick={() => void navigator.clipboard?.writeText(commandFor(selector.value)).catch(() => {})}
+            onClick={() => void navigator.clipboard?.writeText(commandFor(selector.value)).catch(console.warn)}
           />
         </>
       ) : (

@@ -7,7 +7,8 @@ import { LiveApp, LiveBar } from './live-app'
 import { SpecList } from './spec-list'
 import { TestList } from './test-list'
 
-function RunControls({ session: { spec, stage, ending, tests, host } }: { session: Session }): VNode {
+function RunControls({ session }: { session: Session }): VNode {
+  const { spec, stage, ending, tests, host } = session
   const { spec: name, only } = spec.value!
   const [controls, pausedBefore] = [stage.controls.value, stage.pausedBefore.value]
   const states = Object.values(tests.value).map(({ state }) => state)
@@ -29,8 +30,8 @@ function RunControls({ session: { spec, stage, ending, tests, host } }: { sessio
         </>
       )}
       {controls && !ending.value && <Button icon="stop" label="Stop" showsLabel onClick={() => controls.stop()} />}
-      {only && <Button icon="list" label="Run all tests" showsLabel onClick={() => host.run(name)} />}
-      <Button icon="repeat" label="Run again" showsLabel onClick={() => host.run(name, only)} />
+      {only && <Button icon="list" label="Run all tests" showsLabel onClick={() => session.send(host.run(name))} />}
+      <Button icon="repeat" label="Run again" showsLabel onClick={() => session.send(host.run(name, only))} />
     </>
   )
 }
@@ -83,7 +84,7 @@ export function OpenApp({ session }: { session: Session }): VNode {
       <Workbench
         panel={panel}
         error={attempts[attempt]?.error ?? ending.value?.error}
-        onOpen={({ file, line, column }) => host.openInEditor({ file, line, column })}
+        onOpen={({ file, line, column }) => session.send(host.openInEditor({ file, line, column }))}
         above={above}
         hint={project.value && !spec.value ? 'Choose a spec to run it. It runs again whenever you save.' : undefined}
         instead={project.value && (showsSpecs || !spec.value) ? <SpecList session={session} /> : undefined}

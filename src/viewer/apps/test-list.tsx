@@ -27,7 +27,7 @@ function SuiteList({ suite, ...props }: Props & { suite: PlannedSuite }): VNode 
             <Button
               icon="play"
               label={`Run only ${title}`}
-              onClick={() => session.host.run(session.spec.value!.spec, titlePath)}
+              onClick={() => session.send(session.host.run(session.spec.value!.spec, titlePath))}
             />
           </li>
         )

@@ -48,10 +48,22 @@ export class Session {
     )
     window[VIEWER_RECEIVE_HOOK] = receive
     this.host = remote
-    void remote.connect().then(({ events, preferences }) => {
-      keepPreferences(preferences, (next) => void remote.savePreferences(next))
-      batch(() => events.forEach((event) => this.#receive(event)))
-    })
+    remote
+      .connect()
+      .then(({ events, preferences }) => {
+        keepPreferences(preferences, (next) => this.send(remote.savePreferences(next)))
+        batch(() => events.forEach((event) => this.#receive(event)))
+      })
+      .catch(this.#showError)
+  }
+
+  readonly #showError = (error: Error): void => {
+    this.notice.value = error.message
+  }
+
+  /** Takes a call to `host` whose answer nobody needs, and shows a notice if it fails. */
+  send(call: Promise<unknown>): void {
+    call.catch(this.#showError)
   }
 
   #recordingOf(testId: string, attempt: number): { builder: RecordingBuilder; panel: Panel } {
