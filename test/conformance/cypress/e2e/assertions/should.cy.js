@@ -1,47 +1,47 @@
 import { QUICK } from '../../support/helpers'
 
-/** Chainer, a subject for which it holds, one for which it doesn't, and its arguments. */
+/** Chainer, a phrase of its failure, a subject for which it holds, one for which it doesn't, and its arguments. */
 const CHAINERS = [
-  ['equal', 1, '1', 1],
-  ['eq', 'a', 'A', 'a'],
-  ['deep.equal', { a: [1] }, { a: [1], b: undefined }, { a: [1] }],
-  ['eql', [1, 2], [2, 1], [1, 2]],
-  ['be.true', true, 1],
-  ['be.false', false, 0],
-  ['be.ok', 'x', ''],
-  ['be.null', null, 0],
-  ['be.undefined', undefined, null],
-  ['be.NaN', NaN, 'x'],
-  ['exist', 0, null],
-  ['be.empty', {}, [0]],
-  ['be.a', 'x', 1, 'string'],
-  ['be.instanceOf', [], {}, Array],
-  ['include', 'abc', 'acb', 'bc'],
-  ['contain', [1, 2], [1], 2],
-  ['deep.include', { a: { b: 1 } }, { a: { b: 2 } }, { a: { b: 1 } }],
-  ['match', 'abc', 'cab', /^a/],
-  ['have.string', 'abc', 'ac', 'b'],
-  ['have.length', [1, 2], 'abc', 2],
-  ['have.length.at.least', 'ab', [1], 2],
-  ['have.lengthOf.within', [1], [], 1, 2],
-  ['have.property', { a: 1 }, { a: 2 }, 'a', 1],
-  ['have.nested.property', { a: { b: 1 } }, { a: {} }, 'a.b'],
-  ['have.all.keys', { a: 1, b: 1 }, { a: 1, b: 1, c: 1 }, 'a', 'b'],
-  ['have.members', [2, 1], [1], [1, 2]],
-  ['be.gt', 2, 1, 1],
-  ['be.lte', 1, 2, 1],
-  ['be.closeTo', 1.05, 1.2, 1, 0.1],
-  ['be.oneOf', 1, 3, [1, 2]],
-  ['satisfy', 2, 3, (n) => n % 2 === 0],
+  ['equal', 'to equal 1', 1, '1', 1],
+  ['eq', 'to equal .a.', 'a', 'A', 'a'],
+  ['deep.equal', 'to deeply equal', { a: [1] }, { a: [1], b: undefined }, { a: [1] }],
+  ['eql', 'to deeply equal', [1, 2], [2, 1], [1, 2]],
+  ['be.true', 'to be true', true, 1],
+  ['be.false', 'to be false', false, 0],
+  ['be.ok', 'to be truthy', 'x', ''],
+  ['be.null', 'to be null', null, 0],
+  ['be.undefined', 'to be undefined', undefined, null],
+  ['be.NaN', 'to be NaN', NaN, 'x'],
+  ['exist', 'to exist', 0, null],
+  ['be.empty', 'to be empty', {}, [0]],
+  ['be.a', 'to be a string', 'x', 1, 'string'],
+  ['be.instanceOf', 'an instance of Array', [], {}, Array],
+  ['include', 'to include .bc.', 'abc', 'acb', 'bc'],
+  ['contain', 'to include 2', [1, 2], [1], 2],
+  ['deep.include', 'to have deep property', { a: { b: 1 } }, { a: { b: 2 } }, { a: { b: 1 } }],
+  ['match', 'to match', 'abc', 'cab', /^a/],
+  ['have.string', 'to contain .b.', 'abc', 'ac', 'b'],
+  ['have.length', 'length of 2 but got 3', [1, 2], 'abc', 2],
+  ['have.length.at.least', 'length at least 2', 'ab', [1], 2],
+  ['have.lengthOf.within', 'length within 1..2', [1], [], 1, 2],
+  ['have.property', 'property .a. of 1, but got 2', { a: 1 }, { a: 2 }, 'a', 1],
+  ['have.nested.property', 'to have nested property', { a: { b: 1 } }, { a: {} }, 'a.b'],
+  ['have.all.keys', 'to have keys', { a: 1, b: 1 }, { a: 1, b: 1, c: 1 }, 'a', 'b'],
+  ['have.members', 'the same members', [2, 1], [1], [1, 2]],
+  ['be.gt', 'to be above 1', 2, 1, 1],
+  ['be.lte', 'to be at most 1', 1, 2, 1],
+  ['be.closeTo', 'to be close to 1', 1.05, 1.2, 1, 0.1],
+  ['be.oneOf', 'to be one of', 1, 3, [1, 2]],
+  ['satisfy', 'to satisfy', 2, 3, (n) => n % 2 === 0],
 ]
 
 describe('should with a chainer', () => {
-  for (const [chainer, right, wrong, ...args] of CHAINERS) {
+  for (const [chainer, phrase, right, wrong, ...args] of CHAINERS) {
     it(chainer, () => {
       cy.wrap(right).should(chainer, ...args)
       cy.wrap(wrong).should(`not.${chainer}`, ...args)
     })
-    it(`FAILS /expected/: ${chainer}`, () => cy.wrap(wrong, { timeout: 0 }).should(chainer, ...args))
+    it(`FAILS /${phrase}/: ${chainer}`, () => cy.wrap(wrong, { timeout: 0 }).should(chainer, ...args))
   }
 
   it('have.property yields the value', () =>
@@ -69,7 +69,7 @@ describe('should with a chainer', () => {
     it('FAILS /to equal/: equal is not deep', () => cy.wrap({}).should('equal', {}))
     it('FAILS /to equal undefined/: equal with no value', () => cy.wrap(1).should('equal'))
     it('FAILS /visble/: a misspelt chainer', () => cy.wrap(1).should('not.be.visble'))
-    it('FAILS /hav/: a misspelt first word', () => cy.wrap([]).should('hav.length', 0))
+    it('FAILS /`hav` was not found/: a misspelt first word', () => cy.wrap([]).should('hav.length', 0))
     it('FAILS /chainer/: only a language chain', () => cy.wrap(1).should('be', 2))
     it('FAILS /chainer/: text for a chainer', () => cy.wrap('a').should('Hello'))
     it('FAILS /length/: a length that is no number', () => cy.wrap([]).should('have.length', 'many'))

@@ -13,36 +13,36 @@ function spies() {
   return { used, once, twice, unused, thrower, built }
 }
 
-/** Chainer, the spy for which it holds, the one for which it doesn't, and its arguments. */
+/** Chainer, a phrase of its failure, the spy for which it holds, the one for which it doesn't, and its arguments. */
 const CHAINERS = [
-  ['be.called', 'used', 'unused'],
-  ['have.callCount', 'used', 'twice', 3],
-  ['have.been.calledOnce', 'once', 'twice'],
-  ['be.calledTwice', 'twice', 'used'],
-  ['be.calledThrice', 'used', 'twice'],
-  ['be.calledWithNew', 'built', 'once'],
-  ['be.calledOn', 'once', 'used', owner],
-  ['be.calledWith', 'used', 'twice', 2],
-  ['be.always.calledWith', 'twice', 'used', 1],
-  ['be.calledOnceWith', 'once', 'twice', 1],
-  ['be.calledWithExactly', 'twice', 'used', 1],
-  ['be.calledOnceWithExactly', 'once', 'used', 1, { a: 1, b: 2 }],
-  ['be.calledWithMatch', 'once', 'used', 1, { a: 1 }],
-  ['have.returned', 'used', 'built', 7],
-  ['have.always.returned', 'used', 'unused', 7],
-  ['have.thrown', 'thrower', 'used', 'TypeError'],
+  ['be.called', 'have been called', 'used', 'unused'],
+  ['have.callCount', 'called exactly .?thrice', 'used', 'twice', 3],
+  ['have.been.calledOnce', 'called exactly once', 'once', 'twice'],
+  ['be.calledTwice', 'called exactly twice', 'twice', 'used'],
+  ['be.calledThrice', 'called exactly thrice', 'used', 'twice'],
+  ['be.calledWithNew', 'called with new', 'built', 'once'],
+  ['be.calledOn', 'as this', 'once', 'used', owner],
+  ['be.calledWith', 'called with arguments', 'used', 'twice', 2],
+  ['be.always.calledWith', 'always have been called with arguments', 'twice', 'used', 1],
+  ['be.calledOnceWith', 'exactly once with arguments', 'once', 'twice', 1],
+  ['be.calledWithExactly', 'with exact arguments', 'twice', 'used', 1],
+  ['be.calledOnceWithExactly', 'exactly once with exact arguments', 'once', 'used', 1, { a: 1, b: 2 }],
+  ['be.calledWithMatch', 'with arguments matching', 'once', 'used', 1, { a: 1 }],
+  ['have.returned', 'have returned 7', 'used', 'built', 7],
+  ['have.always.returned', 'always have returned 7', 'used', 'unused', 7],
+  ['have.thrown', 'have thrown', 'thrower', 'used', 'TypeError'],
 ]
 const check = (spy, ...assertion) => cy.wrap(spy, { timeout: 0 }).should(...assertion)
 
 describe('assertions on spies', () => {
-  for (const [chainer, right, wrong, ...args] of CHAINERS) {
+  for (const [chainer, phrase, right, wrong, ...args] of CHAINERS) {
     it(chainer, () => {
       const all = spies()
       check(all[right], chainer, ...args)
       check(all[wrong], `not.${chainer}`, ...args)
     })
-    it(`FAILS /expected .* to/: ${chainer}`, () => check(spies()[wrong], chainer, ...args))
-    it(`FAILS /expected .* not/: not.${chainer}`, () => check(spies()[right], `not.${chainer}`, ...args))
+    it(`FAILS /expected .*${phrase}/: ${chainer}`, () => check(spies()[wrong], chainer, ...args))
+    it(`FAILS /to not .*${phrase}/: not.${chainer}`, () => check(spies()[right], `not.${chainer}`, ...args))
   }
 
   it('calledBefore and calledAfter', () => {

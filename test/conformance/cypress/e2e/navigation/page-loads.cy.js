@@ -97,7 +97,7 @@ describe('go', () => {
     cy.go(-2).should('have.property', 'marked')
     cy.location('pathname').should('equal', '/')
   })
-  it('FAILS /0/: zero', () => cy.go(0))
+  it('FAILS /cannot accept `0`/: zero', () => cy.go(0))
   it('FAILS /back/: an unknown direction', () => cy.go('up'))
   it('FAILS /number/: no direction', () => cy.go())
 })

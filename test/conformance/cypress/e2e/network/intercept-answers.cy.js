@@ -196,7 +196,7 @@ describe('intercept', SHARED_PAGE, () => {
     })
     it('FAILS /expected 200 to equal 201/: an assertion', () =>
       onResponse((response) => expect(response.statusCode).to.equal(201)))
-    it('FAILS /error/: the server drops the connection', () => {
+    it('FAILS /network error occurred/: the server drops the connection', () => {
       cy.intercept('POST', '/api/drop', (request) => request.continue(() => {}))
       appFetch('/api/drop', { method: 'POST' })
     })

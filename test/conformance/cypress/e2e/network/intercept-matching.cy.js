@@ -91,7 +91,7 @@ describe('a route', SHARED_PAGE, () => {
   })
   it('yields null', () => cy.intercept('/none').should('be.null'))
 
-  it('FAILS /./: no arguments', () => cy.intercept())
+  it('FAILS /invalid RouteMatcher/: no arguments', () => cy.intercept())
   it('FAILS /uri/: an unknown matcher', () => cy.intercept({ uri: '/a' }))
   it('FAILS /times/: times of zero', () => cy.intercept({ url: '/a', times: 0 }))
   it('FAILS /port/: a port as text', () => cy.intercept({ port: '80' }))

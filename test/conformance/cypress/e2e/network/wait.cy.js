@@ -91,7 +91,7 @@ describe('waiting for a route', SHARED_PAGE, () => {
     })
     it('FAILS /length of 0/: a count of none', () => appFetch('/api/text').get('@text.all').should('have.length', 0))
     it('FAILS /nope/: an unknown alias', () => cy.wait('@nope'))
-    it('FAILS /@/: no at sign', () => cy.wait('text'))
+    it('FAILS /forgot the `@`/: no at sign', () => cy.wait('text'))
     it('FAILS /route/: an alias of a value', () => cy.wrap(1).as('one').wait('@one'))
     it('FAILS /array/: two arguments', () => cy.wait('@text', '@echo'))
   })

@@ -92,7 +92,7 @@ describe('a custom command', () => {
     it('FAILS /window/: an element for a window', () => cy.get('body').ofPage())
     it('FAILS /is not a function/: it was never added', () => cy.nope())
     it('FAILS /visit/: the name of a built-in', () => Commands.add('visit', () => {}))
-    it('FAILS /get/: the name of a built-in query', () => Commands.add('get', () => {}))
+    it('FAILS /`get`.*existing Cypress command/: the name of a built-in query', () => Commands.add('get', () => {}))
     it('FAILS /reserved/: a name that cy uses', () => Commands.add('on', () => {}))
   })
 })

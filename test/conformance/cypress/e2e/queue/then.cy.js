@@ -68,12 +68,12 @@ describe('then', () => {
     it('FAILS /expected 1 to equal 2/: a nested command fails', () => yields(() => void cy.wrap(1).should('equal', 2)))
     it('FAILS /refused/: a rejection', () => yields(() => Promise.reject(new Error('refused'))))
     it('FAILS /refused/: a thrown string', () => yields(() => Promise.reject('refused')))
-    it('FAILS /./: a rejection with nothing', () => yields(() => Promise.reject()))
+    it('FAILS /undefined/: a rejection with nothing', () => yields(() => Promise.reject()))
     it('FAILS /never resolved/: a promise that hangs', () => yields(never))
     it('FAILS /mixing up async and sync/: commands and a value', () => yields(() => (cy.wrap(1), 'value')))
     it('FAILS /function|undefined/: no callback', () => cy.wrap(1).then())
     it('FAILS /catch is not a function/: a chain has no catch', () => cy.wrap(1).catch(() => {}))
-    it('FAILS /./: an empty jQuery object with an assertion', () => {
+    it('FAILS /never found it/: an empty jQuery object with an assertion', () => {
       cy.get('body')
         .then(($body) => $body.find('i'))
         .should('be.visible')

@@ -106,7 +106,7 @@ describe('session', () => {
     })
     it('FAILS /already exists/: one id with two setups', () =>
       cy.session('twice', () => {}).session('twice', () => void 0))
-    it('FAILS /id/: a number for an id', () => cy.session(1, () => {}))
+    it('FAILS /`id` must be/: a number for an id', () => cy.session(1, () => {}))
     it('FAILS /setup/: no setup', () => cy.session('bare'))
     it('FAILS /verify/: an unknown option', () => cy.session('odd', () => {}, { verify() {} }))
   })
