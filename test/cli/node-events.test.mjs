@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
 import { chmodSync } from 'node:fs'
 import { delimiter } from 'node:path'
 import { describe, it } from 'node:test'
 import { CLI, runProject, startNode } from '../support/cli.mjs'
 import { configWith, makeProject } from '../support/project.mjs'
+import { needsProgram } from '../support/tools.mjs'
 import { assertStopped, PASSING, SPEC } from './examples.mjs'
 
 const withSetup = (body, files = PASSING, options = '') =>
@@ -151,7 +151,7 @@ describe('video', () => {
       'video: true,',
     )
 
-  it('is ready for after:spec', { skip: spawnSync('ffmpeg', ['-version']).error && 'needs ffmpeg' }, async () => {
+  it('is ready for after:spec', needsProgram('ffmpeg', '-version'), async () => {
     const { output } = await runProject(videoProject())
     assert.match(output, /Video: cypress\/videos\/a\.cy\.js\.mp4\nvideo: ftyp/)
   })

@@ -6,6 +6,7 @@ import { test } from 'node:test'
 import { freePort } from '../../src/node/system/ports.ts'
 import { CLI, leyland, runProject, startNode } from '../support/cli.mjs'
 import { configWith, makeFolder, makeProject } from '../support/project.mjs'
+import { needsProgram } from '../support/tools.mjs'
 
 const NAMES = ['a', 'b', 'c', 'd', 'e']
 const specs = (body) =>
@@ -62,24 +63,21 @@ for (const [content, message] of [
   })
 }
 
+const WITH_REDIS = needsProgram('redis-server', '--version')
+
 async function startRedis(t) {
   const port = await freePort()
   const redis = spawn('redis-server', ['--port', String(port), '--bind', '127.0.0.1', '--save', ''], {
     cwd: makeFolder().root,
   })
   t.after(() => redis.kill())
-  try {
-    await once(redis, 'spawn')
-  } catch {
-    return void t.skip('redis-server is not installed')
-  }
+  await once(redis, 'spawn')
   await new Promise((resolve) => redis.stdout.on('data', (text) => /Ready to accept/.test(text) && resolve()))
   return `redis://127.0.0.1:${port}`
 }
 
-test('three machines share a queue, and one is killed in the middle of a spec', async (t) => {
+test('three machines share a queue, and one is killed in the middle of a spec', WITH_REDIS, async (t) => {
   const url = await startRedis(t)
-  if (!url) return
   const shared = ['--ci-build-id', 'build-7', '--queue', url]
   const config = configWith(
     "screenshotOnRunFailure: false, setupNodeEvents(on) { on('task', { hang: () => new Promise(() => console.log('hanging')) }) }",

@@ -1,9 +1,10 @@
 import { findBrowser } from '../../src/node/browser/index.ts'
+import { skipIfMissing } from './tools.mjs'
 
 const fault = await findBrowser({ nameOrPath: 'firefox', headed: false }).then(
-  () => false,
+  () => undefined,
   ({ message }) => message,
 )
 
-/** The options of a test that needs Firefox, which a fresh clone's machine may lack. `.ci/run` installs it. */
-export const ON_FIREFOX = { skip: fault }
+/** The options of a test that needs Firefox. */
+export const ON_FIREFOX = skipIfMissing(fault)
