@@ -112,7 +112,11 @@ export class Project {
     ]
     const e2eSpecs = (isDictionary(config.e2e) ? config.e2e.specPattern : undefined) ?? OPTIONS.specPattern.default
     const facts = {
-      ...{ projectRoot, configFile: this.configFile, version, testingType, isInteractive: this.request.isInteractive },
+      projectRoot,
+      configFile: this.configFile,
+      version,
+      testingType,
+      isInteractive: this.request.isInteractive,
       browsers: await browsers,
       additionalIgnorePattern: testingType === 'component' ? e2eSpecs : [],
     }
@@ -133,7 +137,7 @@ export class Project {
     this.setupSteps.push(() => this.plugins.call('setup', settings))
     this.events = events
     if (!isDictionary(returned)) return {}
-    const { resolved, ...changes } = changesBetween(settings, flattenFor(settings.testingType, returned))
+    const { resolved, ...changes } = changesBetween({ ...settings }, flattenFor(settings.testingType, returned))
     if ('browsers' in changes && !is.browsers.accepts(changes.browsers)) {
       throw new UserError(`\`browsers\` in what setupNodeEvents returned must be ${is.browsers.expected}.`)
     }

@@ -67,7 +67,8 @@ export class OpenSpec {
     const assets = new Map<string, Asset>()
     const sentAssets = new Set<string>()
     let isShown = true
-    void left.then(() => (isShown = false))
+    const hide = (): void => void (isShown = false)
+    left.then(hide, hide)
     const forward = (event: SpecEvent): void => {
       if (!isShown || event.type === 'secret') return
       const fresh =
@@ -82,7 +83,11 @@ export class OpenSpec {
       if (isShown) viewer.send({ type: 'spec:end', error })
     }
     await open.environment.host.runSpec({
-      ...{ spec, assets, workerIndex: 0, selection: only && { titles: [only] }, onEvent: recorder.onEvent },
+      spec,
+      assets,
+      workerIndex: 0,
+      selection: only && { titles: [only] },
+      onEvent: recorder.onEvent,
       browser: await open.environment.liveBrowser(),
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
       bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),

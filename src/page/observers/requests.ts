@@ -26,6 +26,7 @@ function observeFetch(window: AppWindow, onRequest: RequestListener): void {
     const { end, describe } = onRequest({ method, url: absolute(window, request.url), api: 'fetch' })
     describe?.(describeFetch(request, init as RequestInit | undefined))
     const response = call() as Promise<Response>
+    // eslint-disable-next-line @typescript-eslint/no-floating-promises -- The third argument handles the rejection.
     then.call(
       response,
       (answer: Response) => {
@@ -49,7 +50,8 @@ function observeXhr(window: AppWindow, onRequest: RequestListener): void {
   })
   wrapMethod(window.XMLHttpRequest.prototype, 'setRequestHeader', (call, [name, value], xhr: XMLHttpRequest) => {
     const result = call()
-    Object.assign(opened.get(xhr)?.headers ?? {}, { [String(name).toLowerCase()]: String(value) })
+    const headers = opened.get(xhr)?.headers
+    if (headers) headers[String(name).toLowerCase()] = String(value)
     return result
   })
   wrapMethod(window.XMLHttpRequest.prototype, 'send', (call, [body], xhr: XMLHttpRequest) => {

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import { normalizeHeaders, type HttpHeaders, type HttpRequest } from '../../../shared/protocol/http'
 import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
 import type { FrameLevel, PausedRequest } from '../types'
+import { ignore } from '../../system/log'
 import { asBytes, toBuffer, type BidiConnection, type Bytes } from './connection'
 
 export interface RequestEvent {
@@ -30,10 +31,11 @@ export function resourceTypeOf({ navigation, request: { destination, initiatorTy
 const toHeaders = (headers: HttpHeaders, omitted: RegExp): object[] =>
   headerPairs(headers, omitted).map(({ name, value }) => ({ name, value: asBytes(value) }))
 
-/** The page may have given the request up meanwhile, which is no fault. */
+/** The page may have cancelled the request in the meantime, which is not an error. */
 export const unlessCancelled = (call: Promise<void>): Promise<void> =>
   call.catch((error: Error) => {
     if (!/no such request|closed|NS_ERROR/i.test(error.message)) throw error
+    ignore('answering a request that the page has cancelled')(error)
   })
 
 async function readRequest(connection: BidiConnection, { request: given }: RequestEvent): Promise<HttpRequest> {
@@ -49,7 +51,7 @@ async function readRequest(connection: BidiConnection, { request: given }: Reque
   return { ...request, body: toBuffer(bytes).toString('base64') }
 }
 
-/** `onEnd` hears of an answer that leaves the frame's page in place. */
+/** `onEnd` is called when the answer loads no new page into the frame. */
 export async function pauseRequest(
   connection: BidiConnection,
   event: RequestEvent,
@@ -60,16 +62,24 @@ export async function pauseRequest(
   const answer = (method: string, params: object = {}): Promise<void> =>
     unlessCancelled(connection.send(`network.${method}`, { request: event.request.request, ...params }))
   return {
-    ...{ request, frameLevel, frameId: event.context, resourceType: resourceTypeOf(event) },
+    request,
+    frameLevel,
+    frameId: event.context,
+    resourceType: resourceTypeOf(event),
     fulfill({ status, statusText, headers, body }) {
       if (status === 204 || status === 205) onEnd()
       const length = { name: 'content-length', value: asBytes(String(Buffer.byteLength(body, 'base64'))) }
       return answer('provideResponse', {
-        ...{ statusCode: status, reasonPhrase: statusText || STATUS_CODES[status] || 'Unknown' },
-        ...{ headers: [...toHeaders(headers, WIRE_RESPONSE_HEADERS), length], body: { type: 'base64', value: body } },
+        statusCode: status,
+        reasonPhrase: statusText || STATUS_CODES[status] || 'Unknown',
+        headers: [...toHeaders(headers, WIRE_RESPONSE_HEADERS), length],
+        body: { type: 'base64', value: body },
       })
     },
-    fail: () => (onEnd(), answer('failRequest')),
+    fail() {
+      onEnd()
+      return answer('failRequest')
+    },
     proceed: (edited = request) =>
       answer('continueRequest', {
         ...(edited.url !== request.url && { url: edited.url }),
