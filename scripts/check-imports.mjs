@@ -42,6 +42,8 @@ function circleFault(from, { resolved, circular, cycle }) {
 
 function faultsOf(from, dependency) {
   const { module, resolved, couldNotResolve, coreModule } = dependency
+  // The bundler takes this name for the npm package, which works in a browser.
+  if (module === 'buffer') return []
   if (coreModule || isBuiltin(module)) {
     const folder = WITHOUT_NODE.find((folder) => isInside(from, folder))
     return folder ? [`${folder} runs in the browser, which has none of Node's modules`] : []

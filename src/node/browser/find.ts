@@ -30,6 +30,29 @@ export const isHeadlessShell = ({ channel }: BrowserInfo): boolean =>
 
 const isFirefox = ({ family }: BrowserInfo): boolean => family === 'firefox'
 
+const isPath = (nameOrPath: string): boolean => /[\\/]/.test(nameOrPath)
+
+/** `wanted` is a name, or a name and a channel: `chrome:beta`. */
+function named(browsers: BrowserInfo[], wanted: string): BrowserInfo | undefined {
+  const [name, channel] = wanted.toLowerCase().split(':')
+  return browsers.find((browser) => browser.name === name && (!channel || browser.channel === channel))
+}
+
+/** `LEYLAND_BROWSER` says which Chromium runs when the command names none. */
+async function withPreferredFirst(chromiums: BrowserInfo[]): Promise<BrowserInfo[]> {
+  const wanted = process.env.LEYLAND_BROWSER
+  if (!wanted) return chromiums
+  const preferred = isPath(wanted) ? await describeProgram(wanted) : named(chromiums, wanted)
+  if (!preferred || isFirefox(preferred)) {
+    const names = chromiums.map(({ name, channel }) => `${name}:${channel}`).join(', ') || 'none'
+    throw new UserError(
+      `LEYLAND_BROWSER is "${wanted}", which is not a Chromium on this machine. These are: ${names}. ` +
+        'Name one of them, give a path, or unset the variable.',
+    )
+  }
+  return [preferred, ...chromiums.filter((other) => other !== preferred)]
+}
+
 /** In order of preference: the installed Chromiums, the embedded one, the first of those as Electron, and Firefox. */
 export async function listBrowsers(): Promise<BrowserInfo[]> {
   const installed = await Promise.all(
@@ -43,7 +66,7 @@ export async function listBrowsers(): Promise<BrowserInfo[]> {
   const kind = { name: 'chromium', channel: 'embedded', displayName: 'Chromium (embedded)' }
   const browsers = [...installed.flat(), ...(embedded ? [describe(kind, embedded.path, embedded.version)] : [])]
   // Configs that narrow `browsers` count on Electron being among them.
-  const others = browsers.filter((one) => !isFirefox(one))
+  const others = await withPreferredFirst(browsers.filter((one) => !isFirefox(one)))
   return [
     ...others,
     ...others.slice(0, 1).map((first) => ({ ...first, name: ELECTRON })),
@@ -71,9 +94,9 @@ function choose(
   wanted: string | undefined,
   headed: boolean,
 ): { info: BrowserInfo; notice?: string } {
-  const [name, channel] = (wanted ?? '').toLowerCase().split(':')
-  const named = usable.find((browser) => browser.name === name && (!channel || browser.channel === channel))
-  if (named && name !== ELECTRON) return { info: named }
+  const [name] = (wanted ?? '').toLowerCase().split(':')
+  const match = named(usable, wanted ?? '')
+  if (match && name !== ELECTRON) return { info: match }
   if (name === 'webkit') throw new UserError(`Leyland can't run ${name}. Use Chrome, Chromium, Edge or Firefox.`)
   if (usable.length === 0) {
     throw new UserError(
@@ -104,7 +127,7 @@ export async function findBrowser({
 }: BrowserRequest): Promise<{ info: BrowserInfo; notice?: string }> {
   const isUsable = (browser: BrowserInfo): boolean =>
     ['chromium', 'firefox'].includes(browser.family) && !(headed && isHeadlessShell(browser))
-  const { info, notice } = /[\\/]/.test(nameOrPath ?? '')
+  const { info, notice } = isPath(nameOrPath ?? '')
     ? { info: await describeProgram(nameOrPath!), notice: undefined }
     : choose((known ?? (await listBrowsers())).filter(isUsable), nameOrPath, headed)
   if (!isUsable(info))

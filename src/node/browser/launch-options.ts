@@ -56,7 +56,7 @@ const DISABLED_FEATURES = [
   // A page that Leyland serves counts as public, and could not reach the app's other loopback origins.
   ...['BlockInsecurePrivateNetworkRequests', 'LocalNetworkAccessChecks'],
   // The app runs in a frame, and must find the storage and cookies that it would have at the top.
-  ...['ThirdPartyStoragePartitioning', 'TrackingProtection3pcd'],
+  ...['AlwaysBlock3pcsIncognito', 'ThirdPartyStoragePartitioning', 'TrackingProtection3pcd'],
   // Tests load the same scripts again and again, and streaming would parse each before finding it compiled already.
   'ScriptStreaming',
   ...['BackForwardCache', 'HttpsUpgrades', 'IsolateOrigins', 'IsolateSandboxedIframes', 'PaintHolding'],

@@ -114,8 +114,7 @@ export function inspectInThisProcess(address: string, options: InspectOptions): 
     if (info.family === 'firefox') throw new UserError('`leyland inspect` needs Chrome, Chromium or Edge.')
     const closed = new Promise((resolve) => (inspection.viewer.onGone = resolve))
     await inspection.start(await session.ensure(info, USUAL_SETTINGS as Settings), url)
-    servers.listener = (message) =>
-      void inspection.page.remote.serverEvent(message).catch(ignore("forwarding a server's event"))
+    servers.listener = (message) => inspection.page.remote.serverEvent(message)
     await servers.start({
       observe: true,
       emitterPort: options.emitterPort ?? null,

@@ -9,6 +9,7 @@ import { createBuilder } from '../run/execute/builder'
 import { SpecRecorder } from '../run/execute/spec-recorder'
 import type { OpenProject } from './project'
 import { FileWatcher } from './watcher'
+import { repeatsBeforeSpec } from '../system/cypress-manifest'
 
 /** The spec that the viewer is showing: its build, and the watch on its files. */
 export class OpenSpec {
@@ -88,6 +89,7 @@ export class OpenSpec {
       workerIndex: 0,
       selection: only && { titles: [only] },
       onEvent: recorder.onEvent,
+      onStartOver: async () => repeatsBeforeSpec(open.settings.version) && open.emit('before:spec', spec),
       browser: await open.environment.liveBrowser(),
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
       bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),

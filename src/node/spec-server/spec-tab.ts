@@ -11,7 +11,7 @@ import type { Boot, DriverApi, HostApi, SavedSession, Selection } from '../../sh
 import type { BrowserInfo, Settings, SpecFile } from '../../shared/protocol/settings'
 import { siteOf } from '../../shared/protocol/sites'
 import type { Asset } from '../../shared/timeline/trace'
-import { ignore, log } from '../system/log'
+import { ignore, log, logMessage } from '../system/log'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
@@ -59,11 +59,6 @@ export interface SpecRequest {
 }
 
 const LONGEST_START = 60_000
-const LONGEST_LOGGED_MESSAGE = 500
-
-function logMessage(direction: string, message: string): void {
-  if (log.link.enabled) log.link('%s %s', direction, message.slice(0, LONGEST_LOGGED_MESSAGE))
-}
 
 /** Starting at the origin that the spec will visit saves moving there. */
 function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
@@ -117,7 +112,7 @@ export class SpecTab {
     const interrupt = (): void => this.#abort(signal!.reason)
     if (signal?.aborted) interrupt()
     signal?.addEventListener('abort', interrupt)
-    if (viewer) void ended.then(viewer.onEnd)
+    if (viewer) ended.then(viewer.onEnd).catch(ignore('telling the viewer of the end'))
     const error = await (viewer ? Promise.all([started, viewer.left]).then(() => undefined) : ended)
     signal?.removeEventListener('abort', interrupt)
     this.#stopWatching()
@@ -137,11 +132,11 @@ export class SpecTab {
         if (token && message.startsWith(token)) this.#receive(message.slice(token.length))
         else viewer?.link.receive(message)
       },
-      onRequest: (paused) => this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
+      onRequest: (paused) => void this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
       // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
-      onResponse: (paused) => passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
+      onResponse: (paused) => void passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
       onFrameRemoved: (frameId) => this.#network.frameRemoved(frameId),
-      onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName),
+      onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName).catch(ignore('noting a download')),
       onGone: viewer?.link.onGone ?? this.#abort,
     }))
     // A person at the viewer may be holding the page in the debugger.
@@ -162,7 +157,7 @@ export class SpecTab {
   }
 
   #receive(message: string): void {
-    logMessage('page → node', message)
+    logMessage(log.link, 'page', '←', message)
     this.#link.receive(message)
   }
 
@@ -190,7 +185,7 @@ export class SpecTab {
       ready: async () => {
         clearTimeout(this.#startTimer)
         if (this.#componentPage) this.#componentPage.isReady = true
-        this.parts.serverEvents.listener = (message) => void this.#link.remote.serverEvent(message)
+        this.parts.serverEvents.listener = (message) => this.#link.remote.serverEvent(message)
         // The pointer starts over the page's corner, where it would hover whatever the app draws there.
         await Promise.all([
           tab.forgetHistory(),
@@ -205,7 +200,7 @@ export class SpecTab {
     // Answers to the page before are dropped: the new page never asked.
     this.#link = createLink<DriverApi, HostApi>(api, (message) => {
       if (this.#page.boot !== boot || this.#hasEnded) return
-      logMessage('node → page', message)
+      logMessage(log.link, 'page', '→', message)
       tab.call(RECEIVE_HOOK, message)
     })
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
@@ -268,8 +263,7 @@ export class SpecTab {
 
   async #failRequest(paused: PausedRequest, error: Error): Promise<void> {
     await paused.fail('Failed').catch(ignore('failing a request that could not be answered'))
-    void this.#link.remote.failTest(
-      `Leyland could not answer ${paused.request.method} ${paused.request.url}: ${error.message}`,
-    )
+    const { method, url } = paused.request
+    await this.#link.remote.failTest(`Leyland could not answer ${method} ${url}: ${error.message}`).catch(this.#abort)
   }
 }

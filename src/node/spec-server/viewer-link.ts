@@ -74,7 +74,7 @@ export class ViewerLink {
 
   send(event: ViewerEvent): void {
     this.#events.push(event)
-    if (this.#page?.isConnected) this.#page.link.remote.receive(event).catch(ignore('sending an event to the viewer'))
+    if (this.#page?.isConnected) this.#page.link.remote.receive(event)
   }
 
   /** Forgets the current page and its events, so that the next page starts empty. */

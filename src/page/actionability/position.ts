@@ -33,8 +33,10 @@ export function fractionsOf(position: string): Point {
 export function withPlacement<Options extends Placement>(args: unknown[]): Options {
   const [x, y] = args
   const options = { ...(args.find(isPlainObject) as Options) }
-  if (typeof x === 'number' && typeof y === 'number') Object.assign(options, { x, y })
-  else if (typeof x === 'string') options.position = x
+  if (typeof x === 'number' && typeof y === 'number') {
+    options.x = x
+    options.y = y
+  } else if (typeof x === 'string') options.position = x
   if (options.position !== undefined) fractionsOf(options.position)
   return options
 }

@@ -1,6 +1,7 @@
 import { CommandError } from '../engine/errors'
 import { after, unlessAborted, withTimeout } from '../engine/timers'
 import { isShown } from '../dom/nodes'
+import { ignore } from '../engine/ignored'
 
 const ABANDONED_POLL = 50
 
@@ -35,10 +36,11 @@ export class Loading {
     const check = async (): Promise<void> => {
       if (!isStillThere()) return
       const isLoading = await this.#isFrameLoading()
-      if (isLoading) after(ABANDONED_POLL, check)
+      if (isLoading) checkLater()
       else if (isStillThere()) this.end()
     }
-    after(ABANDONED_POLL, check)
+    const checkLater = (): unknown => after(ABANDONED_POLL, () => void check().catch(ignore('watching a navigation')))
+    checkLater()
   }
 
   /** True for a `load` event of a page that is already on its way out. */

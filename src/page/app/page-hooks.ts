@@ -62,7 +62,7 @@ function watchUrl(engine: Engine, window: AppWindow): void {
 
 /** What every page of the app gets before its own scripts run. */
 export function hookPage(engine: Engine, window: AppWindow): void {
-  Object.assign(window, { Cypress: (globalThis as { Cypress?: unknown }).Cypress })
+  Reflect.set(window, 'Cypress', Reflect.get(globalThis, 'Cypress'))
   observeConsole(window, () => engine.attempt.timeline)
   answerDialogs(engine, window)
   keepInsideFrame(window)

@@ -70,7 +70,7 @@ export class Tabs {
       if (!opensTab(form) || !form.hasAttribute('target')) return
       form.setAttribute('target', nameFor(form))
       this.#add(open('', form.getAttribute('target')!), form.getAttribute('action'))
-      void Promise.resolve().then(() => setTimeout(() => form.setAttribute('target', '_blank')))
+      queueMicrotask(() => setTimeout(() => form.setAttribute('target', '_blank')))
     })
   }
 }

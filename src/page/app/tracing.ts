@@ -15,7 +15,7 @@ const announced = new Set<string>()
 export function noteSecret({ host }: Runtime, text: string, kind: SecretKind): void {
   if (announced.has(`${kind} ${text}`)) return
   announced.add(`${kind} ${text}`)
-  void host.report({ type: 'secret', text, kind })
+  host.report({ type: 'secret', text, kind })
 }
 
 export function noteSecretsIn(runtime: Runtime, value: unknown, depth = 0): void {
@@ -40,7 +40,7 @@ export function startTracing(runtime: Runtime): void {
     window: () => (app.frame.isOpen && app.isReachable ? app.frame.window : undefined),
     keepResources: (urls) => host.keepResources(urls),
     onPassword: (text) => noteSecret(runtime, text, 'typed'),
-    send: (chunk) => void host.report({ type: 'trace', id: attempt.testId, attempt: attempt.index, chunk }),
+    send: (chunk) => host.report({ type: 'trace', id: attempt.testId, attempt: attempt.index, chunk }),
   })
 }
 

@@ -18,7 +18,17 @@ export function describeLocation(address: string): Record<string, unknown> {
   const { hash, href, host, hostname, origin, pathname, port, protocol, search, searchParams, username, password } = url
   const superDomain = superDomainOf(hostname)
   return {
-    ...{ hash, href, host, hostname, origin, pathname, port, protocol, search, searchParams, superDomain },
+    hash,
+    href,
+    host,
+    hostname,
+    origin,
+    pathname,
+    port,
+    protocol,
+    search,
+    searchParams,
+    superDomain,
     auth: username ? `${username}:${password}` : '',
     authObj: username ? { username, password } : undefined,
     superDomainOrigin: `${protocol}//${superDomain}${port && `:${port}`}`,

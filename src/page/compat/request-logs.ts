@@ -35,7 +35,13 @@ function logRequest(engine: Engine, entry: RequestEntry, api: string): () => Pro
   const exchange = (): Exchange | undefined => [...exchanges.values()].find((one) => one.entry === entry)
   const { method, url } = entry
   const attributes = {
-    ...{ name: 'request', displayName: api, type: 'parent', message: '', event: true, method, url },
+    name: 'request',
+    displayName: api,
+    type: 'parent',
+    message: '',
+    event: true,
+    method,
+    url,
     consoleProps: () => propertiesOf(entry, api, exchange()),
     renderProps: () => ({
       indicator: indicatorOf(entry),

@@ -57,7 +57,10 @@ async function verify(
     onFail: (error) => onFail?.((options.error = error)),
   })
   const assertions = command.upcomingAssertions()
-  const subject = Subject.of(value, async () => (await onRetry?.(), lookup.latest))
+  const subject = Subject.of(value, async () => {
+    await onRetry?.()
+    return lookup.latest
+  })
   const check = { command, assertions, subject, signal, read: () => subject.resolve() }
   lookups.set(command, lookup)
   try {

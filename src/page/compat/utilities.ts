@@ -29,7 +29,16 @@ function createLocation(address: string): object {
   const { hash, href, host, hostname, origin, pathname, port, protocol, search, username, password } = new URL(address)
   const superDomain = superDomainOf(hostname)
   return {
-    ...{ hash, href, host, hostname, origin, pathname, port, protocol, search, superDomain },
+    hash,
+    href,
+    host,
+    hostname,
+    origin,
+    pathname,
+    port,
+    protocol,
+    search,
+    superDomain,
     auth: username && `${username}:${password}`,
     authObj: username ? { username, password } : undefined,
     superDomainOrigin: `${protocol}//${superDomain}${port && `:${port}`}`,

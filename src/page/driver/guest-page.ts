@@ -46,8 +46,8 @@ class BorrowedFrame implements AppFrame {
     }
   }
 
-  load = (url: string): void => void this.owner.loadApp(url)
-  close = (): void => void this.owner.closeApp()
+  load = (url: string): void => void this.owner.loadApp(url).catch(reportError)
+  close = (): void => void this.owner.closeApp().catch(reportError)
   resize = (width: number, height: number): Promise<void> => this.owner.resize(width, height)
   toTabPoint = (point: Point): Promise<Point> => this.owner.toTabPoint(point)
 }
@@ -86,10 +86,13 @@ class Guest {
           owner.callHost(method, args),
     })
     // Between callbacks the app may still be here, and its errors are the test's.
-    const engine = new Engine(boot.settings, (error) => void owner.fail(toTestError(error)))
+    const engine = new Engine(
+      boot.settings,
+      (error) => void owner.fail(toTestError(error)).catch(ignore('passing on a failure')),
+    )
     this.#runtime = createRuntime(engine, boot, host, target ?? new BorrowedFrame(owner))
     const { Cypress, adopt } = installDriver(this.#runtime, {
-      stop: () => void owner.stopSpec(),
+      stop: () => void owner.stopSpec().catch(reportError),
       moveRunner: async () => {},
       waitForRequest: (_context, reference, options) => owner.waitForRequest(reference, options),
     })

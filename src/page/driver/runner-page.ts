@@ -30,7 +30,7 @@ function connect(boot: Boot, api: Partial<DriverApi>): Remote<HostApi> {
   const send = Reflect.get(window, SEND_BINDING) as (message: string) => void
   const { remote, receive } = createLink<HostApi, Partial<DriverApi>>(api, (message) => send(boot.token + message))
   setGlobals(window, { [RECEIVE_HOOK]: receive })
-  if (boot.logsIgnored) listenToIgnored((doing, message) => void remote.logIgnored(doing, message))
+  if (boot.logsIgnored) listenToIgnored((doing, message) => remote.logIgnored(doing, message))
   return remote
 }
 

@@ -29,6 +29,10 @@ export function nextTask(): Promise<void> {
   })
 }
 
+export function inNextTask(work: () => void): void {
+  nextTask().then(work).catch(reportError)
+}
+
 const LONGEST_FRAME = 100
 
 /** Resolves after the next frame has been drawn, so that scroll, resize and observer callbacks have run. */

@@ -4,5 +4,5 @@ import { runRunnerPage } from '../driver/runner-page'
 
 const bootElement = document.getElementById('boot')
 bootElement?.remove()
-if (bootElement) void runRunnerPage(JSON.parse(bootElement.textContent!) as Boot)
+if (bootElement) runRunnerPage(JSON.parse(bootElement.textContent!) as Boot).catch(reportError)
 else runGuestPage()

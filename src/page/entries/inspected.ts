@@ -14,7 +14,7 @@ import type { InspectedApi, InspectedHostApi } from '../../shared/protocol/viewe
 import type { AppEntry, PageEntry, RequestEntry } from '../../shared/timeline/entry'
 import { previewText } from '../../shared/timeline/print'
 import { Timeline } from '../../shared/timeline/timeline'
-import { after, nextTask, now } from '../engine/timers'
+import { after, inNextTask, now } from '../engine/timers'
 
 function recordPage(timeline: Timeline, tracer: Tracer): void {
   const note = (name: string, message: string): void => void timeline.append<PageEntry>({ kind: 'page', name, message })
@@ -40,18 +40,22 @@ function inspect(send: (message: string) => void): void {
   defineGlobal(window, RECEIVE_HOOK, receive)
   const timeline = new Timeline(now)
   const tracer = new Tracer({
-    ...{ timeline, now, after, isLive: true, window: () => window },
+    timeline,
+    now,
+    after,
+    isLive: true,
+    window: () => window,
     keepResources: (urls) => host.keepResources(urls),
-    onPassword: (text) => void host.secret(text, 'typed'),
+    onPassword: (text) => host.secret(text, 'typed'),
     send(chunk) {
-      void host.trace(chunk)
+      host.trace(chunk)
       const stores = page.stores.filter(({ traits }) => traits.dispatch).map(({ traits }) => traits.name)
-      void host.pageChanged(location.href, stores)
+      host.pageChanged(location.href, stores)
     },
   })
   const parts = {
     report: (event: RecordedEvent) => void timeline.append<AppEntry>(toAppEntry(event)),
-    defer: (work: () => void) => void nextTask().then(work),
+    defer: inNextTask,
     readLater: (read: () => void) => tracer.readLater(read),
   }
   const page = new StoreGroup(parts)

@@ -1,8 +1,11 @@
 import { createBirpc } from 'birpc'
 
+/** Calls that are made often, and that nobody waits for. They get no answer. */
+const ONE_WAY = ['report', 'logIgnored', 'serverEvent', 'receive', 'trace', 'secret', 'pageChanged'] as const
+
 export type Remote<Api> = {
   [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result
-    ? (...args: Args) => Promise<Awaited<Result>>
+    ? (...args: Args) => Name extends (typeof ONE_WAY)[number] ? void : Promise<Awaited<Result>>
     : never
 }
 
@@ -27,9 +30,6 @@ function deserialize(text: string): Message {
   return message.e === undefined ? message : { ...message, e: Object.assign(new Error(), message.e) }
 }
 
-/** Calls that are made often, and that nobody waits for. They get no answer. */
-const ONE_WAY = ['report', 'logIgnored', 'serverEvent', 'receive', 'trace', 'secret', 'pageChanged']
-
 /** One end of the typed link between Node and the runner page. Calls have no timeout: commands bring their own. */
 export function createLink<RemoteApi extends object, LocalApi extends object>(
   local: LocalApi,
@@ -41,7 +41,7 @@ export function createLink<RemoteApi extends object, LocalApi extends object>(
     on: (listener) => (receive = listener),
     serialize,
     deserialize,
-    eventNames: ONE_WAY as (keyof RemoteApi)[],
+    eventNames: [...ONE_WAY] as (keyof RemoteApi)[],
     timeout: -1,
   })
   return { remote: remote as unknown as Remote<RemoteApi>, receive: (message) => receive(message) }

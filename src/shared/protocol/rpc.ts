@@ -165,7 +165,7 @@ export interface DriverApi {
   runResponseHandlers(requestId: string, response: HttpResponse): Promise<Stub>
   /** Comes before the page has the response. */
   responseReady(requestId: string, response: HttpResponse, stubbed: boolean): void
-  requestDelivered(requestId: string): void
+  requestDelivered(requestId: string): Promise<void>
   requestFailed(requestId: string, failure: RequestFailure): void
   /** Something went wrong in Node on the test's behalf, such as a stub's fixture being unreadable. */
   failTest(message: string): void

@@ -71,7 +71,9 @@ export function LiveBar({ stage, address }: { stage: LiveStage; address?: string
           <Button
             icon="clipboard"
             label="Copy the command"
-            onClick={() => void navigator.clipboard?.writeText(commandFor(selector.value)).catch(console.warn)}
+            onClick={() => {
+              navigator.clipboard?.writeText(commandFor(selector.value)).catch(console.warn)
+            }}
           />
         </>
       ) : (

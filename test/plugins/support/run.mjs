@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { installFolder } from '../../../scripts/install-folder.mjs'
 import { startServers } from '../../conformance/harness/servers.js'
@@ -22,9 +22,16 @@ export async function copyProject(name) {
   return folder.path(project)
 }
 
+function followVersion(root, cypressVersion) {
+  const file = join(root, 'package.json')
+  const manifest = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {}
+  writeFileSync(file, JSON.stringify({ ...manifest, leyland: { cypressVersion } }))
+}
+
 /** Runs a project against the conformance suite's servers. `specs` maps each spec's path to its verdicts. */
-export async function runPlugins(name, args = [], env = {}) {
+export async function runPlugins(name, args = [], env = {}, { cypressVersion } = {}) {
   const root = await copyProject(name)
+  if (cypressVersion) followVersion(root, cypressVersion)
   const { baseUrl, otherSite } = await (servers ??= startServers())
   const settings = ['--config-file', '../recording.config.js', '--config', `baseUrl=${baseUrl}`]
   const run = await leyland(['run', ...settings, '--env', `otherSite=${otherSite}`, ...args], { cwd: root, env })

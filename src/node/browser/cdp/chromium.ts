@@ -12,10 +12,15 @@ function mergeFeatureLists(args: string[]): string[] {
   return [...args.filter((arg) => !arg.startsWith(prefix)), prefix + features.join(',')]
 }
 
+/** A browser that blocks other sites' cookies also denies their frames any storage, and the app runs in a frame. */
+function allowingOtherSites(preferences: { profile?: object }): object {
+  return { ...preferences, profile: { cookie_controls_mode: 0, ...preferences.profile } }
+}
+
 export const chromium: Family = {
   prepare(profile, { args, preferences }) {
     mkdirSync(join(profile, 'Default'))
-    writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify(preferences.default ?? {}))
+    writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify(allowingOtherSites(preferences.default ?? {})))
     writeFileSync(join(profile, 'Local State'), JSON.stringify(preferences.localState ?? {}))
     // The browser exits when its pipe closes, so it can't outlive this process however that ends.
     return [...mergeFeatureLists(args), `--user-data-dir=${profile}`, '--remote-debugging-pipe', '--no-startup-window']

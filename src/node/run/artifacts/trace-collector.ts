@@ -59,7 +59,9 @@ export class TraceCollector {
         `${name}${round}${copy > 0 ? ` (${copy})` : ''}${TRACE_EXTENSION}`,
       )
       // Some file systems ignore case.
-      if (!this.files.has(file.toLowerCase())) return (this.files.add(file.toLowerCase()), file)
+      if (this.files.has(file.toLowerCase())) continue
+      this.files.add(file.toLowerCase())
+      return file
     }
   }
 

@@ -18,6 +18,7 @@ import { SpecOutput } from './spec-output'
 import { SpecRecorder } from './spec-recorder'
 import { TraceCollector } from '../artifacts/trace-collector'
 import { VideoRecorder } from '../artifacts/video'
+import { repeatsBeforeSpec } from '../../system/cypress-manifest'
 
 export interface JobContext {
   settings: Settings
@@ -69,7 +70,8 @@ export class JobRunner {
     const report = this.output.begin(spec)
     await emit('before:spec')
     if (interruption.aborted) return undefined
-    const outcome = await this.runInBrowser(job, workerIndex, next?.spec, report.onEvent)
+    const onStartOver = async (): Promise<unknown> => repeatsBeforeSpec(settings.version) && emit('before:spec')
+    const outcome = await this.runInBrowser(job, workerIndex, next?.spec, { report: report.onEvent, onStartOver })
     this.ended.push(outcome)
     this.failureCount += tally([outcome]).failed
     await report.end(outcome)
@@ -81,7 +83,7 @@ export class JobRunner {
     { spec, round, selection }: Job,
     workerIndex: number,
     next: SpecFile | undefined,
-    report: (event: SpecEvent) => void,
+    { report, onStartOver }: { report: (event: SpecEvent) => void; onStartOver: () => Promise<unknown> },
   ): Promise<SpecOutcome> {
     const { builder, host, recordsVideo, liveBrowser, interruption: signal, bail } = this.context
     const building = inBackground(builder.scriptsFor(spec.absolute))
@@ -115,6 +117,7 @@ export class JobRunner {
       bundleDependency: (request, stack) => builder.dependency(request, stack, scripts),
       assets: traces.assets,
       onEvent: recorder.onEvent,
+      onStartOver,
       onVideoFrame: video?.addFrame,
     })
     const outcome = { spec, ...(await recorder.finish(error)), startedAt, endedAt: new Date() }

@@ -47,8 +47,16 @@ const isResource = ({ method, url }: XhrRecord): boolean =>
   method === 'GET' && /\.(jsx?|coffee|html|less|s?css|svg)(\?.*)?$/.test(url)
 
 const defaults: ServerOptions = {
-  ...{ method: 'GET', status: 200, delay: 0, headers: null, response: null, enable: true, force404: false },
-  ...{ urlMatchingOptions: { matchBase: true }, ignore: isResource, whitelist: isResource },
+  method: 'GET',
+  status: 200,
+  delay: 0,
+  headers: null,
+  response: null,
+  enable: true,
+  force404: false,
+  urlMatchingOptions: { matchBase: true },
+  ignore: isResource,
+  whitelist: isResource,
 }
 
 export const Server = {
@@ -98,10 +106,17 @@ function follow(runtime: Runtime, window: AppWindow, { record, route, options }:
   }
   const started = now()
   const listening = new AbortController()
-  const listen = (target: EventTarget, type: string, listener: () => void): void =>
-    target.addEventListener(type, () => (listening.abort(), listener(), app.wake()), { signal: listening.signal })
+  const listen = (target: EventTarget, type: string, listener: () => void): void => {
+    const end = (): void => {
+      listening.abort()
+      listener()
+      app.wake()
+    }
+    target.addEventListener(type, end, { signal: listening.signal })
+  }
   const giveUp = (how: 'aborted' | 'canceled') => (): void => {
-    Object.assign(record, { [how]: true, state: 'Errored' })
+    record[how] = true
+    record.state = 'Errored'
     if (how === 'aborted') tell(route?.onAbort, options.onAnyAbort)
   }
   listen(record.xhr, 'abort', giveUp('aborted'))

@@ -44,8 +44,11 @@ export class XhrRecord {
     const lines = xhr.getAllResponseHeaders().split('\r\n').filter(Boolean)
     const headers = Object.fromEntries(lines.map((line) => line.split(/: (.*)/s).slice(0, 2))) as Headers
     this.response = { headers, body: parsed(xhr.response) }
-    Object.assign(this, { responseHeaders: headers, responseBody: this.response.body, duration })
-    Object.assign(this, { status: xhr.status, statusMessage: `${xhr.status} (${xhr.statusText})` })
+    this.responseHeaders = headers
+    this.responseBody = this.response.body
+    this.duration = duration
+    this.status = xhr.status
+    this.statusMessage = `${xhr.status} (${xhr.statusText})`
     this.state = xhr.status ? 'Complete' : 'Errored'
   }
 }

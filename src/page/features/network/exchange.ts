@@ -164,12 +164,15 @@ export class Exchange {
   }
 
   receive(response: HttpResponse, stubbed: boolean): void {
-    Object.assign(this.entry, { status: response.status, stubbed })
+    this.entry.status = response.status
+    this.entry.stubbed = stubbed
     const { request } = this.interception
     const { headers, body } = (this.interception.response = viewResponse(response, request.url))
     this.engine.attempt.tracer?.describe(this.entry, {
-      ...{ 'Request headers': request.headers, 'Request body': describeBody(request.body) },
-      ...{ 'Response headers': headers, 'Response body': describeBody(body) },
+      'Request headers': request.headers,
+      'Request body': describeBody(request.body),
+      'Response headers': headers,
+      'Response body': describeBody(body),
     })
   }
 
@@ -181,9 +184,11 @@ export class Exchange {
 
   fail({ error, code, forced }: RequestFailure): void {
     const { interception, entry } = this
-    Object.assign(entry, { error, stubbed: forced })
+    entry.error = error
+    entry.stubbed = forced
     this.engine.attempt.tracer?.changed(entry)
-    Object.assign(interception, { state: 'Errored', error: Object.assign(new Error(error), { code }) })
+    interception.state = 'Errored'
+    interception.error = Object.assign(new Error(error), { code })
     // A handler was waiting to check the response, and now never will.
     if (this.#listeners.continue.length === 0 || forced) return
     const cause =

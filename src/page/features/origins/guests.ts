@@ -19,6 +19,7 @@ import { waitForRequest } from '../network/waiting'
 import { canClone, connectPort } from './channel'
 import type { GuestApi, OwnerApi } from './channel'
 import { askTarget, documentOf } from './targets'
+import { ignore } from '../../engine/ignored'
 
 /** A frame inside the app, or a tab that it has opened. */
 export interface Target {
@@ -40,7 +41,10 @@ let running: { context: CommandContext; target?: Target } | undefined
 
 /** Lets every guest know when the attempt ends. */
 const ensureEndIsAnnounced = perAttempt((attempt) =>
-  attempt.onEnd(() => guests.forEach((guest) => guest.then(({ api }) => api.endAttempt()))),
+  attempt.onEnd(() => {
+    for (const guest of guests.values())
+      guest.then(({ api }) => api.endAttempt()).catch(ignore("ending a guest's attempt"))
+  }),
 )
 
 async function openGuest(runtime: Runtime, origin: string, isForTargets: boolean): Promise<Guest> {
@@ -62,7 +66,8 @@ async function openGuest(runtime: Runtime, origin: string, isForTargets: boolean
     stopSpec: () => Cypress.stop(),
     fail: (error) => runtime.engine.fail(reviveError(error)),
   })
-  if (!isForTargets) app.afterPageChange.add(() => void guest.frameLoaded())
+  if (!isForTargets)
+    app.afterPageChange.add(() => void guest.frameLoaded().catch(ignore('telling a guest of a new page')))
   const started = guest.start({ ...boot, token: '', settings: portableSettings(runtime.engine.settings) }, isForTargets)
   await withTimeout(
     started,
@@ -153,7 +158,7 @@ export async function runInGuest(
   await app.whenLoaded(signal)
   if (target) await handOver(context, opened, target)
 
-  const stop = (): void => void guest.stop()
+  const stop = (): void => void guest.stop().catch(ignore('stopping a guest'))
   const test = { id: attempt.testId, titlePath: attempt.titlePath, index: attempt.index }
   running = { context, target }
   // The guest's part of the trace must come after what has happened here so far.

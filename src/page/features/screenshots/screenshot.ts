@@ -111,7 +111,7 @@ export async function takeFailureScreenshot(runtime: Runtime, hookName: string |
       details,
     )
   } catch (error) {
-    await runtime.host.report({
+    runtime.host.report({
       type: 'warning',
       message: `The failure's screenshot was not saved: ${toError(error).message}`,
     })

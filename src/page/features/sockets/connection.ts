@@ -3,7 +3,7 @@ import { preview } from '../../../shared/timeline/print'
 import { notePageEvent } from '../../app/page-hooks'
 import type { Runtime } from '../../app/runtime'
 import { toError, UsageError, withMessage } from '../../engine/errors'
-import { nextTask } from '../../engine/timers'
+import { inNextTask, nextTask } from '../../engine/timers'
 import { PageSocket } from './page-socket'
 import type { Closing } from './page-socket'
 
@@ -82,10 +82,10 @@ export class Connection {
     handler: ((connection: Connection) => unknown) | undefined,
     connect: () => WebSocket,
   ): WebSocket {
-    void connection.#guard(() => handler?.(connection))
+    connection.#guard(() => handler?.(connection)).catch(reportError)
     connection.#hasStarted = true
     if (connection.#isStubbed)
-      void nextTask().then(() => connection.#open({ protocol: connection.protocols[0] ?? '', extensions: '' }))
+      inNextTask(() => connection.#open({ protocol: connection.protocols[0] ?? '', extensions: '' }))
     else connection.#follow(connect())
     return connection.#page.socket
   }

@@ -13,7 +13,7 @@ import type { AppPlugin } from '../../app/app'
 import { notePageEvent } from '../../app/page-hooks'
 import { perAttempt } from '../../engine/attempt'
 import type { Runtime } from '../../app/runtime'
-import { nextTask } from '../../engine/timers'
+import { inNextTask } from '../../engine/timers'
 import { mayTrace } from '../../app/tracing'
 
 export const MOST_EVENTS = 250_000
@@ -30,12 +30,10 @@ export const appEventsOf = perAttempt(() => ({
   passedLimits: new Set<keyof typeof LIMITS>(),
 }))
 
-const defer = (work: () => void): void => void nextTask().then(work)
-
 /** Puts what the app's stores do on the timeline. */
 export class Stores implements AppPlugin {
   #page: StoreGroup | undefined
-  readonly #servers = new StoreGroup({ defer, report: (event) => this.#record(event) })
+  readonly #servers = new StoreGroup({ defer: inNextTask, report: (event) => this.#record(event) })
   /** Records a Kuker message from a Node process of the app. */
   readonly readServerMessage = kukerReader(this.#servers, (emitter) => `${emitter} (server)`)
 
@@ -45,14 +43,14 @@ export class Stores implements AppPlugin {
     const { engine } = this.runtime
     const sources = observedSources(engine.settings.observe)
     const page: StoreGroup = (this.#page = new StoreGroup({
-      defer,
+      defer: inNextTask,
       report: (event) => this.#page === page && this.#record(event),
       currentTest: () =>
         engine.settings.testingType === 'component' && engine.attempt.testId ? engine.attempt : undefined,
     }))
     if (mayTrace(engine.settings) && sources.length > 0) {
       const trees = new StoreGroup({
-        defer,
+        defer: inNextTask,
         report: (event) => this.#page === page && this.#recordForViewer(event),
         readLater: (read) => engine.attempt.tracer?.readLater(read),
       })

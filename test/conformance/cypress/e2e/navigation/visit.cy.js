@@ -116,7 +116,7 @@ describe('visit', () => {
     it('FAILS /url/: two URLs', () => cy.visit('/', { url: '/shop.html' }))
     it('FAILS /method/: an unknown method', () => cy.visit('/', { method: 'PUT' }))
     it('FAILS /headers/: headers that are no object', () => cy.visit('/', { headers: 'a: b' }))
-    it('FAILS /qs/: qs that is no object', () => cy.visit('/', { qs: 'a=b' }))
+    it('FAILS /qs.*object/: qs that is no object', () => cy.visit('/', { qs: 'a=b' }))
     it('FAILS /retryOnStatusCodeFailure/: options that conflict', () => {
       cy.visit('/', { failOnStatusCode: false, retryOnStatusCodeFailure: true })
     })
