@@ -216,6 +216,8 @@ declare namespace Leyland {
     scrollBehavior: Cypress.scrollBehaviorOptions
     /** The time between the keys of `type`. */
     keystrokeDelay: number
+    /** `cypress` gives Cypress's fixed pauses around actions, and its 10 ms between keys. */
+    pace: 'fast' | 'cypress'
     /** Whether queries search inside shadow roots. */
     includeShadowDom: boolean
     /** With `null`, an element is hidden when either strategy calls it hidden. */

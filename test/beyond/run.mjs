@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { cpSync } from 'node:fs'
+import { cpSync, readdirSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
@@ -44,6 +44,6 @@ export async function runBeyond(t, args = []) {
   cpSync(fileURLToPath(new URL('cypress', import.meta.url)), project.path('cypress'), { recursive: true })
   const { output } = await runProject(project, args)
   const specs = readVerdicts(project, output)
-  assert.equal(specs.size, 5)
+  assert.equal(specs.size, readdirSync(project.path('cypress/e2e')).length)
   return { specs, output }
 }

@@ -52,6 +52,7 @@ export const OPTIONS: Record<string, Option> = {
   keystrokeDelay: option(null, is.number),
   modifyObstructiveCode: option(true, is.boolean),
   numTestsKeptInMemory: option(0, is.number),
+  pace: option('fast', is.oneOf('fast', 'cypress')),
   pageLoadTimeout: option(60000, is.number),
   port: option(null, is.port),
   projectId: option(null, is.anyOf(is.string, is.number)),

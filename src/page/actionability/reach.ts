@@ -11,6 +11,7 @@ import { pointOn } from './position'
 import type { Placement } from './position'
 import { align, alignmentOf, uncover, watchScrolling } from './scrolling'
 import type { Alignment } from './scrolling'
+import { pauseBeforeAiming } from '../input/pace'
 
 export interface ActionOptions extends CommonOptions, Placement {
   force?: boolean
@@ -41,6 +42,7 @@ export class Reach {
   }
 
   async tryAim(find: () => Element): Promise<Aim> {
+    if (!this.#options.force) await pauseBeforeAiming(this.#context)
     await this.#context.app.catchUp()
     const aim = await this.#findAim(find)
     if (this.#context.attempt.tracer) this.#context.engine.queue?.current?.attributes.logs.at(-1)?.aimed(aim)

@@ -6,7 +6,10 @@ interface KeyboardDefaults {
   keystrokeDelay: number
 }
 
-const defaults: KeyboardDefaults = { keystrokeDelay: 0 }
+let chosenDelay: number | undefined
+
+/** The delay that the spec has given to `Cypress.Keyboard.defaults()`, if any. */
+export const chosenKeystrokeDelay = (): number | undefined => chosenDelay
 
 export function ensureDelay(delay: unknown, owner: string, option: string): asserts delay is number {
   if (typeof delay === 'number' && delay >= 0) return
@@ -41,8 +44,10 @@ export const Keyboard = {
         `\`Cypress.Keyboard.defaults()\` must be called with an object. You passed: \`${preview(options)}\``,
       )
     }
-    const { keystrokeDelay = defaults.keystrokeDelay } = options
-    ensureDelay(keystrokeDelay, 'Cypress.Keyboard.defaults()', 'keystrokeDelay')
-    return { ...Object.assign(defaults, { keystrokeDelay }) }
+    if (options.keystrokeDelay !== undefined) {
+      ensureDelay(options.keystrokeDelay, 'Cypress.Keyboard.defaults()', 'keystrokeDelay')
+      chosenDelay = options.keystrokeDelay
+    }
+    return { keystrokeDelay: chosenDelay ?? 0 }
   },
 }

@@ -20,6 +20,7 @@ function expectedOf(key: string, value: unknown): string | false {
     return !isNumber(value) && !(value === null && /testTimeout|keystrokeDelay/.test(key)) && 'a number'
   if (BOOLEANS.test(key)) return typeof value !== 'boolean' && 'a boolean'
   if (key === 'baseUrl') return value !== null && !/^https?:\/\//.test(String(value)) && 'a fully qualified URL'
+  if (key === 'pace') return value !== 'fast' && value !== 'cypress' && '`fast` or `cypress`'
   if (key === 'observe') return !isObserveSetting(value) && `a boolean or a list out of ${SOURCES.join(', ')}`
   if (key === 'retries')
     return value !== null && !isNumber(value) && typeof value !== 'object' && 'a number or an object'

@@ -88,6 +88,7 @@ export interface Settings {
   scrollBehavior: ScrollBehavior
   includeShadowDom: boolean
   keystrokeDelay: number | null
+  pace: 'fast' | 'cypress'
   /** With null, an element is hidden when either strategy calls it hidden. */
   visibilityStrategy: 'legacy' | 'modern' | null
   experimentalFastVisibility: boolean

@@ -10,6 +10,7 @@ import { isInput } from '../../input/controls'
 import type { Aim } from '../../input/mouse'
 import { perform } from './click'
 import { Subjects } from './subjects'
+import { pauseAfter } from '../../input/pace'
 
 function checkCommand(checked: boolean, types: string[]): BuiltIn {
   return command({ prevSubject: 'element' }, async (context, ...args: unknown[]) => {
@@ -34,6 +35,7 @@ function checkCommand(checked: boolean, types: string[]): BuiltIn {
       )
     }
 
+    await subjects.keepApart()
     const wanted = await context.retry(() => {
       const flags = subjects.all().map(asCheckable).map(isWanted)
       if (flags.includes(true)) return flags
@@ -55,7 +57,7 @@ function checkCommand(checked: boolean, types: string[]): BuiltIn {
       // The app may have set the box itself while it was being scrolled to.
       if (!('point' in ready) || asCheckable(ready.element).checked === checked) continue
       perform(context, 'click', ready)
-      await context.settle()
+      await pauseAfter(context, ready.element)
     }
     return values.length > 0 ? $(inputs) : subjects.found
   })

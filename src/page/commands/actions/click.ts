@@ -12,6 +12,7 @@ import type { Modifiers } from '../../input/keyboard'
 import type { Aim } from '../../input/mouse'
 import { clickSteps, sendInput } from '../../input/native'
 import { Subjects } from './subjects'
+import { pauseAfter } from '../../input/pace'
 
 type Gesture = 'click' | 'dblclick' | 'rightclick'
 
@@ -52,13 +53,18 @@ function mouseCommand(gesture: Gesture): BuiltIn {
     const subjects = new Subjects(context)
     const isMultiple = options.multiple ?? gesture === 'dblclick'
     const findOnly = (): Element => subjects.only('Pass `{ multiple: true }` to act on each in turn.')
+    await subjects.keepApart()
     for (const find of isMultiple ? subjects.each() : [findOnly]) {
       const findClickable = (): Element => ensureNotList(find(), gesture)
       if (options.native) {
-        const { move } = await aimMouse(context, reach, findClickable)
+        const { aim, move } = await aimMouse(context, reach, findClickable)
         await sendInput(context, [move, ...clickSteps(gesture, modifiersIn(options))], reach.timeout)
-      } else perform(context, gesture, await reach.aim(findClickable), modifiersIn(options))
-      await context.settle()
+        await pauseAfter(context, aim.element)
+      } else {
+        const aim = await reach.aim(findClickable)
+        perform(context, gesture, aim, modifiersIn(options))
+        await pauseAfter(context, aim.element)
+      }
     }
     return subjects.found
   })

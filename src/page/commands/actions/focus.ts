@@ -7,6 +7,7 @@ import { firstOf, focusedElement, isWindow } from '../../dom/nodes'
 import { isFocusable } from '../../input/controls'
 import { announceBlur, announceFocus, focus as moveFocus, hasFocus } from '../../input/focus'
 import { Subjects } from './subjects'
+import { goOnAtOnce } from '../../input/pace'
 
 interface FocusOptions extends CommonOptions {
   force?: boolean
@@ -17,9 +18,10 @@ function focusCommand(act: (element: HTMLElement, options?: FocusOptions) => voi
     const timeout = context.timeout(options)
     const subjects = new Subjects(context)
     const view = firstOf(context.subject)
+    await subjects.keepApart()
     if (isWindow(view)) view.dispatchEvent(new view.window.FocusEvent(context.name))
     else act(await context.retry(() => subjects.only(), timeout), options)
-    await context.settle()
+    goOnAtOnce(context)
     return isWindow(view) ? view : subjects.found
   })
 }

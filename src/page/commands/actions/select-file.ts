@@ -11,6 +11,7 @@ import type { Aim } from '../../input/mouse'
 import { loadFile } from './files'
 import type { LoadedFile } from './files'
 import { Subjects } from './subjects'
+import { goOnAtOnce, noteAction } from '../../input/pace'
 
 interface SelectFileOptions extends ActionOptions {
   action?: string
@@ -75,6 +76,7 @@ export const selectFile = command(
     const subjects = new Subjects(context)
     const files = await Promise.all([given].flat().map((file) => loadFile(context, file, reach.timeout)))
 
+    await subjects.keepApart()
     const aim = await reach.aim(() => {
       const element = isDocument(page) ? page.body : subjects.only()
       const input = action === 'select' && fileInputOf(element)
@@ -83,7 +85,8 @@ export const selectFile = command(
     })
     if (action === 'select') attach(fileInputOf(aim.element), files)
     else drop(aim, files)
-    await context.settle()
+    noteAction(aim.element)
+    goOnAtOnce(context)
     return isDocument(page) ? page : subjects.found
   },
 )

@@ -8,6 +8,7 @@ import { CommandError, UsageError } from '../../engine/errors'
 import { fireChoice } from '../../input/events'
 import { perform } from './click'
 import { Subjects } from './subjects'
+import { goOnAtOnce, noteAction, pauseAfter } from '../../input/pace'
 
 type Choice = string | number
 
@@ -86,20 +87,25 @@ export const select = command({ prevSubject: 'element' }, async (context, given:
   const subjects = new Subjects(context)
   const findList = (): HTMLSelectElement => asList(subjects.only(), choices)
 
+  await subjects.keepApart()
   const aim = await reach.aim(() => {
     const list = findList()
     findOptions(list, choices)
     return list
   })
   perform(context, 'click', aim)
-  await context.settle()
+  await pauseAfter(context, aim.element)
   // Opening the list may have re-rendered it.
-  await context.retry(() => {
+  await context.retry(async () => {
     const list = aim.element.isConnected ? asList(aim.element, choices) : findList()
     const chosen = findOptions(list, choices)
-    chosen.forEach(() => perform(context, 'click', { ...aim, element: list, force: true }))
+    for (const _option of chosen) {
+      perform(context, 'click', { ...aim, element: list, force: true })
+      await pauseAfter(context, list)
+    }
     choose(list, chosen)
+    noteAction(list)
   }, reach.timeout)
-  await context.settle()
+  goOnAtOnce(context)
   return subjects.found
 })

@@ -1,7 +1,8 @@
 import type { CommandContext } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
 import { ensureAttached, ensureSubjectKind } from '../../engine/subject'
-import { isAttached, toJQuery } from '../../dom/nodes'
+import { isAttached, isElement, toJQuery } from '../../dom/nodes'
+import { keepApart } from '../../input/pace'
 
 /** The elements of an action's subject, looked up again each time the action has had to wait. */
 export class Subjects {
@@ -13,6 +14,11 @@ export class Subjects {
   constructor(context: CommandContext) {
     this.#context = context
     this.found = toJQuery(context.subject)
+  }
+
+  /** Waits, if an action has only just ended on one of them. */
+  async keepApart(): Promise<void> {
+    if (await keepApart(this.#context, this.found.toArray().filter(isElement))) this.#isFirstLook = false
   }
 
   all(): HTMLElement[] {

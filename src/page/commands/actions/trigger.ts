@@ -10,6 +10,7 @@ import { windowOf } from '../../input/controls'
 import { coordinatesOf, targetOf } from '../../input/mouse'
 import type { Aim } from '../../input/mouse'
 import { Subjects } from './subjects'
+import { goOnAtOnce } from '../../input/pace'
 
 interface TriggerOptions extends ActionOptions {
   eventConstructor?: string
@@ -51,13 +52,14 @@ export const trigger = command(
     const page = firstOf(context.subject)
     if (isWindow(page) || isDocument(page)) {
       dispatch(page, type, options)
-      await context.settle()
+      goOnAtOnce(context)
       return context.subject
     }
     const subjects = new Subjects(context)
+    await subjects.keepApart()
     const aim = await reach.aim(() => subjects.only())
     dispatch(targetOf(aim), type, options, placeOf(aim))
-    await context.settle()
+    goOnAtOnce(context)
     return subjects.found
   },
 )

@@ -11,13 +11,14 @@ import { DATE_TYPES, editingHost, inputType, isField } from '../../input/control
 import { spelledDate } from '../../input/dates'
 import { devicesOf } from '../../input/devices'
 import { Keyboard } from '../../input/keyboard'
-import { ensureDelay, Keyboard as KeyboardApi } from '../../input/keyboard-api'
+import { chosenKeystrokeDelay, ensureDelay } from '../../input/keyboard-api'
 import { literalStrokes, parseStrokes } from '../../input/sequence'
 import { noteSecret } from '../../app/tracing'
 import { focusNatively, typeNatively } from './native'
 import { Subjects } from './subjects'
 import { focusForTyping, strikeAll } from './typing'
 import type { TypeOptions } from './typing'
+import { pauseAfter, CYPRESS_KEY_DELAY } from '../../input/pace'
 
 const CLEARING = parseStrokes('{selectAll}{del}')
 
@@ -28,7 +29,8 @@ function textOf(given: unknown): string {
 }
 
 function delayOf({ settings }: CommandContext, options: TypeOptions): number {
-  const delay = options.delay ?? settings.keystrokeDelay ?? KeyboardApi.defaults({}).keystrokeDelay
+  const byPace = settings.pace === 'cypress' ? CYPRESS_KEY_DELAY : 0
+  const delay = options.delay ?? settings.keystrokeDelay ?? chosenKeystrokeDelay() ?? byPace
   ensureDelay(delay, 'cy.type()', options.delay === undefined ? 'keystrokeDelay' : 'delay')
   return delay
 }
@@ -60,6 +62,7 @@ export const type = command(
     const keepSecret = (): void => parts.forEach((part) => noteSecret(context, part.replaceAll('\0', '{'), 'typed'))
     if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
 
+    await subjects.keepApart()
     const reach = new Reach(context, options)
     const find = (): Element => subjects.only()
     const { target, wasClicked } = options.native
@@ -69,7 +72,7 @@ export const type = command(
     if (isSecret(target)) keepSecret()
     if (options.native) {
       await typeNatively(context, target, strokes, { ...options, delay })
-      await context.settle()
+      await pauseAfter(context, subjects.found[0])
       return subjects.found
     }
     const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
@@ -77,7 +80,7 @@ export const type = command(
     const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })
     await strikeAll(context, keyboard, strokes, { delay, force })
     if (options.release !== false) keyboard.releaseAll()
-    await context.settle()
+    await pauseAfter(context, subjects.found[0])
     return subjects.found
   },
 )
@@ -94,11 +97,13 @@ export const clear = command({ prevSubject: 'element' }, async (context, options
   const reach = new Reach(context, options ?? {})
   const subjects = new Subjects(context)
   const force = Boolean(options?.force)
+  const delay = delayOf(context, {})
+  await subjects.keepApart()
   for (const find of subjects.each()) {
     const { target } = await focusForTyping(context, reach, () => ensureClearable(find()), force)
     const keyboard = new Keyboard(target, devicesOf(context.attempt).held, { force, followsLinks: false })
-    await strikeAll(context, keyboard, CLEARING, { force })
-    await context.settle()
+    await strikeAll(context, keyboard, CLEARING, { delay, force })
+    await pauseAfter(context, target)
   }
   return subjects.found
 })

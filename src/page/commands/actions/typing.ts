@@ -11,6 +11,7 @@ import type { Keyboard } from '../../input/keyboard'
 import type { Aim } from '../../input/mouse'
 import type { Stroke } from '../../input/sequence'
 import { perform } from './click'
+import { pauseAfter } from '../../input/pace'
 
 export interface TypeOptions extends ActionOptions {
   delay?: number
@@ -60,7 +61,7 @@ export async function focusForTyping(
   // The click lands on the middle paragraph, but text belongs at the end.
   if (!keepsCaret && editingHost(element) && editingHost(element) === focusedElement(element.ownerDocument))
     editorOf(element)?.placeCaret(element)
-  await context.settle()
+  await pauseAfter(context, element)
   const focused = focusedElement(element.ownerDocument)
   const takesKeys = isFocusable(element) || isDisabled(element)
   if (force && takesKeys && focused !== element && (!focused || focused === before)) {
