@@ -22,8 +22,9 @@ export const LAYERS = {
   'src/page/observers': inOrder('sources', '*'),
 
   'src/node': {
-    'entries': 'cli setup open run config dev-server system',
-    'cli': 'setup open run config system',
+    'entries': 'cli compare setup open run config dev-server system',
+    'cli': 'compare setup open run config system',
+    'compare': 'run report config system',
     'setup': 'config system',
     'open': 'run spec-server report config bundle browser system',
     'run': 'spec-server report config bundle browser system',

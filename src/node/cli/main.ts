@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { UserError } from '../../shared/protocol/user-error'
 import { leylandVersion } from '../system/own-package'
+import { compareCommand } from './compare-command'
 import { housekeepingCommands } from './housekeeping'
 import { mergeCommand } from './merge-command'
 import { optionsOf, runCommand } from './run-arguments'
@@ -32,6 +33,7 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride()
   for (const command of [
     run,
+    compareCommand(end),
     ...viewerCommands(end),
     mergeCommand(end),
     ...setupCommands(),

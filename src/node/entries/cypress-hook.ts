@@ -1,0 +1,3 @@
+import { askBinaryForResults } from '../compare/results-hook'
+
+askBinaryForResults(__filename)
