@@ -31,13 +31,25 @@ declare namespace Cypress {
 declare namespace Leyland {
   type DomTarget = JQuery<any> | Node | Window
 
+  type Spot = Record<'x' | 'y', number>
+  type BoxCorner = Record<'top' | 'left' | 'topCenter' | 'leftCenter', number>
+
+  /** An element's box, measured from its viewport, from its own page, and from the app's outermost page. */
+  interface Positioning<Extra = unknown> extends Record<'width' | 'height' | 'scrollTop' | 'scrollLeft', number> {
+    fromElViewport: BoxCorner & Record<'right' | 'bottom', number> & Extra
+    fromElWindow: BoxCorner & Extra
+    fromAutWindow: BoxCorner & Extra
+  }
+
   interface Dom {
     isAttached(target: DomTarget): boolean
     isDetached(target: DomTarget): boolean
     isDescendent(parent: DomTarget, child: DomTarget): boolean
     isFocusable(target: DomTarget): boolean
     isFocused(target: DomTarget): boolean
-    isHidden(target: DomTarget): boolean
+    isHidden(target: DomTarget, caller?: string, options?: { checkOpacity?: boolean }): boolean
+    /** Why the element is hidden, as a sentence. */
+    getReasonIsHidden(target: DomTarget, options?: { checkOpacity?: boolean }): string
     isVisible(target: DomTarget): boolean
     isScrollable(target: DomTarget): boolean
     isDocument(value: unknown): boolean
@@ -51,6 +63,28 @@ declare namespace Leyland {
     wrap(value: unknown): JQuery
     /** Like `unwrap`, but a single element comes without an array. */
     getElements(target: DomTarget): any
+    query(selector: string, context?: Element | JQuery<any>): JQuery
+    isSelector(target: DomTarget, selector: string): boolean
+    isInputType(target: DomTarget, type: string | string[]): boolean
+    /** True for a field that takes typed text, and for editable content. */
+    isTextLike(target: DomTarget): boolean
+    isUndefinedOrHTMLBodyDoc(value: unknown): boolean
+    getWindowByElement(target: DomTarget): any
+    /** A jQuery selector for the elements that hold the text. */
+    getContainsSelector(text: string | number | RegExp, filter?: string, options?: { matchCase?: boolean }): string
+    /** The one that `cy.contains()` would pick from these matches. */
+    getFirstDeepestElement(elements: JQuery<any> | Element[], index?: number): any
+    getHostContenteditable(target: DomTarget): HTMLElement
+    getSelectionBounds(target: DomTarget): { start: number; end: number }
+    /** This and the next two give a jQuery object, or null. */
+    getFirstScrollableParent(target: DomTarget): any
+    getFirstFixedOrStickyPositionParent(target: DomTarget): any
+    getFirstStickyPositionParent(target: DomTarget): any
+    getElementAtPointFromViewport(document: Document, x: number, y: number): Element | null
+    getCoordsByPosition(left: number, top: number, across?: string, down?: string): Spot
+    getElementPositioning(target: DomTarget): Positioning
+    getElementCoordinatesByPosition(target: DomTarget, position?: string): Positioning<Spot>
+    getElementCoordinatesByPositionRelativeToXY(target: DomTarget, x: number, y: number): Positioning<Spot>
     /** Describes elements for a message. */
     stringify(target: DomTarget, form?: string): string
   }

@@ -41,16 +41,16 @@ export function withPlacement<Options extends Placement>(args: unknown[]): Optio
   return options
 }
 
-/** The whole pixel inside the span that is nearest to the fraction. */
-function along(start: number, length: number, fraction: number): number {
-  if (fraction === 0) return Math.ceil(start)
-  return Math.floor(start + length * fraction) - (fraction === 1 ? 1 : 0)
+/** Rounds a place that lies a fraction of the way along a box, so that it stays inside the box. */
+export function wholePixel(place: number, fraction: number): number {
+  if (fraction === 0) return Math.ceil(place)
+  return Math.floor(place) - (fraction === 1 ? 1 : 0)
 }
 
 /** The point to act at, in the viewport of the element's own window. */
 export function pointOn(element: Element, { position = 'center', x, y }: Placement): Point {
   const { left, top, width, height } = firstBox(element)
-  if (typeof x === 'number' && typeof y === 'number') return { x: Math.ceil(left) + x, y: Math.ceil(top) + y }
-  const fractions = fractionsOf(position)
-  return { x: along(left, width, fractions.x), y: along(top, height, fractions.y) }
+  if (typeof x === 'number' && typeof y === 'number') return { x: Math.ceil(left + x), y: Math.ceil(top + y) }
+  const { x: across, y: down } = fractionsOf(position)
+  return { x: wholePixel(left + width * across, across), y: wholePixel(top + height * down, down) }
 }

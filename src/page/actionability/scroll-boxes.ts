@@ -1,5 +1,5 @@
 import { isWindow } from '../dom/nodes'
-import { containersOf, styleOf } from '../dom/visibility-boxes'
+import { containersOf, lineage, styleOf } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
 
 export type Axis = keyof Point
@@ -78,5 +78,33 @@ export function scrollBoxesAround(element: Element): ScrollBox[] {
 
 export function isScrollable(target: Element | Window): boolean {
   const box = new ScrollBox(target)
-  return AXES.some((axis) => (box.isPage ? box.range[axis] > 0 : box.userCanScroll(axis)))
+  const allows = (axis: Axis): boolean => box.isPage || /auto|scroll/.test(styleOf(box.element)[OVERFLOW[axis]])
+  return AXES.some((axis) => box.range[axis] > 0 && allows(axis))
+}
+
+/** Where everything around an element was scrolled to, in its own page and in the pages around that. */
+export class ScrollPositions {
+  readonly #positions: { box: ScrollBox; position: Point }[] = []
+
+  constructor(element: Element) {
+    for (
+      let inner: Element | null | undefined = element;
+      inner;
+      inner = inner.ownerDocument.defaultView?.frameElement
+    ) {
+      const boxes = lineage(inner).map((around) => new ScrollBox(around))
+      this.#positions.push(...boxes.map((box) => ({ box, position: box.position })))
+    }
+  }
+
+  get haveChanged(): boolean {
+    return this.#positions.some(({ box, position }) => !box.isAt(position))
+  }
+
+  restore(isWanted: (box: ScrollBox, axis: Axis) => boolean = () => true): void {
+    for (const { box, position } of this.#positions.filter((one) => !one.box.isAt(one.position))) {
+      const along = (axis: Axis): number => (isWanted(box, axis) ? position : box.position)[axis]
+      box.scrollTo({ x: along('x'), y: along('y') })
+    }
+  }
 }

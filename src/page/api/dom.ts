@@ -1,4 +1,5 @@
 import $ from 'jquery'
+import { isPlainObject } from 'lodash'
 import { preview, shorten } from '../../shared/timeline/print'
 import {
   ensureNotDisabled,
@@ -8,26 +9,33 @@ import {
   isFocusable,
   isScrollable,
 } from '../actionability'
-import { ensureRendered, quote } from '../actionability/ensure'
+import { ensureRendered } from '../actionability/ensure'
 import type { Command } from '../engine/command'
 import type { SubjectKind } from '../engine/subject'
 import type { Engine } from '../engine/engine'
 import { CommandError } from '../engine/errors'
 import { ensureAttached, ensureSubjectKind } from '../engine/subject'
 import {
+  ancestorsOf,
   firstOf,
-  focusedElement,
+  holdsFocus,
   isAttached,
   isDocument,
   isDom,
   isElement,
   isJQuery,
+  isShadowRoot,
   isWindow,
   parentOf,
+  shadowRootsIn,
   toJQuery,
 } from '../dom/nodes'
-import { whyHidden, whyNotRendered } from '../dom/visibility'
-import { whyOutOfSight } from '../dom/visibility-layout'
+import { whyHidden } from '../dom/visibility'
+import type { Question } from '../dom/visibility'
+import { isPinned, styleOf } from '../dom/visibility-boxes'
+import { whyUndisplayed } from '../dom/visibility-styles'
+import { positionHelpers } from './dom-positions'
+import { textHelpers } from './dom-text'
 
 const elementOf = (value: unknown): HTMLElement => firstOf(value) as HTMLElement
 const elementsOf = (value: unknown): HTMLElement[] => toJQuery(value).toArray()
@@ -44,22 +52,37 @@ function stringify(value: unknown, form = 'long'): string {
   return elementsOf(value).map(print).join(', ')
 }
 
-function ensureInSight(element: HTMLElement, name: string): void {
-  const reason = whyOutOfSight(element)
-  if (reason) throw new CommandError(`\`cy.${name}()\` failed because ${quote(element)} is not visible: ${reason}.`)
+/** The nearest element that passes the test, or null. */
+function nearest(elements: HTMLElement[], test: (element: HTMLElement) => boolean): JQuery | null {
+  const found = elements.find(test)
+  return found ? $(found) : null
 }
+
+const isAtTop = (value: unknown): boolean => !isElement(firstOf(value)) || elementOf(value).matches('html, body')
+const around = (value: unknown): HTMLElement[] =>
+  isAtTop(value) ? [] : [elementOf(value), ...ancestorsOf(elementOf(value))]
+const isRendered = (element: Element): boolean => !whyUndisplayed(element) && styleOf(element).visibility !== 'hidden'
 
 /** `Cypress.dom`. Each function takes a node or a jQuery object. */
 export function domApi({ settings }: Engine): object {
-  const reasonHidden = (value: unknown): string | undefined => {
-    if (isElement(firstOf(value))) return whyHidden(elementOf(value), settings.visibilityStrategy)
+  const reasonHidden = (
+    value: unknown,
+    options?: { checkOpacity?: boolean },
+    only?: Question['only'],
+  ): string | undefined => {
+    const ignoresOpacity = isPlainObject(options) && !options?.checkOpacity
+    if (isElement(firstOf(value))) return whyHidden(elementOf(value), settings, { only, ignoresOpacity })
     throw new CommandError(
       `\`Cypress.dom\` can only judge the visibility of a DOM element. It was given ${preview(value)}.`,
     )
   }
+  const hiddenTest = (only?: Question['only']) => (value: unknown, _caller?: string, options?: object) =>
+    reasonHidden(value, options, only) !== undefined
   const attached = (value: unknown): boolean =>
     isWindow(value) || (elementsOf(value).length > 0 && elementsOf(value).every(isAttached))
   return {
+    ...positionHelpers,
+    ...textHelpers,
     isDom,
     isWindow,
     isJquery: isJQuery,
@@ -68,16 +91,28 @@ export function domApi({ settings }: Engine): object {
     isAttached: attached,
     isDetached: (value: unknown) => !attached(value),
     isVisible: (value: unknown) => reasonHidden(value) === undefined,
-    isHidden: (value: unknown) => reasonHidden(value) !== undefined,
-    isStrictlyHidden: (value: unknown) => whyNotRendered(elementOf(value), settings.visibilityStrategy) !== undefined,
-    getReasonIsHidden: reasonHidden,
+    isHidden: hiddenTest(),
+    isStrictlyHidden: hiddenTest('itself'),
+    isHiddenByAncestors: hiddenTest('surroundings'),
+    getReasonIsHidden: (value: unknown, options?: object) => reasonHidden(value, options),
+    isW3CRendered: (value: unknown) => isRendered(elementOf(value)),
+    isW3CFocusable: (value: unknown) => isFocusable(elementOf(value)) && isRendered(elementOf(value)),
     isFocusable: (value: unknown) => isFocusable(elementOf(value)),
-    isFocused: (value: unknown) => focusedElement(elementOf(value).ownerDocument) === elementOf(value),
+    isFocused: (value: unknown) => isElement(firstOf(value)) && holdsFocus(elementOf(value)),
     isScrollable: (value: unknown) => isScrollable(elementOf(value)),
-    isDescendent: (ancestor: unknown, node: unknown) => Boolean(elementOf(ancestor)?.contains(elementOf(node))),
+    isDescendent: (ancestor: unknown, node: unknown) =>
+      Boolean(firstOf(node)) && [elementOf(node), ...ancestorsOf(elementOf(node))].includes(elementOf(ancestor)),
     isSelector: (value: unknown, selector: string) => toJQuery(value).is(selector),
     isInputType: (value: unknown, type: string | string[]) =>
-      [type].flat().includes((elementOf(value) as HTMLInputElement).type),
+      elementOf(value).matches('input, button') && [type].flat().includes((elementOf(value) as HTMLInputElement).type),
+    isUndefinedOrHTMLBodyDoc: (value: unknown) =>
+      !firstOf(value) || isDocument(firstOf(value)) || toJQuery(value).is('html, body'),
+    isWithinShadowRoot: (value: unknown) => isShadowRoot(elementOf(value).getRootNode()),
+    findAllShadowRoots: (value: unknown) => shadowRootsIn(elementOf(value)),
+    getFirstScrollableParent: (value: unknown) => nearest(around(value).slice(1), isScrollable),
+    getFirstFixedOrStickyPositionParent: (value: unknown) => nearest(around(value), isPinned),
+    getFirstStickyPositionParent: (value: unknown) =>
+      nearest(around(value), (element) => styleOf(element).position === 'sticky'),
     getParent: (value: unknown) => $(parentOf(elementOf(value)) ?? []),
     getElements: (value: unknown) => (elementsOf(value).length > 1 ? elementsOf(value) : elementOf(value)),
     getDocumentFromElement: (value: unknown) => elementOf(value).ownerDocument ?? elementOf(value),
@@ -102,12 +137,9 @@ export function ensureApi({ settings }: Engine): object {
     isWindow: ofKind('window'),
     isDocument: ofKind('document'),
     isAttached: ensureAttached,
-    isVisible: forEach((element, name) => ensureVisible(element, name, settings.visibilityStrategy)),
-    isStrictlyVisible: forEach((element, name) => ensureRendered(element, name, settings.visibilityStrategy)),
-    isNotHiddenByAncestors: forEach((element, name) => {
-      ensureRendered(element, name, settings.visibilityStrategy)
-      ensureInSight(element, name)
-    }),
+    isVisible: forEach((element, name) => ensureVisible(element, name, settings)),
+    isStrictlyVisible: forEach((element, name) => ensureRendered(element, name, settings)),
+    isNotHiddenByAncestors: forEach((element, name) => ensureVisible(element, name, settings, 'surroundings')),
     isNotDisabled: forEach(ensureNotDisabled),
     isNotReadonly: forEach(ensureNotReadonly),
     isScrollable: forEach(ensureScrollable),

@@ -1,14 +1,15 @@
 import chai from 'chai'
+import { isRegExp } from 'lodash'
 import { preview } from '../../shared/timeline/print'
 import type { Engine } from '../engine/engine'
 import { whyHidden } from '../dom/visibility'
-import { claim, elementsOf, ensureName, flag } from './claim'
-import type { Assertion } from './claim'
+import { claimFor, elementsOf, ensureName, ensureText, flag, hasPart, isElementSubject } from './claim'
+import type { Assertion, Claim } from './claim'
 import { extendBuiltIns } from './extended'
 
-function addStates(engine: Engine): void {
+function addStates(engine: Engine, claim: Claim): void {
   const reasonHidden = (elements: JQuery): string | undefined => {
-    const reasons = elements.toArray().map((element) => whyHidden(element, engine.settings.visibilityStrategy))
+    const reasons = elements.toArray().map((element) => whyHidden(element, engine.settings))
     return reasons.includes(undefined) ? undefined : reasons[0]
   }
   chai.Assertion.addProperty('visible', function (this: Assertion) {
@@ -37,7 +38,7 @@ function addStates(engine: Engine): void {
 }
 
 /** `attr`, `prop`, `css` and `data`. Given only a name, they yield its value. */
-function addNamedValues(): void {
+function addNamedValues(claim: Claim): void {
   const nouns = { attr: 'attribute', css: 'CSS property', prop: 'property' }
   for (const [name, noun] of Object.entries(nouns)) {
     chai.Assertion.addMethod(name, function (this: Assertion, ...args: unknown[]) {
@@ -63,8 +64,14 @@ function addNamedValues(): void {
   })
 }
 
+/** A list with several choices has a list of values, of which only whole ones count. */
+function includes(whole: unknown, part: unknown): boolean {
+  if (!Array.isArray(whole)) return hasPart(String(whole ?? ''), part)
+  return whole.some((value: string) => (isRegExp(part) ? hasPart(value, part) : value === part))
+}
+
 /** `text`, `html` and `value`, whole or, after `contain`, in part. */
-function addContents(): void {
+function addContents(claim: Claim): void {
   const readers = {
     text: { noun: 'text', read: (elements: JQuery) => elements.text() },
     html: { noun: 'HTML', read: (elements: JQuery) => elements.html() },
@@ -76,7 +83,8 @@ function addContents(): void {
       const actual = read(elements)
       const expected = typeof given === 'number' && typeof actual !== 'number' ? String(given) : given
       const inPart = Boolean(flag(this, 'contains'))
-      const holds = inPart ? String(actual ?? '').includes(expected as string) : actual === expected
+      if (inPart) ensureText(`contain.${name}`, given)
+      const holds = inPart ? includes(actual, expected) : actual === expected
       const phrase = `${inPart ? 'contain' : 'have'} ${noun} ${preview(expected)}`
       claim(this, elements, holds, {
         phrase,
@@ -87,11 +95,15 @@ function addContents(): void {
   }
 }
 
-function addIdentity(): void {
+function addIdentity(claim: Claim): void {
+  chai.Assertion.addMethod('descendants', function (this: Assertion, wanted: unknown) {
+    const elements = elementsOf(this, 'descendants')
+    if (!isElementSubject(wanted)) ensureName('have.descendants', wanted)
+    claim(this, elements, elements.has(wanted as string).length > 0, { phrase: `have descendants ${preview(wanted)}` })
+  })
   const checks: Record<string, (elements: JQuery, value: string) => boolean> = {
     class: (elements, name) => elements.hasClass(name),
-    id: (elements, id) => elements.attr('id') === id,
-    descendants: (elements, selector) => elements.has(selector).length > 0,
+    id: (elements, id) => (elements.attr('id') ?? '') === id,
   }
   for (const [name, check] of Object.entries(checks)) {
     chai.Assertion.addMethod(name, function (this: Assertion, value: unknown) {
@@ -104,9 +116,10 @@ function addIdentity(): void {
 
 /** The chai-jQuery chainers. */
 export function addDomAssertions(engine: Engine): void {
-  addStates(engine)
-  addNamedValues()
-  addContents()
-  addIdentity()
-  extendBuiltIns()
+  const claim = claimFor(engine.settings.version)
+  addStates(engine, claim)
+  addNamedValues(claim)
+  addContents(claim)
+  addIdentity(claim)
+  extendBuiltIns(claim)
 }

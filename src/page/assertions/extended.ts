@@ -2,38 +2,38 @@ import chai from 'chai'
 import { isRegExp } from 'lodash'
 import { preview } from '../../shared/timeline/print'
 import { UsageError } from '../engine/errors'
-import { isAttached, isElement, toJQuery } from '../dom/nodes'
-import type { Selected } from '../dom/nodes'
-import { normalizeSpace } from '../dom/text'
-import { claim, ensureName, isElementSubject } from './claim'
-import type { Assertion, Method } from './claim'
+import { isAttached, isElement } from '../dom/nodes'
+import { isSubmitNamed, normalizeSpace } from '../dom/text'
+import { elementsOf, ensureText, flag, hasPart, isDomSubject, isElementSubject } from './claim'
+import type { Assertion, Claim, Method } from './claim'
 
 /** Chai's own chainers, which mean something else for elements. */
-export function extendBuiltIns(): void {
+export function extendBuiltIns(claim: Claim): void {
   const forElements =
-    (own: Method) =>
+    (own: Method, isMeant = isElementSubject) =>
     (original: Method): Method =>
       function (...args) {
-        return (isElementSubject(this._obj) ? own : original).apply(this, args)
+        return (isMeant(this._obj) ? own : original).apply(this, args)
       }
   const chainOn = (original: Method): Method => original
   const overwriteProperty = chai.Assertion.overwriteProperty as (name: string, wrap: typeof chainOn) => void
   const overwriteChainable = chai.Assertion.overwriteChainableMethod as (...args: unknown[]) => void
 
   const exist = forElements(function () {
-    const elements: Selected = toJQuery(this._obj)
+    const elements = elementsOf(this, 'exist')
     const subject = elements.length > 0 ? preview(elements) : `'${elements.selector ?? 'the element'}'`
     const exists = elements.length > 0 && elements.toArray().every(isAttached)
     const found = `Expected ${subject} not to exist in the DOM, but it was continuously found.`
     const message = `expected ${subject} not to exist in the DOM`
     this.assert(exists, `expected ${subject} to exist in the DOM`, exists ? found : message, undefined, undefined)
+    if (elements.length === 0) flag(this, 'object', null)
   })
   for (const name of ['exist', 'exists']) overwriteProperty.call(chai.Assertion, name, exist)
 
   const empty = forElements(function () {
-    const elements = toJQuery(this._obj)
+    const elements = elementsOf(this, 'empty')
     claim(this, elements, elements.is(':empty'), { phrase: "be 'empty'" })
-  })
+  }, isDomSubject)
   overwriteProperty.call(chai.Assertion, 'empty', empty)
 
   for (const name of ['match', 'matches']) {
@@ -41,8 +41,8 @@ export function extendBuiltIns(): void {
       name,
       (original: Method) =>
         function (this: Assertion, pattern: unknown, ...rest: unknown[]) {
-          if (isElementSubject(this._obj)) {
-            const elements = toJQuery(this._obj)
+          if (isDomSubject(this._obj)) {
+            const elements = elementsOf(this, name)
             if (isRegExp(pattern))
               throw new UsageError(
                 `\`match\` on an element takes a selector, not ${pattern}. Use \`.invoke('text')\` first.`,
@@ -58,9 +58,9 @@ export function extendBuiltIns(): void {
   }
 
   const contain = forElements(function (text) {
-    const elements = toJQuery(this._obj)
-    if (typeof text !== 'number') ensureName('contain', text)
-    const holds = elements.toArray().some((element) => containsText(element, String(text)))
+    const elements = elementsOf(this, 'contain')
+    ensureText('contain', text)
+    const holds = elements.toArray().some((element) => containsText(element, text))
     claim(this, elements, holds, {
       phrase: `contain ${preview(text)}`,
       but: `the text was ${preview(normalizeSpace(elements.text()).trim())}`,
@@ -69,7 +69,12 @@ export function extendBuiltIns(): void {
   for (const name of ['contain', 'contains']) overwriteChainable.call(chai.Assertion, name, contain, chainOn)
 
   const length = forElements(function (expected) {
-    const elements: Selected = toJQuery(this._obj)
+    if (!Number.isFinite(Number(expected))) {
+      throw new UsageError(
+        `You must provide a valid number to a \`length\` assertion. You passed: \`${String(expected)}\``,
+      )
+    }
+    const elements = elementsOf(this, 'length')
     const found = elements.toArray().filter((element) => !isElement(element) || isAttached(element)).length
     const subject = elements.length > 0 ? `'${preview(elements)}'` : `'${elements.selector ?? 'the selection'}'`
     const counted = `${found > Number(expected) ? 'Too many' : 'Not enough'} elements found. Found '${found}', expected '${expected}'.`
@@ -80,10 +85,7 @@ export function extendBuiltIns(): void {
   for (const name of ['length', 'lengthOf']) overwriteChainable.call(chai.Assertion, name, length, chainOn)
 }
 
-function containsText(element: HTMLElement, text: string): boolean {
-  if ((element.textContent ?? '').includes(text)) return true
-  const buttons = [element, ...element.querySelectorAll('input[type=submit]')] as HTMLInputElement[]
-  return buttons.some(
-    (button) => button.type === 'submit' && button.localName === 'input' && button.value.includes(text),
-  )
+function containsText(element: HTMLElement, text: unknown): boolean {
+  if (hasPart(element.textContent ?? '', text)) return true
+  return [element, ...element.querySelectorAll('[type=submit]')].some((button) => isSubmitNamed(button, String(text)))
 }

@@ -8,7 +8,7 @@ import { ensureAttached, Subject } from '../engine/subject'
 import type { QueryFn, Searched } from '../engine/subject'
 import { focusedElement, holdsElements, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
 import type { Selected } from '../dom/nodes'
-import { findByText, textMatcher } from '../dom/text'
+import { findByText, holding } from '../dom/text'
 import type { Attempt } from '../engine/attempt'
 import type { BuiltIn } from './built-in'
 
@@ -17,6 +17,9 @@ export interface SearchOptions extends CommonOptions {
   withinSubject?: unknown
   matchCase?: boolean
 }
+
+/** jQuery builds elements from such a string. */
+const MARKUP = /^\s*<.+>/s
 
 /** The element that `.within()` has set, as it stands when the command begins. */
 export function currentScope({ within }: Attempt): () => JQuery | undefined {
@@ -71,6 +74,7 @@ function get(
     app.ensureReachable('get')
     // Specs also pass elements here, as jQuery allows.
     if (typeof selector !== 'string') return withSelector($(selector as HTMLElement), preview(selector))
+    if (MARKUP.test(selector)) return withSelector($(selector, app.document), selector)
     const roots = toJQuery(scope() ?? app.document)
     return withSelector(findAll(roots, selector, includeShadowDom), selector)
   }
@@ -90,7 +94,7 @@ function readContainsArguments(args: unknown[]): {
   if (!(typeof content === 'string' || Number.isFinite(content) || isRegExp(content))) {
     throw new UsageError('`cy.contains()` can only accept a string, number or regular expression.')
   }
-  if (content === '') throw new UsageError('`cy.contains()` cannot be passed an empty string.')
+  if (String(content).trim() === '') throw new UsageError('`cy.contains()` cannot be passed an empty string.')
   if (isRegExp(content) && content.ignoreCase && options.matchCase === true) {
     throw new UsageError(
       '`cy.contains()` was passed a regular expression with the case-insensitive flag and `{ matchCase: true }`. Choose one.',
@@ -106,12 +110,12 @@ const contains = query(
     context.timeout(options)
     const { settings, app } = context
     const scope = currentScope(context.attempt)
-    const matches = textMatcher(content, options.matchCase ?? true)
+    const holdsText = holding(content, options.matchCase ?? true)
     const includeShadowDom = options.includeShadowDom ?? settings.includeShadowDom
     return (subject): Searched => {
       const within = holdsElements(subject) ? toJQuery(subject) : scope()
       const roots = within?.toArray() ?? [app.document.body].filter(Boolean)
-      const found = select(() => findByText({ roots, matches, selector, includeShadowDom }))
+      const found = select(() => findByText({ roots, holdsText, selector, includeShadowDom }))
       const where = [
         within && `within the element: ${preview(within)}`,
         selector && `${within ? 'and with' : 'within'} the selector: '${selector}'`,

@@ -4,19 +4,15 @@ import { preview, previewText } from '../../shared/timeline/print'
 import { query } from './built-in'
 import type { BuiltIn } from './built-in'
 import type { Searched } from '../engine/subject'
-import { parentOf, toJQuery, withSelector } from '../dom/nodes'
+import { ancestorsOf, parentOf, toJQuery, withSelector } from '../dom/nodes'
 import { findAll, select } from './querying'
 import type { SearchOptions } from './querying'
 
 type Step = (elements: JQuery, args: string[], includeShadowDom: boolean) => JQuery
 
-function ancestorsOf(element: HTMLElement): HTMLElement[] {
-  const parent = parentOf(element)
-  return parent ? [parent, ...ancestorsOf(parent)] : []
-}
-
+/** An element that is reached twice takes its last place, so that shared ancestors follow all that is inside them. */
 const narrowed = (elements: HTMLElement[], selector?: string): JQuery => {
-  const unique = $([...new Set(elements)])
+  const unique = $([...new Set(elements.toReversed())].reverse())
   return selector ? unique.filter(selector) : unique
 }
 

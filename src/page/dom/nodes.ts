@@ -66,6 +66,15 @@ export function parentOf(node: Node): HTMLElement | null {
   return isShadowRoot(node.parentNode) ? (node.parentNode.host as HTMLElement) : node.parentElement
 }
 
+/** All ancestors in the markup, innermost first, stepping out of shadow roots. */
+export function ancestorsOf(node: Node): HTMLElement[] {
+  const ancestors: HTMLElement[] = []
+  for (let parent = parentOf(node); parent; parent = parentOf(parent)) ancestors.push(parent)
+  return ancestors
+}
+
+export const isAbove = (outer: Node, inner: Node): boolean => ancestorsOf(inner).some((ancestor) => ancestor === outer)
+
 /** `root`'s own open shadow root and all those below it. */
 export function shadowRootsIn(root: ParentNode): ShadowRoot[] {
   const hosts = [root as Element, ...root.querySelectorAll('*')]
@@ -77,6 +86,13 @@ export function focusedElement(document: Document): HTMLElement | null {
   let active = document.activeElement
   while (active?.shadowRoot?.activeElement) active = active.shadowRoot.activeElement
   return active === document.body && !document.body?.isContentEditable ? null : (active as HTMLElement | null)
+}
+
+/** True for the focused element, and for each shadow host around it. */
+export function holdsFocus(element: Element): boolean {
+  const { activeElement } = element.getRootNode() as Document | ShadowRoot
+  const isIdleBody = element === element.ownerDocument.body && !(element as HTMLElement).isContentEditable
+  return activeElement === element && !isIdleBody
 }
 
 /** An element as messages show it: `<button#save.primary>`. */

@@ -1,66 +1,78 @@
 import $ from 'jquery'
-import { escapeRegExp, isRegExp } from 'lodash'
-import { parentOf, shadowRootsIn } from './nodes'
+import { isRegExp } from 'lodash'
+import { ancestorsOf, shadowRootsIn } from './nodes'
 
 /** An element that holds the text is passed over for one of these around it. */
 const PREFERRED = "input[type='submit'], button, a, label"
-const UNREAD = 'script, style'
+const CODE = 'script, style'
+
+export type Content = string | number | RegExp
+export type ElementTest = (element: Element) => boolean
 
 export function normalizeSpace(text: string): string {
   return text.replace(/\s+/g, ' ')
 }
 
-export function textMatcher(content: string | number | RegExp, matchCase: boolean): (text: string) => boolean {
-  const source = isRegExp(content) ? content.source : escapeRegExp(String(content))
-  const flags = new Set(isRegExp(content) ? content.flags.replace(/[gy]/g, '') : '')
-  if (!matchCase) flags.add('i')
-  const pattern = new RegExp(source, [...flags].join(''))
-  return (text) => pattern.test(text)
+/** A submit button is also known by its value, but only by whole words of it and in their own case. */
+export function isSubmitNamed(element: Element, words: string): boolean {
+  const value = element.getAttribute('type')?.toLowerCase() === 'submit' ? element.getAttribute('value') : null
+  return value !== null && ` ${value.replace(/[ \t\r\n\f]+/g, ' ')} `.includes(` ${words} `)
 }
 
-/** The text that a reader could see: without scripts and styles, and with runs of space as one outside `<pre>`. */
-function readableText(element: Element): string {
-  if (element.matches("input[type='submit']")) return (element as HTMLInputElement).value
-  const text = element.querySelector(UNREAD) ? textWithoutCode(element) : (element.textContent ?? '')
+/** Runs of space count as one, except in a `<pre>` itself. */
+function textOf(element: Element): string {
+  const text = element.textContent ?? ''
   return element.localName === 'pre' ? text : normalizeSpace(text)
 }
 
-function textWithoutCode(node: Node): string {
-  if (node.nodeType === Node.TEXT_NODE) return node.nodeValue ?? ''
-  if (node.nodeType !== Node.ELEMENT_NODE || (node as Element).matches(UNREAD)) return ''
-  return [...node.childNodes].map(textWithoutCode).join('')
+/** Gives the test of whether an element holds the content. */
+export function holding(content: Content, matchCase: boolean): ElementTest {
+  if (isRegExp(content)) {
+    const flags = new Set(content.flags.replace('g', '') + (matchCase ? '' : 'i'))
+    const pattern = new RegExp(content.source, [...flags].join(''))
+    const isSubmitInput = (element: Element): element is HTMLInputElement => element.matches("input[type='submit']")
+    return (element) => (isSubmitInput(element) ? element.value : textOf(element)).search(pattern) !== -1
+  }
+  const fold = (text: string): string => (matchCase ? text : text.toLowerCase())
+  const wanted = fold(String(content))
+  return (element) => fold(textOf(element)).includes(wanted) || isSubmitNamed(element, String(content))
+}
+
+/**
+ * Follows the matches, in their order, while each is inside the one before. The last of those wins, unless a match
+ * around it is a button, link or label.
+ */
+export function firstDeepest(candidates: Element[], isMatch: ElementTest = () => true): Element | undefined {
+  let deepest: Element | undefined
+  for (const candidate of candidates) {
+    if (deepest && !deepest.contains(candidate)) break
+    // An element whose text comes from a script or a style sheet is no answer, and the search goes on past it.
+    if (isMatch(candidate)) deepest = candidate.matches(CODE) ? undefined : candidate
+  }
+  if (!deepest) return undefined
+  const isPreferred = (element: Element): boolean =>
+    element.matches(PREFERRED) && candidates.includes(element) && isMatch(element)
+  return [deepest, ...ancestorsOf(deepest)].find(isPreferred) ?? deepest
 }
 
 export interface TextSearch {
   roots: ParentNode[]
-  matches(text: string): boolean
-  /** Narrows the candidates, and turns off the preference for links and buttons. */
+  holdsText: ElementTest
   selector?: string
   includeShadowDom: boolean
 }
 
-/** The first of the deepest elements that hold the text. The roots count only when nothing inside them does. */
-export function findByText({ roots, matches, selector, includeShadowDom }: TextSearch): Element | undefined {
-  const holdsText = (element: Element): boolean => !element.matches(UNREAD) && matches(readableText(element))
-  const scopes = roots.flatMap((root) => [root, ...(includeShadowDom ? shadowRootsIn(root) : [])])
-  let found: Element | undefined
-  for (const scope of scopes) {
-    for (const element of selector ? $(scope).find(selector) : scope.querySelectorAll('*')) {
-      if (found && !found.contains(element)) break
-      if (holdsText(element)) found = element
-    }
-    if (found) break
-  }
-  found ??= $(roots as Element[])
-    .filter(selector || '*')
-    .toArray()
-    .find(holdsText)
-  return found && !selector ? preferredAround(found) : found
-}
-
-function preferredAround(element: Element): Element {
-  for (let around: Element | null = element; around; around = parentOf(around)) {
-    if (around.matches(PREFERRED)) return around
-  }
-  return element
+/** The roots themselves count only when nothing inside them holds the text. */
+export function findByText({ roots, holdsText, selector, includeShadowDom }: TextSearch): Element | undefined {
+  const within = (scope: ParentNode): Element[] =>
+    $(scope)
+      .find(selector || '*')
+      .toArray()
+  const scopes = roots.flatMap((root) => [...(includeShadowDom ? shadowRootsIn(root) : []), root])
+  // One scope is already in order, and can be left at the first answer.
+  const candidates = scopes.length === 1 ? within(scopes[0]) : $.uniqueSort(scopes.flatMap(within).filter(holdsText))
+  const found = firstDeepest(candidates, holdsText)
+  if (found || candidates.some((candidate) => candidate.matches(CODE) && holdsText(candidate))) return found
+  const elements = $(roots as Element[]).filter(selector || '*')
+  return firstDeepest(elements.toArray().filter(holdsText))
 }

@@ -30,10 +30,11 @@ export function isPageRoot(element: Element): boolean {
   return element === element.ownerDocument.documentElement || element === element.ownerDocument.body
 }
 
-/** The nearest element, itself included, that stays in place while the page scrolls. */
-export function pinnedAncestor(element: Element): Element | undefined {
-  return lineage(element).find((ancestor) => ['fixed', 'sticky'].includes(styleOf(ancestor).position))
-}
+/** Whether the element stays in place while the page scrolls. */
+export const isPinned = (element: Element): boolean => ['fixed', 'sticky'].includes(styleOf(element).position)
+
+/** The nearest pinned element, itself included. */
+export const pinnedAncestor = (element: Element): Element | undefined => lineage(element).find(isPinned)
 
 function holdsFixedBoxes({ transform, translate, scale, perspective, filter, contain }: CSSStyleDeclaration): boolean {
   return (
@@ -75,18 +76,22 @@ export function centerOf({ left, top, width, height }: DOMRect): Point {
   return { x: Math.floor(left + width / 2), y: Math.floor(top + height / 2) }
 }
 
-/** The topmost element at a point of the viewport, looking into open shadow roots. */
-export function elementAt(document: Document, { x, y }: Point): Element | null {
+/** What the browser's hit test finds at a point of the viewport, looking into open shadow roots. */
+export function topmostAt(document: Document, { x, y }: Point): Element | null {
   let found = document.elementFromPoint(x, y)
   while (found?.shadowRoot) {
-    const root = found.shadowRoot
-    const inner = root.elementFromPoint(x, y)
-    // Slotted text reports its host, though it is drawn inside one of the root's elements.
-    const drawn = inner === found ? root.elementsFromPoint(x, y).find((other) => other.getRootNode() === root) : inner
-    if (!drawn || drawn === found) break
-    found = drawn
+    const inner = found.shadowRoot.elementFromPoint(x, y)
+    if (!inner || inner === found) break
+    found = inner
   }
   return found
+}
+
+/** Like `topmostAt`, but for slotted text, which reports its host, gives the shadow element that it is drawn in. */
+export function elementAt(document: Document, point: Point): Element | null {
+  const found = topmostAt(document, point)
+  const root = found?.shadowRoot
+  return root?.elementsFromPoint(point.x, point.y).find((other) => other.getRootNode() === root) ?? found
 }
 
 export function isWithin(inner: Element | null, outer: Element): boolean {

@@ -49,7 +49,7 @@ function checkCommand(checked: boolean, types: string[]): BuiltIn {
       const ready = await context.retry<Aim | { element: Element }>(() => {
         const input = asCheckable(find())
         if (input.checked !== checked) return reach.tryAim(find)
-        if (!options.force) ensureRendered(input, name, settings.visibilityStrategy)
+        if (!options.force) ensureRendered(input, name, settings)
         input.indeterminate = false
         return { element: input }
       }, reach.timeout)

@@ -103,7 +103,7 @@ function finderOf({ attempt, settings }: CommandContext, target: unknown, docume
         `\`cy.dragTo()\` needs one target, but \`${preview(target)}\` matches ${found.length} elements.`,
       )
     ensureAttached(found, 'dragTo')
-    ensureRendered(found[0], 'dragTo', settings.visibilityStrategy)
+    ensureRendered(found[0], 'dragTo', settings)
     return found[0]
   }
 }

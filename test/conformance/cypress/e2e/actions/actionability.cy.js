@@ -16,6 +16,10 @@ staged('waiting for an element', () => {
   const WAITS = {
     shown: ['<button id="a" hidden>A</button>', (doc) => (doc.querySelector('#a').hidden = false)],
     enabled: ['<button id="a" disabled>A</button>', (doc) => (doc.querySelector('#a').disabled = false)],
+    'in an enabled fieldset': [
+      `<fieldset disabled>${BUTTON}</fieldset>`,
+      (doc) => (doc.querySelector('fieldset').disabled = false),
+    ],
     uncovered: [BUTTON + COVER, (doc) => doc.querySelector('#cover').remove()],
     replaced: ['<button id="a" disabled>A</button>', (doc) => (doc.querySelector('#a').outerHTML = BUTTON)],
   }
@@ -87,7 +91,19 @@ staged('waiting for an element', () => {
     click(),
   )
   fails(/failed because/, 'an element in closed details', `<details><summary>S</summary>${BUTTON}</details>`, click())
-  fails(/is `disabled`/, 'a button in a disabled fieldset', `<fieldset disabled>${BUTTON}</fieldset>`, click())
+  fires(
+    'presses a button in a disabled fieldset, to no effect',
+    `<fieldset disabled>${BUTTON}</fieldset>`,
+    'click',
+    click({ timeout: 600 }),
+    '',
+  )
+  fails(
+    /is `disabled`/,
+    'a custom element with a disabled property',
+    '<x-button id="a">A</x-button><script>a.disabled = true</script>',
+    click(),
+  )
   fails(
     /page updated/,
     'an element that an assertion fixed and the app replaced',
@@ -145,18 +161,40 @@ staged('scrolling to an element', () => {
     expectEvents('true')
   })
 
-  it('leaves a box that a user cannot scroll where it is', () => {
+  it('scrolls a box that hides its overflow', () => {
     show(box('hidden', gap(50) + BUTTON + gap(2000)))
+    subject().click()
+    cy.get('#box').should('have.prop', 'scrollTop', 50)
+  })
+
+  it('leaves such a box where it was when scrolling it covers the element', () => {
+    const header = bar('position: absolute; top: 0; z-index: 1')
+    show(header + box('hidden', gap(150) + BUTTON + gap(2000)))
     subject().click()
     cy.get('#box').should('have.prop', 'scrollTop', 0)
   })
 
-  it('leaves a locked page where it is', () => {
-    show(`<style>body { overflow: hidden }</style>${gap(50)}${BUTTON}${gap(2000)}`)
+  it('backs out from under a fixed header by its height', () => {
+    show(bar('position: fixed; top: 0') + FAR)
     subject().click()
-    cy.window().its('scrollY').should('equal', 0)
+    cy.window().its('scrollY').should('equal', 900)
   })
 
+  it('scrolls the page to a frame', () => {
+    show(`${gap(2000)}<iframe srcdoc="<button>B</button>"></iframe>`)
+    cy.get('iframe').its('0.contentDocument.body').should('contain', 'B').then(cy.wrap).find('button').click()
+    cy.window().its('scrollY').should('be.above', 1000)
+  })
+
+  clicks(
+    'scrolls to what appears only once it is in view',
+    `<style>#a { visibility: hidden }</style>${FAR}<script>new IntersectionObserver(([{ target, isIntersecting }]) => isIntersecting && (target.style.visibility = 'visible')).observe(a)</script>`,
+  )
+  clicks(
+    'gets out from under the sticky header of a fixed panel',
+    `<div style="position: fixed; inset: 0">${box('auto', bar('position: sticky; top: 0') + FAR)}</div>`,
+  )
+  clicks('gets out from under a fixed footer', bar('position: fixed; bottom: 0') + FAR, { scrollBehavior: 'bottom' })
   clicks('scrolls a box with its own scroll bars to what is out of sight', box('hidden', FAR))
   clicks('scrolls nested boxes', gap(1000) + box('auto', gap(500) + box('auto', FAR)))
   clicks('scrolls sideways', box('auto', `<div style="width: 100px; margin-left: 3000px">${BUTTON}</div>`))

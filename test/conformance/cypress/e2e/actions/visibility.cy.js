@@ -19,6 +19,14 @@ const VISIBLE = {
     'overflow: auto; position: relative',
     box('position: absolute; top: 300px', a()),
   ),
+  'in a slide that is out of its frame': box(
+    'overflow: hidden; position: relative',
+    box('position: absolute; left: 300px', a()),
+  ),
+  'in the absolute content of a collapsed box': box(
+    'overflow: hidden; position: relative; height: 0',
+    box('position: absolute', a()),
+  ),
   'fixed and ignoring the pointer': a('position: fixed; top: 0; pointer-events: none'),
   'the back of a flipped card': box(
     `${FLIPPED} transform-style: preserve-3d`,
@@ -57,11 +65,6 @@ const HIDDEN = [
     /being clipped/,
     'outside its positioned parent',
     box('overflow: hidden; position: relative', a('position: absolute; top: 300px')),
-  ],
-  [
-    /being clipped/,
-    'in a slide that is out of its frame',
-    box('overflow: hidden; position: relative', box('position: absolute; left: 300px', a())),
   ],
   [/being covered/, 'fixed and covered', a('position: fixed; top: 0') + COVER],
   [/being covered/, 'in a covered sticky parent', box('position: sticky; top: 0', a()) + COVER],

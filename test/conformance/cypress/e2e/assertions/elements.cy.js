@@ -6,6 +6,7 @@ const BODY = `
   <input id="text" value="12"><input id="on" type="checkbox" checked><input id="off" type="checkbox" disabled>
   <fieldset disabled><input id="fenced"></fieldset><progress id="progress" value="3" max="9"></progress>
   <select id="select"><option id="no">a</option><option id="yes" selected>b</option></select>
+  <select id="several" multiple><option selected>pineapple</option><option>apple</option></select>
   <ul><li class="x" title="first">A</li><li class="y" title="second" hidden>B</li></ul>
   <script>document.querySelector('#text').focus()</script>`
 
@@ -98,7 +99,16 @@ describe('assertions on elements', SHARED_PAGE, () => {
     it('FAILS /object/: include, even with text that is there', () => check('include', ['#p', 'Hi']))
     it('FAILS /text/: have.text with a pattern', () => check('have.text', ['#p', /Hi/]))
     it('FAILS /attribute/: have.attr with a pattern', () => check('have.attr', ['#p', 'title', /tip/]))
-    it('FAILS /contain/: contain with a pattern', () => check('contain', ['#p', /Hi/]))
+    it('not.contain takes a pattern', () => cy.get('#p').should('not.contain', /Bye/))
+    it('FAILS /not to contain/: not.contain with a pattern that matches', () => check('not.contain', ['#p', /Hi/]))
+    it('not.contain takes any value that prints', () =>
+      cy.get('#p').should('not.contain', undefined).and('not.contain', NaN))
+    it('contain.value takes one of several values', () => cy.get('#several').should('contain.value', 'pineapple'))
+    it('FAILS /to contain value/: contain.value with part of one of them', () =>
+      check('contain.value', ['#several', 'apple']))
+    it('FAILS /valid number/: a length that is no number', () => check('have.length', ['#p', 'one']))
+    it('have.descendants takes an element', () => cy.get('#p').should('have.descendants', Cypress.$('#p b')))
+    it('a document is not empty', () => cy.document().should('not.be.empty'))
     it('FAILS /text/: have.text with no text', () => check('have.text', ['#p']))
     it('FAILS /value/: have.value with no value', () => check('have.value', ['#text']))
     it('FAILS /attribute/: an empty value is compared', () => check('have.attr', ['#p', 'title', '']))
@@ -110,6 +120,11 @@ describe('assertions on elements', SHARED_PAGE, () => {
   })
 
   describe('that change the subject', () => {
+    it('not.exist yields null', () => {
+      cy.get('#none')
+        .should('not.exist')
+        .then((missing) => expect(missing).to.equal(null))
+    })
     it('attr, css and prop with a name yield the value', () => {
       cy.get('#p').should('have.attr', 'title').and('equal', 'tip')
       cy.get('#p').should('have.css', 'color').and('match', /^rgb/)

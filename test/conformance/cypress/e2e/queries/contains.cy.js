@@ -47,6 +47,8 @@ describe('contains', SHARED_PAGE, () => {
     it(`finds ${what}`, () => cy.contains(...args).should(ids(id)))
   }
 
+  it('stays inside a subject that is a link', () => cy.get('#link').contains('Open').should('match', 'i'))
+  it('prefers a button that the selector matches too', () => cy.contains('[id*=button]', 'Save').should(ids('button')))
   it('searches inside its subject', () => cy.get('#second').parent().contains('again').should(ids('second')))
   it('matches the subject itself', () => cy.get('#second').contains('Hello').should(ids('second')))
   it('picks among several subjects', () => cy.get('p').contains('again').should(ids('second')))
@@ -63,6 +65,7 @@ describe('contains', SHARED_PAGE, () => {
       ['white space that was collapsed', 'Hello  again'],
       ['collapsed white space in a pre', 'pre', 'kept apart'],
       ['the value of a text input', 'Typed'],
+      ['part of a word of a submit input', 'Sen'],
       ['a script', 'scripttext'],
       ['a style sheet', 'styletext'],
       ['a comment', 'commenttext'],
@@ -80,6 +83,7 @@ describe('contains', SHARED_PAGE, () => {
     it('FAILS /visible/: the first match is hidden', () => cy.contains('Twin').should('be.visible'))
     it('FAILS /length/: a length above one', () => cy.contains('Hello').should('have.length', 2))
     it('FAILS /empty string/: an empty string', () => cy.contains(''))
+    it('FAILS /empty string/: a blank string', () => cy.contains(' '))
     it('FAILS /string, number or regular expression/: undefined', () => cy.contains(undefined))
     it('FAILS /string, number or regular expression/: null', () => cy.contains(null))
     it('FAILS /matchCase/: a flag against matchCase', () => cy.contains(/hello/i, { matchCase: true }))
