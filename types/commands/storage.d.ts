@@ -28,7 +28,11 @@ declare namespace Cypress {
     clearAllSessionStorage(options?: Partial<Loggable>): Chainable<null>
 
     /** Runs `setup` the first time an id is seen. Later, restores the cookies and storage that it left. */
-    session(id: string | object, setup: () => unknown, options?: SessionOptions): Chainable<null>
+    session(
+      id: string | object,
+      setup: () => unknown,
+      options?: SessionOptions,
+    ): Chainable<'created' | 'restored' | 'recreated'>
   }
 
   type SameSiteStatus = 'no_restriction' | 'strict' | 'lax'

@@ -9,14 +9,13 @@ import type { SpecEvent, TestError } from '../../shared/protocol/results'
 import { INTERNAL_PATH, RECEIVE_HOOK } from '../../shared/protocol/rpc'
 import type { Boot, DriverApi, HostApi, SavedSession, Selection } from '../../shared/protocol/rpc'
 import type { BrowserInfo, Settings, SpecFile } from '../../shared/protocol/settings'
-import { siteOf } from '../../shared/protocol/sites'
 import type { Asset } from '../../shared/timeline/trace'
 import { ignore, log, logMessage } from '../system/log'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
 import { internalPage, internalScript, runnerPage, script, tabOptionsFor } from './internal-pages'
-import { answerDocumentCookie } from './network/cross-site'
+import { answerDocumentCookie, answerSite } from './network/cross-site'
 import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
 import { TabNetwork } from './network/tab-network'
@@ -204,7 +203,7 @@ export class SpecTab {
       tab.call(RECEIVE_HOOK, message)
     })
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
-    this.#network.crossSite.runnerSite = siteOf(origin)
+    this.#network.crossSite.runnerOrigin = origin
     this.#network.visitedOrigins.add(origin)
     const stalled = `The spec did not finish loading within ${LONGEST_START / 1000} s. Look for an endless loop outside its tests.`
     clearTimeout(this.#startTimer)
@@ -241,6 +240,7 @@ export class SpecTab {
 
   async #answerInternal(paused: PausedRequest, name: string): Promise<void> {
     if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
+    if (name === 'site') return answerSite(paused)
     if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
     const code = internalScript(name)
     if (code) return this.#deliver(paused, code)

@@ -201,11 +201,13 @@ export class App implements WatchedApp {
     this.frame.load(url)
   }
 
-  reload(): void {
-    const { location } = this.window
+  /** A page at another origin has to be asked, through `start`. */
+  reload(start?: () => void): void {
+    const { window } = this
     this.#loading.begin()
     this.#isCommanded = true
-    location.reload()
+    if (start) start()
+    else window.location.reload()
   }
 
   /** Ends the page. The next command that needs one gets a blank one. */

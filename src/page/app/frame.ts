@@ -67,6 +67,8 @@ export class OwnFrame implements AppFrame {
     element.className = 'aut-iframe'
     element.title = 'The application'
     element.allowFullscreen = true
+    // A visited page has no referrer, as when its address is typed.
+    element.referrerPolicy = 'no-referrer'
     element.allow = 'clipboard-read *; clipboard-write *; geolocation *; camera *; microphone *; autoplay *'
     this.#hasLoadedUrl = url !== undefined
     // A frame's first page takes over the blank page's window. If anyone has touched that window by then, the browser

@@ -1,14 +1,35 @@
-import type { AppWindow } from '../observers/wrap'
+import { factsOf } from '../../shared/protocol/targets'
+import type { TargetFacts } from '../../shared/protocol/targets'
 import type { CommandContext, CommonOptions } from '../app/command-context'
+import { askApp, reachesAnyOrigin } from '../app/page-facts'
+import { superDomainOf } from '../dom/sites'
+import { UsageError } from '../engine/errors'
+import { ignore } from '../engine/ignored'
 import { query } from './built-in'
 import type { BuiltIn } from './built-in'
-import { UsageError } from '../engine/errors'
-import { superDomainOf } from '../../shared/protocol/sites'
 
-function pageQuery<Options extends CommonOptions>(read: (window: AppWindow, options?: Options) => unknown): BuiltIn {
-  return query({ needsPage: true }, (context, options?: Options) => {
+/** A page at another origin can only be asked, so each read gives its last answer and asks again. */
+function factsReader({ app, settings, name }: CommandContext): () => TargetFacts {
+  let answer: TargetFacts | undefined
+  const keep = (facts: TargetFacts | undefined): void => {
+    answer = facts ?? answer
+  }
+  return () => {
+    if (!app.isReachable && reachesAnyOrigin(settings)) {
+      askApp(app, 'describe').then(keep, ignore('asking a page at another origin'))
+      if (answer) return answer
+    }
+    answer = undefined
+    app.ensureReachable(name)
+    return factsOf(app.window)
+  }
+}
+
+function factQuery<Options extends CommonOptions>(pick: (facts: TargetFacts, options?: Options) => unknown): BuiltIn {
+  return query({}, (context, options?: Options) => {
     context.timeout(options)
-    return () => read(context.app.window, options)
+    const read = factsReader(context)
+    return () => pick(read(), options)
   })
 }
 
@@ -36,24 +57,38 @@ export function describeLocation(address: string): Record<string, unknown> {
   }
 }
 
-const location = query({ needsPage: true }, (context: CommandContext, ...args: unknown[]) => {
+const location = query({}, (context: CommandContext, ...args: unknown[]) => {
   const key = typeof args[0] === 'string' ? args.shift() : undefined
   context.timeout(args.at(-1) as CommonOptions | undefined)
+  const read = factsReader(context)
   return () => {
-    const described = describeLocation(context.app.window.location.href)
+    const described = describeLocation(read().url)
     if (key === undefined) return described
     if (!Object.hasOwn(described, key as string)) throw new UsageError(`Location object does not have key: \`${key}\``)
     return described[key as string]
   }
 })
 
+const windowQuery = query({}, (context, options?: CommonOptions) => {
+  const { app, settings } = context
+  context.timeout(options)
+  return () => {
+    // A `cy.origin` frame has only a stand-in for a window that is out of its reach.
+    if (!reachesAnyOrigin(settings) || app.frame.window === top) app.ensureReachable('window')
+    return app.window
+  }
+})
+
+const documentQuery = query({ needsPage: true }, (context, options?: CommonOptions) => {
+  context.timeout(options)
+  return () => context.app.document
+})
+
 export const locationCommands = {
-  window: pageQuery((window) => window),
-  document: pageQuery((window) => window.document),
-  title: pageQuery((window) => window.document.title),
-  hash: pageQuery((window) => window.location.hash),
-  url: pageQuery<CommonOptions & { decode?: boolean }>(({ location: { href } }, options) =>
-    options?.decode ? decodeURI(href) : href,
-  ),
+  window: windowQuery,
+  document: documentQuery,
+  title: factQuery(({ title }) => title),
+  hash: factQuery(({ url }) => new URL(url).hash),
+  url: factQuery<CommonOptions & { decode?: boolean }>(({ url }, options) => (options?.decode ? decodeURI(url) : url)),
   location,
 }

@@ -16,7 +16,7 @@ function indicatorOf({ error, status }: RequestEntry): string {
 
 /** Headers and bodies are known only of requests that a route has matched. */
 function propertiesOf(entry: RequestEntry, api: string, exchange: Exchange | undefined): object {
-  const { request, response } = exchange?.interception ?? {}
+  const { request, response } = exchange ?? {}
   return {
     'Resource Type': api,
     Method: entry.method,
@@ -52,7 +52,7 @@ function logRequest(engine: Engine, entry: RequestEntry, api: string): () => Pro
   const log = new Log(engine, attributes, false)
   return async () => {
     // The page has its response a moment before Node says how the route dealt with it.
-    const isRouteBusy = (): boolean => !entry.error && exchange()?.interception.state === 'Received'
+    const isRouteBusy = (): boolean => !entry.error && exchange()?.hasEnded === false
     for (let waits = 0; waits < MOST_WAITS_FOR_ROUTE && isRouteBusy(); waits++) await sleep(1)
     log.attributes.alias = entry.alias
     if (entry.error) log.error(new Error(entry.error))

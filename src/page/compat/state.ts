@@ -17,9 +17,9 @@ export const fromList = ([value, ...queries]: SubjectList): Subject =>
   queries.reduce((subject, query) => subject.followedBy(query), Subject.of(value))
 
 function routesOf(attempt: Attempt): Record<string, object> {
-  const { routes, exchanges } = traffic(attempt)
+  const { routes, matches } = traffic(attempt)
   const requestsOf = (routeId: number): [string, object][] =>
-    [...exchanges].filter(([, { routeIds }]) => routeIds.has(routeId)).map(([id, one]) => [id, one.interception])
+    (matches.get(routeId) ?? []).map((interception) => [interception.id, interception])
   return Object.fromEntries(
     [...routes].map(([id, { alias, handler }]) => [
       id,

@@ -1,5 +1,5 @@
 import { isEqual, pickBy } from 'lodash'
-import { superDomainOf } from '../../shared/protocol/sites'
+import { superDomainOf } from '../dom/sites'
 import { preview, previewText } from '../../shared/timeline/print'
 import { CommandError } from '../engine/errors'
 import { isThenable } from '../engine/timers'

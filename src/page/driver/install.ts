@@ -1,7 +1,6 @@
 import type { Remote } from '../../shared/protocol/link'
 import { ATTACH_HOOK } from '../../shared/protocol/rpc'
 import type { Boot, HostApi } from '../../shared/protocol/rpc'
-import { relaxDomain } from '../../shared/protocol/sites'
 import { createCypress } from '../api/cypress'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
@@ -11,8 +10,9 @@ import { setUpChai } from '../assertions/chai'
 import { addCyInternals } from '../compat/cy-internals'
 import { addCypressInternals } from '../compat/cypress-internals'
 import { addOldCypress } from '../compat/old'
+import { relaxDomain } from '../dom/sites'
 import type { Engine } from '../engine/engine'
-import { requestLogPlugin } from '../features/network/request-log'
+import { pageRequestsPlugin } from '../features/network/page-requests'
 import type { AroundClearing } from '../features/storage/isolation'
 import { Stores } from '../features/stores/stores'
 import { refuseEnv } from '../mocha/changeable-settings'
@@ -54,7 +54,7 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
   const { cy } = engine
   const stores = new Stores(runtime)
   app.use(stores)
-  app.use(requestLogPlugin(engine))
+  app.use(pageRequestsPlugin(runtime))
   addCommands(runtime, installation, stores)
   const chai = setUpChai(engine)
   const Cypress = createCypress(runtime, installation.stop)

@@ -1,8 +1,8 @@
 // Runs in every frame of the tab, and of those that it opens, before the frame's own scripts. So it stays small.
 import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING, UNCAUGHT_MESSAGE } from '../../shared/protocol/rpc'
-import { relaxDomain, siteOf } from '../../shared/protocol/sites'
 import { factsOf, NO_OPENER_NAME, TARGET_HOOK, TARGET_MESSAGE } from '../../shared/protocol/targets'
 import type { TargetHook } from '../../shared/protocol/targets'
+import { isSameSite, relaxDomain } from '../dom/sites'
 
 /** The host declares it around this script. */
 declare const injectDocumentDomain: boolean
@@ -72,8 +72,22 @@ function serveAsTarget(runner: Window): void {
   findHook<TargetHook>(runner, TARGET_HOOK)?.(window, false)
 }
 
+/** Lets a driver at another origin read the app's address and title, and reload it. */
+function answerDrivers(runner: Window): void {
+  const answer = (event: MessageEvent): void => {
+    const isFromDriver = event.source === runner || (event.source as Window | null)?.parent === runner
+    const question = isFromDriver && (event.data as Record<string, unknown> | null)?.[TARGET_MESSAGE]
+    if (!question) return
+    event.stopImmediatePropagation()
+    event.ports[0].postMessage(factsOf(window))
+    if (question === 'reload') location.reload()
+  }
+  addEventListener('message', answer, true)
+}
+
 function attachToRunner(runner: Window): void {
-  if (siteOf(runnerOrigin(runner)) !== siteOf(location.origin)) routeCookiesThroughNode()
+  answerDrivers(runner)
+  if (!isSameSite(runnerOrigin(runner), location.origin)) routeCookiesThroughNode()
   if (injectDocumentDomain) relaxDomain(document)
   const attach = findDriver(runner)
   if (attach) attach(window)

@@ -1,5 +1,6 @@
 import type { Resumption } from '../../shared/protocol/progress'
 import type { Settings } from '../../shared/protocol/settings'
+import { arrivalOf } from '../app/arrival'
 import { notePageEvent } from '../app/page-hooks'
 import type { Runtime } from '../app/runtime'
 import { finishTracing } from '../app/tracing'
@@ -36,6 +37,7 @@ export class Moves {
   beginAttempt(resumption: Resumption | undefined): void {
     const { settings } = this.runtime.engine
     if (resumption) adoptSettings(settings, resumption.settings)
+    arrivalOf(this.runtime.engine.attempt).hasMoved = resumption !== undefined
     this.#settingsAtStart = { ...settings, env: { ...settings.env }, expose: { ...settings.expose } }
     this.#origins = resumption?.origins ?? [location.origin]
     this.#hasFailed = this.#isCleaningUp = false
@@ -43,7 +45,7 @@ export class Moves {
 
   noteArrival({ whyNoReplay }: Resumption): void {
     const hooks = whyNoReplay ? `run again for real, because ${whyNoReplay}` : 'are replayed'
-    const message = `The test starts again at ${location.origin}. Any \`before\` hooks ${hooks}.`
+    const message = `${location.origin}: \`before\` hooks ${hooks}`
     notePageEvent(this.runtime.engine, 'new origin', message)
   }
 

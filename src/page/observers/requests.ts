@@ -11,7 +11,12 @@ export interface RequestWatch {
 }
 
 /** Told when a request starts. */
-export type RequestListener = (request: { method: string; url: string; api: 'fetch' | 'xhr' }) => RequestWatch
+export type RequestListener = (request: {
+  method: string
+  url: string
+  api: 'fetch' | 'xhr'
+  keepalive?: boolean
+}) => RequestWatch
 
 function absolute(window: AppWindow, url: unknown): string {
   const base = window.document.baseURI
@@ -23,7 +28,8 @@ function observeFetch(window: AppWindow, onRequest: RequestListener): void {
   wrapMethod(window, 'fetch', (call, [input, init]) => {
     const request = (typeof input === 'object' && input && 'url' in input ? input : { url: input }) as Request
     const method = String((init as RequestInit | undefined)?.method ?? request.method ?? 'GET').toUpperCase()
-    const { end, describe } = onRequest({ method, url: absolute(window, request.url), api: 'fetch' })
+    const keepalive = (init as RequestInit | undefined)?.keepalive ?? request.keepalive
+    const { end, describe } = onRequest({ method, url: absolute(window, request.url), api: 'fetch', keepalive })
     describe?.(describeFetch(request, init as RequestInit | undefined))
     const response = call() as Promise<Response>
     // eslint-disable-next-line @typescript-eslint/no-floating-promises -- The third argument handles the rejection.

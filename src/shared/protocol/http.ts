@@ -58,6 +58,8 @@ export interface Cookie {
   /** Seconds since 1970. */
   expiry?: number
   sameSite?: SameSite
+  /** Set for a `Partitioned` cookie, which is kept apart for each top-level site. Specs don't see it. */
+  partitionKey?: { topLevelSite: string; hasCrossSiteAncestor: boolean }
 }
 
 export function isOkStatus(status: number): boolean {

@@ -1,21 +1,30 @@
-/**
- * The last two labels of a host name, or three under the likes of `co.uk`. The full public suffix list would add
- * a tenth to the driver, which loads for every spec.
- */
-export function superDomainOf(hostname: string): string {
-  if (/^[\d.]+$|:/.test(hostname)) return hostname
-  const labels = hostname.split('.')
-  const isTwoPartSuffix = /^(ac|co|com|edu|gov|ne|net|or|org)\.[a-z]{2}$/.test(labels.slice(-2).join('.'))
-  return labels.slice(isTwoPartSuffix ? -3 : -2).join('.')
+/** Gives the part of a host name that one owner holds, by the public suffix list. Only Node has that list. */
+export type SuffixLookup = (hostname: string) => string
+
+export interface Sites {
+  superDomainOf(hostname: string): string
+  /** What decides whether two pages share SameSite cookies. */
+  isSameSite(first: string, second: string): boolean
 }
 
-/** With `injectDocumentDomain`, the pages of one site reach each other whatever their subdomain and port. */
-export function relaxDomain(document: { domain: string }): void {
-  document.domain = superDomainOf(document.domain)
-}
+const lastTwoLabels = (hostname: string): string => hostname.split('.').slice(-2).join('.')
+const isAddress = (hostname: string): boolean => /^[\d.]+$|:/.test(hostname)
 
-/** What decides whether two pages share SameSite cookies. */
-export function siteOf(address: string): string {
-  const { protocol, hostname } = new URL(address)
-  return `${protocol}//${superDomainOf(hostname)}`
+/** Asks `lookUp` only where the answer depends on the list, and once for each name. */
+export function sitesBy(lookUp: SuffixLookup): Sites {
+  const known = new Map<string, string>()
+
+  function superDomainOf(hostname: string): string {
+    if (isAddress(hostname) || hostname === lastTwoLabels(hostname)) return hostname
+    if (!known.has(hostname)) known.set(hostname, lookUp(hostname))
+    return known.get(hostname)!
+  }
+
+  function isSameSite(first: string, second: string): boolean {
+    const [a, b] = [new URL(first), new URL(second)]
+    if (a.protocol !== b.protocol || lastTwoLabels(a.hostname) !== lastTwoLabels(b.hostname)) return false
+    return a.hostname === b.hostname || superDomainOf(a.hostname) === superDomainOf(b.hostname)
+  }
+
+  return { superDomainOf, isSameSite }
 }

@@ -7,12 +7,13 @@ export const TARGET_HOOK = '__leylandTarget'
 /** Starts the name of a tab that must not see its opener, but that the runner needs to reach. */
 export const NO_OPENER_NAME = '__leylandNoOpener'
 
-/** `opened` comes from a tab. `describe` is answered with a `TargetFacts`, and so is `join`, once a driver has the page. */
-export type TargetMessage = 'opened' | 'describe' | 'join'
+/** `opened` comes from a tab. The others are answered with a `TargetFacts`: `join` once a driver has the page. */
+export type TargetMessage = 'opened' | 'describe' | 'join' | 'reload'
 
 export interface TargetFacts {
   url: string
   origin: string
+  title: string
   isLoaded: boolean
 }
 
@@ -21,5 +22,6 @@ export type TargetHook = (window: Window, isChosen: boolean) => void
 export const factsOf = ({ location, origin, document }: Window): TargetFacts => ({
   url: location.href,
   origin,
+  title: document.title,
   isLoaded: document.readyState === 'complete',
 })

@@ -20,9 +20,13 @@ export function fromBidiCookie({ name, value, domain, path, secure, httpOnly, ex
   }
 }
 
-export function toBidiCookie({ value, expiry, sameSite, hostOnly: _impliedByDomain, ...same }: Cookie): BidiCookie {
+export function toBidiCookie({ value, expiry, sameSite, name, domain, path, secure, httpOnly }: Cookie): BidiCookie {
   return {
-    ...same,
+    name,
+    domain,
+    path,
+    secure,
+    httpOnly,
     value: asBytes(value),
     expiry: expiry === undefined ? undefined : Math.max(0, Math.round(expiry)),
     sameSite: sameSite === 'no_restriction' ? 'none' : sameSite,

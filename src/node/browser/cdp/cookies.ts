@@ -5,7 +5,7 @@ const SAME_SITE_NAMES = { None: 'no_restriction', Lax: 'lax', Strict: 'strict' }
 const SAME_SITE_VALUES = { no_restriction: 'None', lax: 'Lax', strict: 'Strict' } as const
 
 export function fromProtocolCookie(cookie: Protocol.Network.Cookie): Cookie {
-  const { name, value, domain, path, secure, httpOnly, expires, sameSite } = cookie
+  const { name, value, domain, path, secure, httpOnly, expires, sameSite, partitionKey } = cookie
   return {
     name,
     value,
@@ -16,6 +16,7 @@ export function fromProtocolCookie(cookie: Protocol.Network.Cookie): Cookie {
     ...(!domain.startsWith('.') && { hostOnly: true }),
     ...(expires > 0 && { expiry: expires }),
     ...(sameSite && { sameSite: SAME_SITE_NAMES[sameSite] }),
+    ...(partitionKey && { partitionKey }),
   }
 }
 

@@ -290,7 +290,9 @@ export class CdpTab implements Tab {
 
   async deleteCookies(cookies: Cookie[]): Promise<void> {
     await Promise.all(
-      cookies.map(({ name, domain, path }) => this.page.send('Network.deleteCookies', { name, domain, path })),
+      cookies.map(({ name, domain, path, partitionKey }) =>
+        this.page.send('Network.deleteCookies', { name, domain, path, partitionKey }),
+      ),
     )
   }
 

@@ -2,6 +2,7 @@ import { parseSetCookie } from 'set-cookie-parser'
 import type { Tab } from '../../browser'
 import type { Cookie, SameSite } from '../../../shared/protocol/http'
 import { ignore } from '../../system/log'
+import { superDomainOf } from './sites'
 
 const SAME_SITE: Record<string, SameSite> = { none: 'no_restriction', lax: 'lax', strict: 'strict' }
 
@@ -12,6 +13,8 @@ export function parseCookie(line: string, address: string): Cookie | undefined {
   const { hostname } = new URL(address)
   const domain = parsed.domain?.replace(/^\./, '').toLowerCase()
   if (domain && !`.${hostname}`.endsWith(`.${domain}`)) return undefined
+  const isPublicSuffix = domain && !`.${domain}`.endsWith(`.${superDomainOf(hostname)}`)
+  if (isPublicSuffix) return undefined
   const expires =
     parsed.maxAge !== undefined && !Number.isNaN(parsed.maxAge)
       ? Date.now() + parsed.maxAge * 1000
@@ -38,12 +41,21 @@ export class CookieJar {
   }
 
   async store(lines: string | string[] | undefined, url: string): Promise<void> {
-    for (const cookie of [lines ?? []].flat().flatMap((line) => parseCookie(line, url) ?? [])) {
-      const hasExpired = cookie.expiry !== undefined && cookie.expiry * 1000 <= Date.now()
+    for (const line of [lines ?? []].flat()) {
+      const cookie = parseCookie(line, url)
       // A browser silently drops a cookie that breaks its rules, so this is no error.
-      await (hasExpired ? this.tab.deleteCookies([cookie]) : this.tab.setCookies([cookie])).catch(
-        ignore('storing a cookie'),
-      )
+      if (cookie) await this.#storeOne(cookie, /;\s*partitioned\s*(;|$)/i.test(line)).catch(ignore('storing a cookie'))
     }
+  }
+
+  async #storeOne(cookie: Cookie, isPartitioned: boolean): Promise<void> {
+    if (isPartitioned) {
+      // The browser's own copy is in a partition, where this one would not replace it.
+      const isSame = ({ name, domain, path }: Cookie): boolean =>
+        name === cookie.name && domain === cookie.domain && path === cookie.path
+      await this.tab.deleteCookies((await this.tab.cookies()).filter(isSame))
+    }
+    const hasExpired = cookie.expiry !== undefined && cookie.expiry * 1000 <= Date.now()
+    await (hasExpired ? this.tab.deleteCookies([cookie]) : this.tab.setCookies([cookie]))
   }
 }

@@ -4,9 +4,10 @@ import type { InterceptedRequest, RouteMatcher, TextMatcher } from '../../../sha
 
 const compiled = new Map<string, Minimatch>()
 
-export function matchesText(matcher: TextMatcher | undefined, text: string | null | undefined): boolean {
+/** A field that the request lacks counts as empty. */
+export function matchesText(matcher: TextMatcher | undefined, given: string | null | undefined): boolean {
   if (matcher === undefined) return true
-  if (text === undefined || text === null) return false
+  const text = given ?? ''
   if (typeof matcher !== 'string') return new RegExp(matcher.source, matcher.flags).test(text)
   if (matcher === text) return true
   if (!compiled.has(matcher)) compiled.set(matcher, new Minimatch(matcher, { matchBase: true }))
@@ -49,7 +50,7 @@ export function matchesRoute(matcher: RouteMatcher, request: InterceptedRequest)
     matchesText(matcher.pathname, url.pathname) &&
     matchesText(matcher.resourceType, request.resourceType) &&
     matchesEach(matcher.headers, header) &&
-    matchesEach(matcher.query, (key) => url.searchParams.get(key)) &&
+    matchesEach(matcher.query, (key) => url.searchParams.getAll(key).join()) &&
     matchesEach(matcher.auth, (key) => credentialsOf(request)[key]) &&
     (matcher.https === undefined || matcher.https === isHttps) &&
     (matcher.port === undefined || [matcher.port].flat().includes(Number(url.port || (isHttps ? 443 : 80))))

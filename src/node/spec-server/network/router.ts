@@ -68,8 +68,8 @@ export class Router {
 
   /** The answer to a preflight for a request that a route would take, unless a route asks for preflights itself. */
   preflightAnswer(request: InterceptedRequest): HttpResponse | undefined {
-    if (!isPreflight(request) || this.matching(request).some(({ matcher }) => matcher.method !== undefined))
-      return undefined
+    const namesOptions = ({ matcher }: Route): boolean => /options/i.test(JSON.stringify(matcher.method ?? ''))
+    if (!isPreflight(request) || this.matching(request).some(namesOptions)) return undefined
     const method = String(request.headers['access-control-request-method'])
     const wouldMatch = ({ matcher }: Route): boolean =>
       matchesRoute({ ...matcher, headers: undefined, auth: undefined, resourceType: undefined }, { ...request, method })
@@ -103,13 +103,29 @@ export class Router {
     })
   }
 
+  /** A handler limits the wait for the server, to the test's `responseTimeout` unless it sets another. */
+  async #forward(
+    { request, followRedirect, responseTimeout }: RequestVerdict,
+    channel: Channel,
+  ): Promise<HttpResponse> {
+    const answer = channel.forward(request, { followRedirect })
+    if (!responseTimeout) return answer
+    let timer: NodeJS.Timeout | undefined
+    const late = new Promise<never>((_resolve, reject) => {
+      const error = new Error(`The server did not answer within ${responseTimeout}ms.`)
+      const timeout = Math.min(responseTimeout, 2 ** 31 - 1)
+      timer = setTimeout(reject, timeout, Object.assign(error, { code: 'ESOCKETTIMEDOUT' })).unref()
+    })
+    return Promise.race([answer, late]).finally(() => clearTimeout(timer))
+  }
+
   async handle(intercepted: InterceptedRequest, routes: Route[], channel: Channel): Promise<void> {
     const driver = this.driver()
     try {
       const decision = await this.#decide(intercepted, routes)
       const stub = decision.stub && (await this.#ready(decision.stub))
       logRequest(intercepted, stub ? 'stubbed by a route' : 'matched a route, and goes on to its server')
-      let response = stub ? stubbedResponse(stub, decision.request) : await channel.forward(decision.request, decision)
+      let response = stub ? stubbedResponse(stub, decision.request) : await this.#forward(decision, channel)
       let hold = stub ? holdTime(stub, response.body) : 0
       if (decision.wantsResponse) {
         const edits = await this.#ready(await driver.runResponseHandlers(intercepted.id, response))

@@ -1,6 +1,6 @@
 import { isRegExp } from 'lodash'
 import type { Cookie } from '../../../shared/protocol/http'
-import { siteOf } from '../../../shared/protocol/sites'
+import { isSameSite } from '../../dom/sites'
 import { LocalStorage } from '../../features/storage/web-storage'
 import type { Runtime } from '../../app/runtime'
 import { UsageError } from '../../engine/errors'
@@ -16,7 +16,7 @@ const matches = (rule: Rule, cookie: Cookie): boolean =>
       : rule === cookie.name
 
 const isOfThisSite = ({ domain }: Cookie): boolean =>
-  siteOf(`${location.protocol}//${domain.replace(/^\./, '')}`) === siteOf(location.origin)
+  isSameSite(`${location.protocol}//${domain.replace(/^\./, '')}`, location.origin)
 
 /** Gives its part in the clearing between tests, and the members of `Cypress.Cookies` that steer it. */
 export function preserveCookies({ host, engine: { settings } }: Runtime): {

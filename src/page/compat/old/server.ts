@@ -6,8 +6,7 @@ import { perAttempt } from '../../engine/attempt'
 import type { Runtime } from '../../app/runtime'
 import { toError } from '../../engine/errors'
 import { now } from '../../engine/timers'
-import type { Interception } from '../../features/network/exchange'
-import { traffic } from '../../features/network/routes'
+import { addPageMatch } from '../../features/network/routes'
 import { XhrRecord } from './xhr-record'
 
 type Listener = (xhr: XhrRecord) => unknown
@@ -125,8 +124,7 @@ function follow(runtime: Runtime, window: AppWindow, { record, route, options }:
     record.received(Math.round(now() - started))
     tell(route?.onResponse, options.onAnyResponse)
   })
-  const interception = record as unknown as Interception
-  if (route) traffic(attempt).seenInPage.push({ interception, routeIds: new Set([route.id]), runningHandlers: 0 })
+  if (route) addPageMatch(attempt, route.id, record)
   tell(route?.onRequest, options.onAnyRequest)
   app.wake()
 }

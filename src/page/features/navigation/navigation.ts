@@ -4,8 +4,10 @@ import { isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
 import type { FetchedPage, HttpRequest } from '../../../shared/protocol/http'
 import { preview } from '../../../shared/timeline/print'
 import type { CommandContext, CommonOptions } from '../../app/command-context'
+import { askApp, reachesAnyOrigin } from '../../app/page-facts'
 import { command } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
+import { ignore } from '../../engine/ignored'
 import { now } from '../../engine/timers'
 import type { BuiltIn } from '../../commands/built-in'
 import { encodeBody } from '../network/bodies'
@@ -150,16 +152,22 @@ async function visit(
   }
 }
 
-const reload = command({ needsPage: true }, async (context, ...args: unknown[]) => {
+/** A page that failed to load has no script to answer. */
+const LONGEST_ANSWER = 2000
+
+const reload = command({}, async (context, ...args: unknown[]) => {
   const force = typeof args[0] === 'boolean' ? args.shift() : false
   if (args.length > 1 || (args[0] !== undefined && !isPlainObject(args[0]))) {
     throw new UsageError('`cy.reload()` can only accept a boolean or `options` as its arguments.')
   }
   const { app, settings, host } = context
   const timeout = context.timeout(args[0] as CommonOptions, settings.pageLoadTimeout)
-  if (app.window.location.href === 'about:blank') return blankPage(context)
+  const isElsewhere = !app.isReachable && reachesAnyOrigin(settings) && (await askApp(app, 'describe', LONGEST_ANSWER))
+  if (!isElsewhere) app.ensureReachable('reload')
+  if (!isElsewhere && app.window.location.href === 'about:blank') return blankPage(context)
   if (force) await host.clearCache()
-  return loadPage(context, () => app.reload(), timeout)
+  const ask = (): void => void askApp(app, 'reload').catch(ignore('reloading a page at another origin'))
+  return loadPage(context, () => app.reload(isElsewhere ? ask : undefined), timeout)
 })
 
 /** The browser gives no sign when there is nowhere to go, so a move that hasn't begun by then never will. */

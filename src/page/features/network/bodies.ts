@@ -22,16 +22,26 @@ export function parseJsonOrKeep(text: string): unknown {
   }
 }
 
+const SAMPLE_LENGTH = 24
+
+/** Like Cypress, this judges by the start, the middle and the end, so a form with a small file in it is text. */
+function looksBinary(bytes: Uint8Array): boolean {
+  const middle = Math.max(0, Math.floor(bytes.length / 2) - SAMPLE_LENGTH)
+  const isInsideCharacter = (index: number): boolean => bytes[index] >> 6 === 0b10
+  return [0, middle, Math.max(0, bytes.length - SAMPLE_LENGTH)].some((place) => {
+    let start = place
+    while (start > Math.max(0, place - 3) && isInsideCharacter(start)) start--
+    const sample = bytes.subarray(start, place + SAMPLE_LENGTH)
+    const text = new TextDecoder().decode(sample, { stream: place + SAMPLE_LENGTH < bytes.length })
+    return [...text].some((character) => character <= '\b' || character === '\ufffd')
+  })
+}
+
 /** A body as route handlers see it: parsed JSON, text, or an ArrayBuffer when it isn't text. */
 export function decodeBody(base64: Base64 | undefined, contentType: string): unknown {
   const bytes = Uint8Array.from(fromBase64(base64 ?? ''))
-  let text: string
-  try {
-    text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes)
-  } catch {
-    return bytes.buffer
-  }
-  if (text.includes('\0')) return bytes.buffer
+  if (looksBinary(bytes)) return bytes.buffer
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
   return isJsonType(contentType) ? parseJsonOrKeep(text) : text
 }
 

@@ -2,56 +2,80 @@ import { describeBody } from '../../observers/request-details'
 import type { HttpResponse } from '../../../shared/protocol/http'
 import type { InterceptedRequest, RequestFailure, RequestVerdict, Stub } from '../../../shared/protocol/routes'
 import type { RequestEntry } from '../../../shared/timeline/entry'
+import type { Attempt } from '../../engine/attempt'
 import type { Engine } from '../../engine/engine'
-import { CommandError, toError, UsageError, withMessage } from '../../engine/errors'
+import { CommandError, toError, withMessage } from '../../engine/errors'
+import { ignore } from '../../engine/ignored'
 import { isThenable, withTimeout } from '../../engine/timers'
-import { editedRequest, editedResponse, viewRequest, viewResponse } from './messages'
+import { addRequestMethods, addResponseMethods } from './handler-arguments'
+import type { Handler, Stage } from './handler-arguments'
+import { hasEnded } from './interception'
+import type { Interception } from './interception'
+import { editableRequest, editedRequest, editedResponse, viewRequest, viewResponse, withSent } from './messages'
 import type { RequestView, ResponseView } from './messages'
-import { toStub, toStubFromShorthand } from './route-arguments'
 
-export type Handler = (message: object) => unknown
-
-/** What `cy.wait('@alias')` yields. */
-export interface Interception {
-  id: string
-  state: 'Received' | 'Complete' | 'Errored'
-  request: RequestView
-  response?: ResponseView
-  error?: Error
+/** One route's part in an exchange. */
+interface Part {
+  interception: Interception
+  listeners: { stage: Stage; listener: Handler }[]
 }
 
-const RESPONSE_EVENTS = ['before:response', 'response', 'after:response'] as const
-type Stage = (typeof RESPONSE_EVENTS)[number] | 'continue'
+const BEFORE_DELIVERY = ['before:response', 'continue', 'response'] as const
 
 /** One request that routes have matched, from its handlers to its end. */
 export class Exchange {
-  readonly interception: Interception
-  readonly routeIds = new Set<number>()
-  /** How many of its request handlers are still running. */
-  runningHandlers = 0
-  readonly #listeners: Record<Stage, Handler[]> = {
-    'before:response': [],
-    continue: [],
-    response: [],
-    'after:response': [],
-  }
+  /** As it was sent on, and as the app got it. Each route's interception has them as that route saw them. */
+  request: RequestView
+  response: ResponseView | undefined
+  hasEnded = false
+  /** In the order in which the routes matched. */
+  readonly #parts: Part[] = []
+  readonly #attempt: Attempt
+  #runningHandlers = 0
+  #isStubbed = false
 
   constructor(
     private readonly engine: Engine,
     request: InterceptedRequest,
     readonly entry: RequestEntry,
   ) {
-    this.interception = { id: request.id, state: 'Received', request: this.#view(request) }
+    this.#attempt = engine.attempt
+    this.request = this.#view(request)
   }
 
   #view(request: InterceptedRequest): RequestView {
     return viewRequest({ ...request, resourceType: this.entry.api ?? request.resourceType })
   }
 
-  /** A handler's error fails the test, and the request with it. */
+  /** Notes that a route has matched, and gives that route's interception. */
+  join(routeId: number, request: InterceptedRequest, isStubbed: boolean): Interception {
+    const interception: Interception = {
+      id: request.id,
+      routeId: String(routeId),
+      state: this.hasEnded ? 'Errored' : 'Received',
+      request: this.#view(request),
+      requestWaited: false,
+      responseWaited: false,
+    }
+    this.#isStubbed ||= isStubbed
+    this.#parts.push({ interception, listeners: [] })
+    return interception
+  }
+
+  /** Whether the server, and no handler or stub, is what the request is waiting for. */
+  get isWithServer(): boolean {
+    return this.#runningHandlers === 0 && !this.#isStubbed
+  }
+
+  #listenersOf(stage: Stage, parts = this.#parts): Handler[] {
+    return parts.flatMap(({ listeners }) => listeners.filter((one) => one.stage === stage).map((one) => one.listener))
+  }
+
+  /** A handler's error fails the test, and the request with it. Once that test has ended, it fails neither. */
   async #call(handler: Handler, message: object, phase: 'request' | 'response'): Promise<void> {
     const timeout = this.engine.settings.defaultCommandTimeout
     const subject = `A ${phase} ${phase === 'request' ? 'callback passed to `cy.intercept()`' : 'handler'}`
+    this.#runningHandlers++
     try {
       const returned = handler(message)
       const explain = (): Error =>
@@ -60,115 +84,93 @@ export class Exchange {
         )
       if (isThenable(returned)) await withTimeout(returned, timeout, explain)
     } catch (thrown) {
+      if (this.engine.attempt !== this.#attempt) return ignore('running a handler of a test that has ended')(thrown)
       const error = toError(thrown)
-      const { method, url } = this.interception.request
+      const { method, url } = this.request
       this.engine.fail(
         withMessage(error, `${subject} threw an error while intercepting ${method} ${url}:\n\n${error.message}`),
       )
       throw error
+    } finally {
+      this.#runningHandlers--
     }
   }
 
-  async runRequestHandler(handler: Handler, request: InterceptedRequest): Promise<RequestVerdict> {
-    const { alias, followRedirect, responseTimeout } = this.interception.request
-    const view = { ...this.#view(request), alias, followRedirect, responseTimeout }
-    let final = false
-    let isOver = false
-    let stub: Stub | undefined
-    const conclude = (method: string, answer?: Stub): void => {
-      if (isOver)
-        throw new UsageError(
-          `\`req.${method}()\` was called after the request handler finished executing. Return a promise from the handler to answer later.`,
-        )
-      if (final)
-        throw new UsageError(
-          '`req.reply()` and/or `req.continue()` were called to signal request completion multiple times, but a request can only be completed once.',
-        )
-      final = true
-      stub = answer
-    }
-    const proceed = (method: string, callback?: unknown): void => {
-      if (callback !== undefined && typeof callback !== 'function')
-        throw new UsageError('`req.continue` requires the parameter to be a function.')
-      conclude(method)
-      if (callback) this.#listeners.continue.push(callback as Handler)
-    }
-    const req = Object.assign(view, {
-      continue: (callback?: unknown) => proceed('continue', callback),
-      reply: (...args: unknown[]) =>
-        args.length === 0 || typeof args[0] === 'function'
-          ? proceed('reply', args[0])
-          : conclude('reply', toStubFromShorthand(args, 'req.reply')),
-      destroy: () => conclude('destroy', { forceNetworkError: true }),
-      redirect: (location: string, statusCode = 302) =>
-        conclude('redirect', toStub({ statusCode, headers: { location } }, 'req.redirect')),
-      on: (event: (typeof RESPONSE_EVENTS)[number], listener: Handler): object => {
-        if (!RESPONSE_EVENTS.includes(event))
-          throw new UsageError(
-            `An invalid event name was passed as the first parameter to \`req.on()\`: \`${event}\`. Use one of: ${RESPONSE_EVENTS.join(', ')}.`,
-          )
-        if (typeof listener !== 'function')
-          throw new UsageError('`req.on()` requires the second parameter to be a function.')
-        this.#listeners[event].push(listener)
-        return req
-      },
+  /** Runs the handler of the route that joined last. `onAlias` hears of a `req.alias` when the handler is over. */
+  async runRequestHandler(
+    handler: Handler,
+    request: InterceptedRequest,
+    onAlias: (alias: string) => void,
+  ): Promise<RequestVerdict> {
+    const { interception, listeners } = this.#parts.at(-1)!
+    const defaultTimeout = this.engine.settings.responseTimeout
+    const { followRedirect, responseTimeout = defaultTimeout } = this.request
+    const req = editableRequest({ ...this.#view(request), followRedirect, responseTimeout })
+    let onReply = (): void => {}
+    const replied = new Promise<void>((resolve) => (onReply = resolve))
+    const outcome = addRequestMethods(req, {
+      listen: (stage, listener) => listeners.push({ stage, listener }),
+      onReply,
     })
-    this.runningHandlers++
-    await this.#call(handler, req, 'request').finally(() => {
-      isOver = true
-      this.runningHandlers--
+    const call = this.#call(handler, req, 'request').finally(() => {
+      outcome.isOver = true
+      if (req.alias) onAlias(req.alias)
     })
+    // A reply goes out at once, even if the handler's promise is still open.
+    await Promise.race([call, replied])
 
     const edited = editedRequest(request, req)
-    const options = { followRedirect: req.followRedirect, responseTimeout: req.responseTimeout }
-    this.interception.request = { ...this.#view({ ...request, ...edited }), ...(req.alias && { alias: req.alias }) }
-    for (const [key, value] of Object.entries(options))
-      if (value !== undefined) Object.assign(this.interception.request, { [key]: value })
-    const wantsResponse = this.#beforeDelivery.length > 0
-    return { request: edited, final, stub, wantsResponse, ...options }
-  }
-
-  get #beforeDelivery(): Handler[] {
-    return [...this.#listeners['before:response'], ...this.#listeners.continue, ...this.#listeners.response]
-  }
-
-  async runResponseHandlers(response: HttpResponse): Promise<Stub> {
-    let sent: Stub | undefined
-    let isOver = false
-    const res = Object.assign(viewResponse(response, this.interception.request.url), {
-      send(...args: unknown[]): void {
-        if (isOver)
-          throw new UsageError(
-            '`res.send()` was called after the response handler finished executing. Return a promise from the handler to answer later.',
-          )
-        if (sent)
-          throw new UsageError(
-            '`res.send()` was called multiple times in a response handler, but the response can only be sent once.',
-          )
-        sent = args.length > 0 ? toStubFromShorthand(args, 'res.send') : {}
-      },
-      setDelay: (delay: number): object => Object.assign(res, { delay }),
-      setThrottle: (throttleKbps: number): object => Object.assign(res, { throttleKbps }),
-    })
-    for (const handler of this.#beforeDelivery) if (!sent) await this.#call(handler, res, 'response')
-    isOver = true
-    const edited = editedResponse(response, res)
-    if (sent?.fixture) delete edited.headers!['content-type']
-    const changes = Object.fromEntries(Object.entries(sent ?? {}).filter(([, value]) => value !== undefined))
-    return {
-      ...edited,
-      ...(sent?.status && { statusText: undefined }),
-      ...changes,
-      headers: { ...edited.headers, ...sent?.headers },
+    const options = {
+      ...(req.followRedirect !== undefined && { followRedirect: req.followRedirect }),
+      responseTimeout: req.responseTimeout,
     }
+    this.request = { ...this.#view({ ...request, ...edited }), ...options }
+    const alias = req.alias ?? interception.request.alias
+    interception.request = { ...this.request, ...(alias && { alias }) }
+    if (!hasEnded(interception)) interception.state = 'Intercepted'
+    this.#isStubbed ||= outcome.stub !== undefined
+    const wantsResponse = BEFORE_DELIVERY.some((stage) => this.#listenersOf(stage).length > 0)
+    return { request: edited, final: outcome.isFinal, stub: outcome.stub, wantsResponse, ...options }
+  }
+
+  async runResponseHandlers(original: HttpResponse): Promise<Stub> {
+    const view = (answer: Stub): ResponseView =>
+      viewResponse({ ...original, ...answer } as HttpResponse, this.request.url)
+    let answer: Stub = original
+    for (const stage of BEFORE_DELIVERY) {
+      for (const part of this.#parts) {
+        const { interception } = part
+        const listeners = this.#listenersOf(stage, [part])
+        // A route with no callback sees the response as it is when a callback would have.
+        if (stage === 'continue' && listeners.length === 0) interception.response = view(answer)
+        for (const listener of listeners) {
+          if (this.hasEnded) return answer
+          const res = Object.assign(view(answer), { delay: answer.delay, throttleKbps: answer.throttleKbps })
+          const outcome = addResponseMethods(res)
+          interception.state = 'ResponseReceived'
+          await this.#call(listener, res, 'response').finally(() => (outcome.isOver = true))
+          answer = withSent(editedResponse({ ...original, ...answer } as HttpResponse, res), outcome.stub)
+          if (!hasEnded(interception)) interception.state = 'ResponseIntercepted'
+          // Only Node can read a fixture, so that response is known when it is delivered.
+          interception.response = answer.fixture ? undefined : view(answer)
+          if (outcome.isFinal) return answer
+        }
+      }
+    }
+    return answer
   }
 
   receive(response: HttpResponse, stubbed: boolean): void {
+    if (this.hasEnded) return
     this.entry.status = response.status
     this.entry.stubbed = stubbed
-    const { request } = this.interception
-    const { headers, body } = (this.interception.response = viewResponse(response, request.url))
-    this.engine.attempt.tracer?.describe(this.entry, {
+    const { request } = this
+    const { headers, body } = (this.response = viewResponse(response, request.url))
+    for (const [index, { interception }] of this.#parts.entries()) {
+      // Each gets a copy of its own, as specs change what they are given.
+      interception.response ??= index === 0 ? this.response : viewResponse(response, request.url)
+    }
+    this.#attempt.tracer?.describe(this.entry, {
       'Request headers': request.headers,
       'Request body': describeBody(request.body),
       'Response headers': headers,
@@ -177,22 +179,38 @@ export class Exchange {
   }
 
   async complete(): Promise<void> {
-    for (const handler of this.#listeners['after:response'])
-      await this.#call(handler, this.interception.response!, 'response')
-    this.interception.state = 'Complete'
+    if (this.hasEnded) return
+    this.hasEnded = true
+    for (const { interception } of this.#parts) interception.state = 'Complete'
+    for (const listener of this.#listenersOf('after:response')) await this.#call(listener, this.response!, 'response')
+  }
+
+  #end(error: Error): void {
+    this.hasEnded = true
+    for (const { interception } of this.#parts) Object.assign(interception, { state: 'Errored', error })
+  }
+
+  /** The app has given the request up. One that `isForgotten` stays open for good, so that waits pass over it. */
+  cancel({ isForgotten }: { isForgotten: boolean }): void {
+    if (this.hasEnded || this.response) return
+    if (isForgotten) this.hasEnded = true
+    else this.#end(new Error('The browser closed the request before its response was complete.'))
   }
 
   fail({ error, code, forced }: RequestFailure): void {
-    const { interception, entry } = this
+    if (this.hasEnded) return
+    const { entry } = this
     entry.error = error
     entry.stubbed = forced
-    this.engine.attempt.tracer?.changed(entry)
-    interception.state = 'Errored'
-    interception.error = Object.assign(new Error(error), { code })
+    this.#attempt.tracer?.changed(entry)
+    this.#end(Object.assign(new Error(error), { code }))
     // A handler was waiting to check the response, and now never will.
-    if (this.#listeners.continue.length === 0 || forced) return
+    if (this.#listenersOf('continue').length === 0 || forced) return
     const cause =
-      'A callback was provided to intercept the upstream response, but a network error occurred while making the request'
-    this.engine.fail(new CommandError(`${cause}:\n\n${error}\n\n${entry.method} ${entry.url}`))
+      code === 'ESOCKETTIMEDOUT'
+        ? `the request timed out after the \`responseTimeout\` of \`${this.request.responseTimeout}ms\``
+        : 'a network error occurred while making the request'
+    const message = `A callback was provided to intercept the upstream response, but ${cause}`
+    this.engine.fail(new CommandError(`${message}:\n\n${error}\n\n${entry.method} ${entry.url}`))
   }
 }

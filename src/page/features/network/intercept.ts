@@ -1,11 +1,12 @@
-import { isPlainObject } from 'lodash'
+import { groupBy, isPlainObject } from 'lodash'
 import type { TextMatcher } from '../../../shared/protocol/routes'
 import { preview } from '../../../shared/timeline/print'
 import { command } from '../../commands/built-in'
 import { UsageError } from '../../engine/errors'
 import type { CommandContext } from '../../app/command-context'
 import type { BuiltIn } from '../../commands/built-in'
-import type { Handler, Interception } from './exchange'
+import type { Handler } from './handler-arguments'
+import type { Interception } from './interception'
 import { readInterceptArguments, toRouteStub } from './route-arguments'
 import { addRouteRecord } from './routes'
 import type { RouteRecord } from './routes'
@@ -24,7 +25,7 @@ const intercept = command({}, async (context, ...args: unknown[]) => {
     )
   }
   const { attempt, host } = context
-  const route: RouteRecord = { handler: hasHandler ? (handler as Handler) : undefined }
+  const route: RouteRecord = { handler: hasHandler ? (handler as Handler) : undefined, isStubbed: stub !== undefined }
   const id = addRouteRecord(attempt, route)
   context.command.attributes.onAlias = (name) => (route.alias = name)
   const target = show(matcher.url ?? matcher.path ?? matcher.pathname) ?? preview(matcher)
@@ -34,6 +35,14 @@ const intercept = command({}, async (context, ...args: unknown[]) => {
 })
 
 export type WaitForRequest = (context: CommandContext, reference: string, options: WaitOptions) => Promise<Interception>
+
+/** Keeps each route's places in the list, and fills them with its requests in the order in which they were made. */
+function inOrderSent(interceptions: Interception[]): Interception[] {
+  if (interceptions.some(({ routeId }) => routeId === undefined)) return interceptions
+  const sorted = interceptions.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }))
+  const byRoute = groupBy(sorted, 'routeId')
+  return interceptions.map(({ routeId }) => byRoute[routeId].shift()!)
+}
 
 async function wait(
   context: CommandContext,
@@ -61,7 +70,7 @@ async function wait(
   const interceptions = await Promise.all(references.map((reference) => waitForRequest(context, reference, options)))
   // The response has been sent, and the app has yet to act on it.
   await context.settle()
-  return interceptions.length === 1 ? interceptions[0] : interceptions
+  return interceptions.length === 1 ? interceptions[0] : inOrderSent(interceptions)
 }
 
 /** A `cy.origin` frame has no routes of its own, so there `waitForRequest` asks the runner page. */

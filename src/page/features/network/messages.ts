@@ -2,6 +2,7 @@ import { isEqual } from 'lodash'
 import { headerText, normalizeHeaders } from '../../../shared/protocol/http'
 import type { Base64, HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import type { InterceptedRequest, Stub } from '../../../shared/protocol/routes'
+import { UsageError } from '../../engine/errors'
 import { decodeBody, encodeBody } from './bodies'
 
 /** A request as route handlers and `cy.wait` show it. */
@@ -52,9 +53,46 @@ export function viewRequest(request: InterceptedRequest): RequestView {
   }
 }
 
+/** A request whose `url` and `query` follow each other's changes. */
+export function editableRequest(view: RequestView): RequestView {
+  let { url, query } = view
+  const writeQuery = (): true => {
+    const edited = new URL(url, view.url)
+    edited.search = new URLSearchParams(query).toString()
+    url = edited.href
+    return true
+  }
+  const watcher: ProxyHandler<Record<string, string>> = {
+    set: (target, key, value) => Reflect.set(target, key, value) && writeQuery(),
+    deleteProperty: (target, key) => Reflect.deleteProperty(target, key) && writeQuery(),
+    defineProperty() {
+      throw new UsageError('`defineProperty()` is not allowed on `req.query`. Assign the value instead.')
+    },
+    setPrototypeOf() {
+      throw new UsageError('`setPrototypeOf()` is not allowed on `req.query`.')
+    },
+  }
+  return {
+    ...view,
+    get url() {
+      return url
+    },
+    set url(given) {
+      url = URL.canParse(given, view.url) && !URL.canParse(given) ? new URL(given, view.url).href : given
+      query = URL.canParse(url) ? queryOf(url) : {}
+    },
+    get query() {
+      return new Proxy(query, watcher)
+    },
+    set query(given) {
+      query = { ...given }
+      writeQuery()
+    },
+  }
+}
+
 export function editedRequest(original: HttpRequest, view: RequestView): HttpRequest {
   const url = new URL(view.url, original.url)
-  if (!isEqual({ ...view.query }, queryOf(original.url))) url.search = new URLSearchParams(view.query).toString()
   return {
     method: view.method,
     url: url.href,
@@ -85,5 +123,19 @@ export function editedResponse(original: HttpResponse, view: ResponseView): Stub
     body: editedBody(original, view.body),
     delay,
     throttleKbps,
+  }
+}
+
+/** A response with what `res.send()` was given laid over it. */
+export function withSent(response: Stub, sent: Stub | undefined): Stub {
+  if (!sent) return response
+  const headers = { ...response.headers }
+  if (sent.fixture) delete headers['content-type']
+  const changes = Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== undefined))
+  return {
+    ...response,
+    ...(sent.status && { statusText: undefined }),
+    ...changes,
+    headers: { ...headers, ...sent.headers },
   }
 }

@@ -2,8 +2,6 @@ import type { RequestEnd, RequestWatch } from '../../observers/requests'
 import type { RequestEntry } from '../../../shared/timeline/entry'
 import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
-import type { AppPlugin } from '../../app/app'
-import type { Engine } from '../../engine/engine'
 
 interface Seen {
   method: string
@@ -28,7 +26,7 @@ class RequestLog {
     return this.#attempt.timeline.append<RequestEntry>({ kind: 'request', method, url, api })
   }
 
-  started(request: Required<Seen>): RequestWatch {
+  started(request: Required<Seen>): RequestWatch & { entry: RequestEntry } {
     const entry = this.#append(request)
     this.#unclaimed.add(entry)
     const endings = requestWatchers.map((watch) => watch(entry, request.api))
@@ -38,7 +36,12 @@ class RequestLog {
       tracer?.changed(entry)
       for (const ending of endings) ending?.()
     }
-    return { end, describe: tracer && ((details) => tracer.describe(entry, details)) }
+    return { entry, end, describe: tracer && ((details) => tracer.describe(entry, details)) }
+  }
+
+  /** Keeps a later request to the same address from taking the entry of one whose page has gone. */
+  abandon(entry: RequestEntry): void {
+    this.#unclaimed.delete(entry)
   }
 
   /** The entry for a request that a route has matched. */
@@ -52,8 +55,3 @@ class RequestLog {
 }
 
 export const requestLog = perAttempt((attempt) => new RequestLog(attempt))
-
-/** Puts the app's requests on the timeline. */
-export const requestLogPlugin = (engine: Engine): AppPlugin => ({
-  requestStarted: (request) => requestLog(engine.attempt).started(request),
-})

@@ -58,7 +58,6 @@ async function encodeRequestBody(
   { body, form, json }: RequestOptions,
   headers: HttpHeaders,
 ): Promise<Base64 | undefined> {
-  if (json) headers.accept ??= 'application/json'
   if (body === undefined || body === null) return undefined
   if (isFormData(body) || isBlob(body)) {
     const encoded = new Response(body)
@@ -72,20 +71,18 @@ async function encodeRequestBody(
     return encodeBody(typeof body === 'object' ? encodeQuery(body) : String(body)).base64
   }
   const { base64, isJson } = encodeBody(body)
-  if (isJson || json) {
-    headers['content-type'] ??= 'application/json'
-    headers.accept ??= 'application/json'
-  }
+  if (isJson || json) headers['content-type'] ??= 'application/json'
   return base64
 }
 
-function readBody({ response }: Hop, { encoding = 'utf8', json, body }: RequestOptions): unknown {
+function readBody({ response }: Hop, { encoding = 'utf8', json, form, body }: RequestOptions): unknown {
   const bytes = fromBase64(response.body)
   // As in Cypress, sending bytes gets bytes back.
   if (isBlob(body) || isFormData(body)) return Uint8Array.from(bytes).buffer
   if (encoding === null) return bytes
   const text = bytes.toString(encoding)
-  return json || isJsonType(headerText(response.headers, 'content-type'))
+  const isJsonSent = !form && (typeof body === 'object' || typeof body === 'boolean')
+  return json || isJsonSent || isJsonType(headerText(response.headers, 'content-type'))
     ? parseJsonOrKeep(text.replace(/^\ufeff/, ''))
     : text
 }

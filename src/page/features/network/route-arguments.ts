@@ -4,12 +4,14 @@ import type { RouteMatcher, Stub, TextMatcher } from '../../../shared/protocol/r
 import { preview } from '../../../shared/timeline/print'
 import { bytesOf } from '../../commands/bytes'
 import { UsageError } from '../../engine/errors'
-import { encodeBody, parseJsonOrKeep } from './bodies'
+import { encodeBody } from './bodies'
 import { isHttpMethod } from './methods'
 
 const TEXT_FIELDS = ['url', 'method', 'hostname', 'path', 'pathname', 'resourceType']
 const DICTIONARY_FIELDS = ['headers', 'query', 'auth']
 const STUB_KEYS = ['body', 'fixture', 'statusCode', 'headers', 'forceNetworkError', 'throttleKbps', 'delay', 'delayMs']
+
+const LONGEST_DELAY = 2 ** 31 - 1
 
 const isTextMatcher = (value: unknown): value is string | RegExp => typeof value === 'string' || isRegExp(value)
 
@@ -97,18 +99,18 @@ function validateStub({
   const isText = (value: unknown): boolean => [value].flat().every((item) => typeof item === 'string')
   if (forceNetworkError && (body || statusCode || headers))
     return '`forceNetworkError`, if passed, must be the only option in the StaticResponse.'
-  if (body !== undefined && fixture) return '`body` and `fixture` cannot both be set, pick one.'
-  if (fixture !== undefined && typeof fixture !== 'string')
+  if (body && fixture) return '`body` and `fixture` cannot both be set, pick one.'
+  if (fixture && typeof fixture !== 'string')
     return '`fixture` must be a string containing a path and, optionally, an encoding separated by a comma.'
-  if (
-    statusCode !== undefined &&
-    !(Number.isInteger(statusCode) && Number(statusCode) >= 100 && Number(statusCode) <= 999)
-  ) {
+  if (statusCode && !(Number.isInteger(statusCode) && Number(statusCode) >= 100 && Number(statusCode) <= 999)) {
     return '`statusCode` must be a number between 100 and 999 (inclusive).'
   }
   if (headers && !Object.values(headers).every(isText)) return '`headers` must be a map of strings to strings.'
   if (!isAmount(throttleKbps)) return '`throttleKbps` must be a finite, positive number.'
-  return !isAmount(delay) && '`delay` must be a finite, positive number.'
+  if (!isAmount(delay || 0)) return '`delay` must be a finite, positive number.'
+  return (
+    Number(delay) > LONGEST_DELAY && `\`delay\` must be at most ${LONGEST_DELAY}ms, the longest that a timer takes.`
+  )
 }
 
 function readFixture(reference: string): Stub['fixture'] {
@@ -118,7 +120,8 @@ function readFixture(reference: string): Stub['fixture'] {
 
 /** Reads a StaticResponse, or a bare body. */
 export function toStub(given: unknown, caller: string): Stub {
-  const isStatic = isPlainObject(given) && Object.keys(given as object).some((key) => STUB_KEYS.includes(key))
+  const keys = isPlainObject(given) ? Object.keys(given as object) : undefined
+  const isStatic = keys?.length === 0 || keys?.some((key) => STUB_KEYS.includes(key))
   const response: StaticResponse = isStatic ? { ...(given as object) } : { body: given }
   response.delay ??= response.delayMs
   const problem = validateStub(response)
@@ -126,9 +129,15 @@ export function toStub(given: unknown, caller: string): Stub {
   const { body, fixture, statusCode, forceNetworkError, throttleKbps, delay } = response
   const headers = normalizeHeaders(response.headers)
   const encoded = body === undefined ? undefined : encodeBody(body)
-  const isJsonText = typeof body === 'string' && typeof parseJsonOrKeep(body) === 'object'
-  if (encoded?.isJson || isJsonText) headers['content-type'] ??= 'application/json'
-  const stub = { status: statusCode, headers, body: encoded?.base64, forceNetworkError, throttleKbps, delay } as Stub
+  if (encoded?.isJson) headers['content-type'] ??= 'application/json'
+  const stub = {
+    status: statusCode || undefined,
+    headers,
+    body: encoded?.base64,
+    forceNetworkError,
+    throttleKbps,
+    delay,
+  } as Stub
   return fixture ? { ...stub, fixture: readFixture(fixture as string) } : stub
 }
 

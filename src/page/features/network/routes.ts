@@ -5,24 +5,40 @@ import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
 import type { Runtime } from '../../app/runtime'
 import { Exchange } from './exchange'
-import type { Handler } from './exchange'
+import type { Handler } from './handler-arguments'
+import type { Interception } from './interception'
 import { requestLog } from './request-log'
 
 export interface RouteRecord {
   handler?: Handler
   alias?: string
+  isStubbed?: boolean
+  /** The page matches it without Node's help, and its waits take requests strictly in turn. */
+  isInPage?: boolean
 }
 
-/** As much of an exchange as `cy.wait` and `cy.get` need. */
-export type Matched = Pick<Exchange, 'interception' | 'routeIds' | 'runningHandlers'>
-
-/** An attempt's routes by id, and the requests that they matched, in order. */
 export const traffic = perAttempt(() => ({
+  /** By id, oldest first. */
   routes: new Map<number, RouteRecord>(),
   exchanges: new Map<string, Exchange>(),
-  /** What routes have matched without Node's help. */
-  seenInPage: [] as Matched[],
+  /** For each route's id, the requests that it matched. */
+  matches: new Map<number, Interception[]>(),
+  /** Those that a handler has named through `req.alias`. */
+  named: [] as { alias: string; interception: Interception }[],
 }))
+
+function addMatch(attempt: Attempt, routeId: number, interception: Interception): void {
+  const { matches } = traffic(attempt)
+  if (!matches.has(routeId)) matches.set(routeId, [])
+  matches.get(routeId)!.push(interception)
+}
+
+/** Lets `cy.wait` and `cy.get` find what a route has matched without Node's help. */
+export function addPageMatch(attempt: Attempt, routeId: number, record: object): void {
+  const route = traffic(attempt).routes.get(routeId)
+  if (route) route.isInPage = true
+  addMatch(attempt, routeId, record as Interception)
+}
 
 let lastRouteId = 0
 
@@ -30,6 +46,12 @@ let lastRouteId = 0
 export function addRouteRecord(attempt: Attempt, route: RouteRecord): number {
   traffic(attempt).routes.set(++lastRouteId, route)
   return lastRouteId
+}
+
+interface Match {
+  route: RouteRecord
+  exchange: Exchange
+  interception: Interception
 }
 
 type RouteApi = Pick<
@@ -46,21 +68,19 @@ type RouteApi = Pick<
 /** The driver's half of `cy.intercept`. Node matches and answers requests, and calls here for what specs see. */
 export function routeApi(runtime: Runtime): RouteApi {
   const exchangeOf = (id: string): Exchange | undefined => traffic(runtime.engine.attempt).exchanges.get(id)
-  const ended = (): never => {
-    throw new Error('The test that this request belongs to has ended.')
-  }
 
-  function match(routeId: number, request: InterceptedRequest): { route: RouteRecord; exchange: Exchange } | undefined {
-    const { routes, exchanges } = traffic(runtime.engine.attempt)
+  function match(routeId: number, request: InterceptedRequest): Match | undefined {
+    const { attempt } = runtime.engine
+    const { routes, exchanges } = traffic(attempt)
     const route = routes.get(routeId)
     if (!route) return undefined
-    const exchange =
-      exchangeOf(request.id) ?? new Exchange(runtime.engine, request, requestLog(runtime.engine.attempt).claim(request))
+    const exchange = exchangeOf(request.id) ?? new Exchange(runtime.engine, request, requestLog(attempt).claim(request))
     exchanges.set(request.id, exchange)
-    exchange.routeIds.add(routeId)
+    const interception = exchange.join(routeId, request, route.isStubbed ?? false)
+    addMatch(attempt, routeId, interception)
     exchange.entry.alias ??= route.alias
     runtime.app.wake()
-    return { route, exchange }
+    return { route, exchange, interception }
   }
 
   return {
@@ -71,12 +91,17 @@ export function routeApi(runtime: Runtime): RouteApi {
     },
     routeMatched: (routeId, request) => void match(routeId, request),
     async runRequestHandler(routeId, request) {
-      const { route, exchange } = match(routeId, request) ?? ended()
-      const verdict = await exchange.runRequestHandler(route.handler!, request)
-      exchange.entry.alias = exchange.interception.request.alias ?? exchange.entry.alias
-      return verdict
+      const found = match(routeId, request)
+      // The route's test has ended, and the page may have outlived it.
+      if (!found) return { request, final: false, wantsResponse: false }
+      const { route, exchange, interception } = found
+      const { named } = traffic(runtime.engine.attempt)
+      return exchange.runRequestHandler(route.handler!, request, (alias) => {
+        named.push({ alias, interception })
+        exchange.entry.alias = alias
+      })
     },
-    runResponseHandlers: (id, response) => (exchangeOf(id) ?? ended()).runResponseHandlers(response),
+    runResponseHandlers: async (id, response) => exchangeOf(id)?.runResponseHandlers(response) ?? response,
     responseReady: (id, response, stubbed) => exchangeOf(id)?.receive(response, stubbed),
     async requestDelivered(id) {
       await exchangeOf(id)?.complete()

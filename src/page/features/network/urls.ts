@@ -2,8 +2,12 @@ import { isPlainObject } from 'lodash'
 
 export const isFullUrl = (url: string): boolean => /^https?:\/\//i.test(url)
 
-/** `localhost:3000` and `www.example.com` name a host, though they have no scheme. */
-const namesHost = (url: string): boolean => /^(localhost|0\.0\.0\.0|127\.0\.0\.1)([:/]|$)|^www\./.test(url)
+/** `localhost:3000`, `www.example.com` and any name of three or four parts are hosts, though they have no scheme. */
+function namesHost(url: string): boolean {
+  const [start] = url.split(/[/?#]/)
+  if (/^(localhost(:|$)|www\.)/.test(start)) return true
+  return /^[\w-]+(\.[\w-]+){2,3}(:\d+)?$/.test(start) && !/\.(html?|json|js)$/.test(start)
+}
 
 /** Appends to the base's path, as Cypress does, where `new URL()` would replace it. The base's query is kept. */
 export function joinUrl(base: string, url: string): string {
@@ -39,10 +43,13 @@ function withQueryText(address: string, query: string): string {
   return url.href
 }
 
-/** Adds `query`, whose keys replace those that the URL has. */
+/** Adds `query`, whose keys replace those that the URL has. As in Cypress, a list is joined with commas. */
 export function withQuery(address: string, query: object | null | undefined): string {
   if (!query) return address
   const url = new URL(address)
-  for (const key of Object.keys(query)) if (url.searchParams.has(key)) url.searchParams.delete(key)
-  return withQueryText(url.href, encodeQuery(query))
+  const given = new Map(Object.entries(query).map(([name, value]: [string, unknown]) => [name, String(value ?? '')]))
+  const kept = [...url.searchParams].map(([name, value]) => [name, given.get(name) ?? value])
+  const added = [...given].filter(([name]) => !url.searchParams.has(name))
+  url.search = [...kept, ...added].map((pair) => pair.map(encodeURIComponent).join('=')).join('&')
+  return url.href
 }

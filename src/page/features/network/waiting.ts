@@ -2,30 +2,30 @@ import { perAttempt } from '../../engine/attempt'
 import type { Attempt } from '../../engine/attempt'
 import type { CommandContext, CommonOptions } from '../../app/command-context'
 import { CommandError, UsageError } from '../../engine/errors'
-import type { Interception } from './exchange'
+import { hasEnded } from './interception'
+import type { Interception } from './interception'
 import { traffic } from './routes'
-import type { Matched } from './routes'
 
 export interface WaitOptions extends CommonOptions {
   requestTimeout?: number
   responseTimeout?: number
 }
 
-/** For each alias, the requests that a `cy.wait` has taken. */
-const takenBy = perAttempt(() => new Map<string, Set<Matched>>())
+/** For each alias, how often it has been waited for. */
+const waitCounts = perAttempt(() => new Map<string, number>())
 
-function exchangesNamed(attempt: Attempt, name: string): Matched[] {
-  const { routes, exchanges, seenInPage } = traffic(attempt)
-  return [...exchanges.values(), ...seenInPage].filter(
-    ({ interception, routeIds }) =>
-      interception.request.alias === name || [...routeIds].some((id) => routes.get(id)?.alias === name),
-  )
+/** Those named by handlers come first, and then each route's. A request is there once for each that names it. */
+function interceptionsNamed(attempt: Attempt, name: string): Interception[] {
+  const { routes, matches, named } = traffic(attempt)
+  const ofHandlers = named.filter(({ alias }) => alias === name).map(({ interception }) => interception)
+  const ofRoutes = [...routes].flatMap(([id, { alias }]) => (alias === name && matches.get(id)) || [])
+  return [...ofHandlers, ...ofRoutes]
 }
 
 function isRouteAlias(attempt: Attempt, name: string): boolean {
   return (
     [...traffic(attempt).routes.values()].some(({ alias }) => alias === name) ||
-    exchangesNamed(attempt, name).length > 0
+    interceptionsNamed(attempt, name).length > 0
   )
 }
 
@@ -49,7 +49,7 @@ export function aliasedRequests(attempt: Attempt, reference: string): (() => unk
   if (suffix === '0')
     throw new UsageError(`\`0\` is not a valid alias property. Positions count from 1: use \`@${name}.1\`.`)
   return () => {
-    const all = exchangesNamed(attempt, name).map(({ interception }) => interception)
+    const all = interceptionsNamed(attempt, name)
     return suffix === 'all' ? all : (all.at(suffix ? Number(suffix) - 1 : -1) ?? null)
   }
 }
@@ -57,6 +57,23 @@ export function aliasedRequests(attempt: Attempt, reference: string): (() => unk
 function ordinal(count: number): string {
   const suffixes: Record<string, string> = { one: 'st', two: 'nd', few: 'rd' }
   return `${count}${suffixes[new Intl.PluralRules('en', { type: 'ordinal' }).select(count)] ?? 'th'}`
+}
+
+/** A wait takes the oldest request, and then the oldest that has ended, which may be another one. */
+function takeFirstReady(candidates: Interception[], what: 'request' | 'response'): Interception | undefined {
+  const flag = `${what}Waited` as const
+  const found = candidates.find((candidate) => !candidate[flag] && (what === 'request' || hasEnded(candidate)))
+  if (found) found[flag] = true
+  return found
+}
+
+function takeInTurn(
+  candidates: Interception[],
+  what: 'request' | 'response',
+  position: number,
+): Interception | undefined {
+  const found = candidates.at(position - 1)
+  return found && (what === 'request' || hasEnded(found)) ? found : undefined
 }
 
 export async function waitForRequest(
@@ -77,28 +94,26 @@ export async function waitForRequest(
       `\`cy.wait()\` only accepts aliases for routes.\nThe alias: \`${name}\` did not match a route.`,
     )
   }
-  const key = suffix === 'request' ? `${name}.request` : name
-  const taken = takenBy(attempt).get(key) ?? new Set()
-  takenBy(attempt).set(key, taken)
+  const isInPage = (): boolean =>
+    [...traffic(attempt).routes.values()].some((one) => one.alias === name && one.isInPage)
+  const key = suffix === 'request' && isInPage() ? `${name}.request` : name
+  const position = (waitCounts(attempt).get(key) ?? 0) + 1
+  waitCounts(attempt).set(key, position)
 
-  const missing = (what: string, ms: number, position: number): Error =>
-    new CommandError(
-      `\`cy.wait()\` timed out waiting \`${ms}ms\` for the ${ordinal(position)} ${what} to the route: \`${name}\`. No ${what} ever occurred.`,
-    )
-  const requestTimeout = options.requestTimeout ?? context.timeout(options, settings.requestTimeout)
-  const exchange = await context.retry(() => {
-    const next = exchangesNamed(attempt, name).find(
-      (candidate) => !taken.has(candidate) && candidate.runningHandlers === 0,
-    )
-    if (!next) throw missing('request', requestTimeout, taken.size + 1)
-    taken.add(next)
-    return next
-  }, requestTimeout)
-  const position = taken.size
-  const responseTimeout = options.responseTimeout ?? context.timeout(options, settings.responseTimeout)
-  await context.retry(() => {
-    if (suffix !== 'request' && exchange.interception.state === 'Received')
-      throw missing('response', responseTimeout, position)
-  }, responseTimeout)
-  return exchange.interception
+  const take = (what: 'request' | 'response', timeout: number): Promise<Interception> =>
+    context.retry(() => {
+      const candidates = interceptionsNamed(attempt, name)
+      const found = (isInPage() ? takeInTurn : takeFirstReady)(candidates, what, position)
+      if (found) return found
+      throw new CommandError(
+        `\`cy.wait()\` timed out waiting \`${timeout}ms\` for the ${ordinal(position)} ${what} to the route: \`${name}\`. No ${what} ever occurred.`,
+      )
+    }, timeout)
+  const { timeout, requestTimeout, responseTimeout } = options
+  const given = { timeout: timeout || undefined }
+  let interception = await take('request', requestTimeout || context.timeout(given, settings.requestTimeout))
+  if (suffix !== 'request')
+    interception = await take('response', responseTimeout || context.timeout(given, settings.responseTimeout))
+  if (!isInPage()) interception.request.alias = name
+  return interception
 }

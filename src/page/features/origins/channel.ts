@@ -5,7 +5,7 @@ import type { Boot, HostApi } from '../../../shared/protocol/rpc'
 import type { Settings } from '../../../shared/protocol/settings'
 import type { TimelineEntry } from '../../../shared/timeline/entry'
 import type { Point } from '../../dom/visibility-boxes'
-import type { Interception } from '../network/exchange'
+import type { Interception } from '../network/interception'
 import type { WaitOptions } from '../network/waiting'
 
 export interface Job {

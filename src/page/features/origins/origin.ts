@@ -1,6 +1,6 @@
-import { siteOf } from '../../../shared/protocol/sites'
 import { preview } from '../../../shared/timeline/print'
 import { command } from '../../commands/built-in'
+import { isSameSite } from '../../dom/sites'
 import { UsageError } from '../../engine/errors'
 import { readCallback, runInGuest } from './guests'
 
@@ -12,7 +12,7 @@ function readOrigin(given: unknown, sharesDomain: boolean): string {
       `\`cy.origin()\` requires the first argument to be either a url or a domain name, without a query. You passed: \`${preview(given)}\``,
     )
   }
-  if (sharesDomain ? siteOf(url.origin) !== siteOf(location.origin) : url.origin !== location.origin) return url.origin
+  if (sharesDomain ? !isSameSite(url.origin, location.origin) : url.origin !== location.origin) return url.origin
   throw new UsageError(
     `\`cy.origin()\` requires the first argument to be a different origin than top, and the test is at \`${url.origin}\` already. Run these commands without it.`,
   )

@@ -1,13 +1,12 @@
 import type { AppWindow } from '../../observers/wrap'
 import type { Remote } from '../../../shared/protocol/link'
-import { factsOf, TARGET_MESSAGE } from '../../../shared/protocol/targets'
+import { factsOf } from '../../../shared/protocol/targets'
 import type { TargetFacts, TargetMessage } from '../../../shared/protocol/targets'
 import type { AppFrame } from '../../app/frame'
-import { after } from '../../engine/timers'
+import { askPage } from '../../app/page-facts'
 import type { Point } from '../../dom/visibility-boxes'
 import type { OwnerApi } from './channel'
 
-const LONGEST_ANSWER = 250
 const POLL = 10
 
 export function documentOf(window: Window): Document | undefined {
@@ -18,19 +17,14 @@ export function documentOf(window: Window): Document | undefined {
   }
 }
 
-/** Asks the preload script in a frame or a tab. A page that is just being replaced gives no answer. */
+/** Describes a frame or a tab, or hands it to a driver at its origin. */
 export function askTarget(
   target: Window,
   question: TargetMessage,
-  patience = LONGEST_ANSWER,
+  patience?: number,
 ): Promise<TargetFacts | undefined> {
   if (question === 'describe' && documentOf(target)) return Promise.resolve(factsOf(target))
-  const { port1, port2 } = new MessageChannel()
-  return new Promise((resolve) => {
-    port1.onmessage = ({ data }) => resolve(data as TargetFacts)
-    after(patience, () => resolve(undefined))
-    target.postMessage({ [TARGET_MESSAGE]: question }, '*', [port2])
-  })
+  return askPage(target, question, patience)
 }
 
 /** A frame inside the app, or a tab of its own, as the page of the driver that runs a callback there. */

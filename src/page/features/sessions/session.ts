@@ -131,8 +131,9 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
     await context.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(context)) })
   }
   clearPage(context)
-  context.log?.set({ message: `${id} (${isRestored ? 'restored' : saved ? 'recreated' : 'created'})` })
-  return null
+  const status = isRestored ? 'restored' : saved ? 'recreated' : 'created'
+  context.log?.set({ message: `${id} (${status})` })
+  return status
 })
 
 export const sessionCommands = { session }

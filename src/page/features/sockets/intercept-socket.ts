@@ -6,8 +6,7 @@ import { perAttempt } from '../../engine/attempt'
 import { command } from '../../commands/built-in'
 import type { Runtime } from '../../app/runtime'
 import { UsageError } from '../../engine/errors'
-import type { Interception } from '../network/exchange'
-import { addRouteRecord, traffic } from '../network/routes'
+import { addPageMatch, addRouteRecord } from '../network/routes'
 import { Connection } from './connection'
 
 interface SocketRoute {
@@ -34,8 +33,7 @@ function hookSockets(runtime: Runtime, window: AppWindow): void {
       const routes = url ? socketRoutes(engine.attempt).filter((route) => matches(route, url)) : []
       if (routes.length === 0) return Reflect.construct(Real, args, Class) as object
       const connection = new Connection(runtime, window, Class.prototype as object, url!.href, [args[1] ?? []].flat())
-      const [interception, routeIds] = [connection as unknown as Interception, new Set(routes.map(({ id }) => id))]
-      traffic(engine.attempt).seenInPage.push({ interception, routeIds, runningHandlers: 0 })
+      for (const { id } of routes) addPageMatch(engine.attempt, id, connection)
       return Connection.start(connection, routes.findLast(({ handler }) => handler)?.handler, () => new Real(...args))
     },
   })

@@ -1,6 +1,7 @@
-import { isPlainObject } from 'lodash'
+import { isPlainObject, sortBy } from 'lodash'
 import type { Cookie, SameSite } from '../../../shared/protocol/http'
 import { preview } from '../../../shared/timeline/print'
+import { arrivalOf } from '../../app/arrival'
 import type { CommandContext, CommonOptions } from '../../app/command-context'
 import { command } from '../../commands/built-in'
 import type { BuiltIn } from '../../commands/built-in'
@@ -28,20 +29,34 @@ function debug(change: string, { name, value }: Cookie): void {
   if (isDebugging) console.info(`Cookie ${change}: ${name}=${value}`)
 }
 
-function domainOf({ app, name }: CommandContext, options: CookieOptions | undefined): string {
+function domainOf(context: CommandContext, options: CookieOptions | undefined): string {
+  const { name } = context
   const { domain } = options ?? {}
   if (domain !== undefined && typeof domain !== 'string') {
     throw new UsageError(`\`cy.${name}()\` must be passed a valid domain name. You passed: \`${preview(domain)}\``)
   }
-  return domain ?? ((app.frame.isOpen && app.isReachable && app.frame.window.location.hostname) || location.hostname)
+  return domain ?? defaultDomain(context)
 }
 
-/** Cookies of the domain, of those above it that share theirs, and of those below it. */
-function belongsTo(domain: string): (cookie: Cookie) => boolean {
-  const dotted = (name: string): string => `.${name.replace(/^\./, '')}`
-  return (cookie) =>
-    dotted(cookie.domain).endsWith(dotted(domain)) ||
-    (cookie.domain.startsWith('.') && dotted(domain).endsWith(cookie.domain))
+/** Before the first visit, a `baseUrl` that the suite has set says where the app will be. */
+function defaultDomain({ app, settings, attempt }: CommandContext): string {
+  const ofApp = app.frame.isOpen && app.isReachable && app.frame.window.location.hostname
+  if (ofApp) return ofApp
+  const { baseUrl, resolved } = settings
+  const isOwn = baseUrl && baseUrl !== resolved.baseUrl?.value && !arrivalOf(attempt).hasMoved
+  return isOwn && URL.canParse(baseUrl) ? new URL(baseUrl).hostname : location.hostname
+}
+
+const dotted = (domain: string): string => `.${domain.replace(/^\./, '').toLowerCase()}`
+
+/** Cookies of the domain and of those above it. */
+const belongsTo = (domain: string) => (cookie: Cookie) => dotted(domain).endsWith(dotted(cookie.domain))
+
+const isSingleHost = (domain: string): boolean => !domain.includes('.') || /^[\d.]+$/.test(domain)
+
+/** As in Cypress, `hostOnly` is left out for a host that can have no subdomains. */
+export function viewCookie({ partitionKey: _ofTheBrowser, hostOnly, ...cookie }: Cookie): Cookie {
+  return hostOnly && !isSingleHost(cookie.domain) ? { ...cookie, hostOnly } : cookie
 }
 
 function inTime<Value>(
@@ -86,7 +101,10 @@ function readSelection(
 const getter = (scope: Scope): BuiltIn =>
   command({}, async (context, ...args: unknown[]) => {
     const { options, select } = readSelection(context, scope, args)
-    const read = async (): Promise<unknown> => (scope === 'named' ? ((await select())[0] ?? null) : select())
+    const read = async (): Promise<unknown> => {
+      const cookies = sortBy(await select(), ({ expiry }) => expiry ?? Infinity).map(viewCookie)
+      return scope === 'named' ? (cookies[0] ?? null) : cookies
+    }
     return Subject.of(await inTime(context, options, read()), read)
   })
 
@@ -127,7 +145,7 @@ const setCookie = command({}, async (context, name: unknown, value: unknown, opt
   }
   const given = domainOf(context, options)
   const bare = given.replace(/^\./, '')
-  const isHostOnly = options.hostOnly || prefix === '__Host-' || !bare.includes('.') || /^[\d.]+$/.test(bare)
+  const isHostOnly = options.hostOnly || prefix === '__Host-' || isSingleHost(bare)
   // Rounded, so that a replayed call has the same arguments.
   const expiry = options.expiry ?? Math.ceil(Date.now() / 1e8) * 1e5 + TWENTY_YEARS
   const cookie = {
@@ -148,7 +166,8 @@ const setCookie = command({}, async (context, name: unknown, value: unknown, opt
   })
   debug('set', cookie)
   const stored = await host.getCookies()
-  return stored.find((other) => other.name === name && other.domain === cookie.domain && other.path === path) ?? null
+  const found = stored.find((other) => other.name === name && other.domain === cookie.domain && other.path === path)
+  return found ? viewCookie(found) : null
 })
 
 export const cookieCommands = {

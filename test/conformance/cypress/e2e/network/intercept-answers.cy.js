@@ -133,7 +133,6 @@ describe('intercept', SHARED_PAGE, () => {
     for (const [kind, body] of [
       ['a typed array', () => BYTES],
       ['a Blob', () => new Blob([BYTES])],
-      ['a file in a form', () => Cypress._.tap(new FormData(), (form) => form.set('f', new File([BYTES], 'f.bin')))],
     ]) {
       it(`keeps the bytes of ${kind}`, () => {
         let seen
@@ -142,6 +141,17 @@ describe('intercept', SHARED_PAGE, () => {
         })
       })
     }
+    const smallForm = () => Cypress._.tap(new FormData(), (form) => form.set('f', new File([BYTES], 'f.bin')))
+    it('keeps the bytes of a file in a form', () =>
+      echoVia(() => {}, { method: 'POST', body: smallForm() })
+        .its('hex')
+        .should('include', toHex(BYTES)))
+    it('shows a form with a small file as text', () => {
+      let seen
+      echoVia((request) => void (seen = request.body), { method: 'POST', body: smallForm() }).then(() => {
+        expect(seen).to.include('filename="f.bin"')
+      })
+    })
     it('FAILS /expected .GET. to equal .POST./: an assertion', () =>
       via((request) => expect(request.method).to.equal('POST')))
     it('FAILS /refused/: a rejection', () => via(() => Promise.reject(new Error('refused'))))

@@ -152,3 +152,18 @@ describe('request', () => {
     })
   })
 })
+
+describe('cy.request, in what it sends and reads', () => {
+  it('joins a list in qs with commas', () =>
+    cy
+      .request({ url: '/api/echo?a=1&b=1', qs: { ids: [4, 5], a: 2 } })
+      .its('body.search')
+      .should('equal', '?a=2&b=1&ids=4%2C5'))
+  it('parses an answer of any type to an object', () =>
+    cy.request('POST', '/api/echo?type=text/plain', { a: 1 }).its('body.headers.accept').should('equal', '*/*'))
+  it('takes a host of several parts without a scheme', () =>
+    cy
+      .request(`${Cypress.env('otherSite').replace('http://', '')}/api/text`)
+      .its('body')
+      .should('equal', 'from the server'))
+})
