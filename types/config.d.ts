@@ -43,6 +43,12 @@ declare namespace Cypress {
     /** Maps host names, which may hold `*`, to IP addresses. */
     hosts: Record<string, string> | null
     clientCertificates: ClientCertificate[]
+    /** Certificates of servers whose responses Chromium may cache. It accepts all others too, but doesn't cache. */
+    trustedCertificates: TrustedCertificate[]
+    /** Whether to keep the browser and Node from using HTTP/2. */
+    forceHttp1: boolean
+    /** Has no effect: Leyland replaces the browser's tab every few specs. */
+    manageBrowserMemory: boolean
     /** Whether to neutralise code that breaks out of frames. */
     modifyObstructiveCode: boolean
     removeSRIAttributes: boolean
@@ -124,6 +130,9 @@ declare namespace Cypress {
 
   type experimentalCspAllowedDirectives =
     `${'default' | 'child' | 'frame' | 'script'}-src` | 'script-src-elem' | 'form-action'
+
+  /** A PEM file's path from the project's root, its text, or the SHA-256 hash of its public key in Base64. */
+  type TrustedCertificate = { filePath: string } | { pem: string } | { spki: string }
 
   interface ClientCertificate {
     /** The URLs to present it to; may hold `*`. */

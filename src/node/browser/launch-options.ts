@@ -3,6 +3,10 @@ import type { BrowserInfo, Settings } from '../../shared/protocol/settings'
 import { freePort } from '../system/ports'
 import { firefoxLaunchOptions } from './bidi/firefox'
 import { isHeadlessShell } from './find'
+import { PROXIED_LOOPBACK, readProxies } from './proxy'
+import { gatewayPort } from './proxy-gateway'
+import { fingerprintsOf } from './trusted-certificates'
+import type { BrowserProxy } from './types'
 
 const NO_BACKGROUND_TRAFFIC = [
   '--disable-background-networking',
@@ -65,17 +69,36 @@ const DISABLED_FEATURES = [
 const SYSTEM_LANGUAGE =
   /^[a-z]{2,3}_[A-Z]{2}/.exec(process.env.LC_ALL || process.env.LANG || '')?.[0].replace('_', '-') ?? 'en-US'
 
+type LaunchSettings = Pick<Settings, 'chromeWebSecurity' | 'hosts' | 'userAgent'> &
+  Partial<Pick<Settings, 'injectDocumentDomain' | 'forceHttp1' | 'trustedCertificates' | 'projectRoot'>>
+
+/** Undefined when the environment names no proxy. A name in `hosts` is never proxied. */
+async function browserProxy({ hosts }: LaunchSettings): Promise<BrowserProxy | undefined> {
+  const { http, https, bypassed } = readProxies()
+  if (!http && !https) return undefined
+  return {
+    port: await gatewayPort(),
+    direct: Object.keys(hosts ?? {}),
+    takesLoopback: bypassed.includes(PROXIED_LOOPBACK),
+  }
+}
+
+function proxyArguments(proxy: BrowserProxy | undefined): string[] {
+  // Left to itself, Chromium would take the `false` in `HTTP_PROXY=false` for a host name.
+  if (!proxy) return (process.env.http_proxy ?? process.env.HTTP_PROXY) ? ['--no-proxy-server'] : []
+  const bypassed = [...(proxy.takesLoopback ? [PROXIED_LOOPBACK] : []), ...proxy.direct]
+  return [`--proxy-server=127.0.0.1:${proxy.port}`, `--proxy-bypass-list=${bypassed.join(';')}`]
+}
+
 export async function defaultLaunchOptions(
   info: BrowserInfo,
-  {
-    chromeWebSecurity,
-    hosts,
-    userAgent,
-    injectDocumentDomain,
-  }: Pick<Settings, 'chromeWebSecurity' | 'hosts' | 'userAgent'> & Partial<Pick<Settings, 'injectDocumentDomain'>>,
+  settings: LaunchSettings,
   { debuggingPort }: { debuggingPort: boolean },
 ): Promise<LaunchOptions> {
-  if (info.family === 'firefox') return firefoxLaunchOptions(info.isHeadless, { userAgent })
+  const { chromeWebSecurity, hosts, userAgent, injectDocumentDomain, forceHttp1 } = settings
+  const proxy = await browserProxy(settings)
+  const fingerprints = fingerprintsOf(settings.trustedCertificates ?? [], settings.projectRoot ?? '')
+  if (info.family === 'firefox') return firefoxLaunchOptions(info.isHeadless, { userAgent, forceHttp1, proxy })
   const hostRules = Object.entries(hosts ?? {}).map(([pattern, address]) => `MAP ${pattern} ${address}`)
   const args = [
     ...NO_BACKGROUND_TRAFFIC,
@@ -90,6 +113,10 @@ export async function defaultLaunchOptions(
     !chromeWebSecurity && ['--disable-web-security', '--allow-running-insecure-content'],
     injectDocumentDomain && '--disable-features=OriginAgentClusterDefaultEnable',
     hostRules.length > 0 && `--host-resolver-rules=${hostRules.join(',')}`,
+    proxyArguments(proxy),
+    forceHttp1 && '--disable-http2',
+    // Every certificate is accepted, but the browser caches only what comes with a trusted one.
+    fingerprints.length > 0 && `--ignore-certificate-errors-spki-list=${fingerprints.join(',')}`,
     userAgent && `--user-agent=${userAgent}`,
     // Leyland talks over a pipe. Plugins look in the arguments for a port of their own to connect to.
     debuggingPort && `--remote-debugging-port=${await freePort()}`,

@@ -10,6 +10,14 @@ export interface Family {
   connect(child: ChildProcess): Promise<Omit<Browser, 'close'>>
 }
 
+/** A proxy on loopback for the browser to use. */
+export interface BrowserProxy {
+  port: number
+  /** Patterns of the host names that don't go through it. */
+  direct: string[]
+  takesLoopback: boolean
+}
+
 export interface Browser {
   readonly isAlive: boolean
   /** A tab that shares no cookies, storage, cache or service workers with any other. */

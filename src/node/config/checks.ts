@@ -106,6 +106,15 @@ export const clientCertificates = listOf(
   ({ url, ca, certs }) => string.accepts(url) && toList(ca).every(string.accepts) && certificates.accepts(certs),
 )
 
+export const trustedCertificates = listOf(
+  'an array of { filePath }, { pem } or { spki }, where spki is a SHA-256 hash in Base64',
+  (entry) => {
+    const [[key, value] = [], ...others] = Object.entries(entry)
+    if (others.length > 0 || typeof value !== 'string' || value === '') return false
+    return key === 'spki' ? /^[A-Za-z\d+/]{43}=$/.test(value) : key === 'filePath' || key === 'pem'
+  },
+)
+
 export const browsers = listOf('an array of browsers, each with a name and a path', ({ name, path }) =>
   [name, path].every(string.accepts),
 )

@@ -1,6 +1,7 @@
 import { mkdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { dirname, extname, join, relative, resolve } from 'node:path'
 import { runInNewContext } from 'node:vm'
+import { MOST_BODY_BYTES, tooLarge } from '../../shared/protocol/bodies'
 import type { FileContent, FileRead } from '../../shared/protocol/rpc'
 import type { Settings } from '../../shared/protocol/settings'
 import { decodeText, parseJson } from '../system/text'
@@ -46,9 +47,14 @@ function asKind(bytes: Buffer, file: string): FileContent {
   return extname(file).toLowerCase() === '.json' ? { json: parseJson(text, file) } : { text }
 }
 
+async function readWithinLimit(file: string): Promise<Buffer> {
+  if ((await stat(file)).size > MOST_BODY_BYTES) throw tooLarge(`The file ${file}`)
+  return readFile(file)
+}
+
 export async function readProjectFile({ projectRoot }: Settings, { path, encoding }: FileRequest): Promise<FileRead> {
   const absolutePath = resolve(projectRoot, path)
-  const bytes = await readFile(absolutePath).catch((error: NodeJS.ErrnoException) => {
+  const bytes = await readWithinLimit(absolutePath).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
   })
   const found = { absolutePath }
@@ -81,7 +87,7 @@ async function findFixture(
   const base = join(fixturesFolder, path)
   for (const candidate of [base, ...FIXTURE_EXTENSIONS.map((extension) => base + extension)]) {
     if ((await stat(candidate).catch(() => undefined))?.isFile())
-      return { file: relative(projectRoot, candidate), bytes: await readFile(candidate) }
+      return { file: relative(projectRoot, candidate), bytes: await readWithinLimit(candidate) }
   }
   throw new Error(
     `A fixture file could not be found at any of the following paths:\n\n  > ${relative(projectRoot, base)}\n` +

@@ -1,5 +1,6 @@
 import { Buffer } from 'buffer'
 import { isPlainObject } from 'lodash'
+import { isTooLarge } from '../../shared/protocol/bodies'
 import type { FileContent } from '../../shared/protocol/rpc'
 import { preview } from '../../shared/timeline/print'
 import type { CommandContext, CommonOptions } from '../app/command-context'
@@ -7,7 +8,7 @@ import { command } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
 import { withTimeout } from '../engine/timers'
-import { bytesOf, fromBase64 } from './bytes'
+import { bytesOf, fromBase64, fromText, toBase64 } from './bytes'
 
 interface FileOptions extends CommonOptions {
   encoding?: string | null
@@ -70,7 +71,8 @@ const readFile = command({}, async (context, file: unknown, ...rest: unknown[]) 
   // A file that is being written may be unreadable for a moment, so every failure is retried.
   const read = async (): Promise<unknown> => {
     const { content, absolutePath } = await context.host.readFile({ path, encoding }).catch((error: Error) => {
-      throw new CommandError(`\`cy.readFile("${path}")\` failed while trying to read the file: ${error.message}`)
+      const Failure = isTooLarge(error) ? UsageError : CommandError
+      throw new Failure(`\`cy.readFile("${path}")\` failed while trying to read the file: ${error.message}`)
     })
     if (content || mayBeMissing) return content ? toValue(content) : null
     throw new CommandError(
@@ -90,8 +92,9 @@ const writeFile = command({}, async (context, file: unknown, contents: unknown, 
     )
   }
   const text = (): string => (typeof contents === 'string' ? contents : JSON.stringify(contents, null, 2))
-  const bytes = bytesOf(contents) ?? Buffer.from(text(), (encoding ?? 'utf8') as BufferEncoding)
-  const written = context.host.writeFile(path, bytes.toString('base64'), flag).catch((error: Error) => {
+  const bytes = bytesOf(contents) ?? fromText(text(), encoding ?? 'utf8')
+  const base64 = toBase64(bytes, `What \`cy.writeFile("${path}")\` was given`)
+  const written = context.host.writeFile(path, base64, flag).catch((error: Error) => {
     throw new CommandError(`\`cy.writeFile("${path}")\` failed while trying to write the file: ${error.message}`)
   })
   await inTime(context, path, context.timeout(options), written)

@@ -1,4 +1,6 @@
 import { createBirpc } from 'birpc'
+import { Framer } from './long-texts'
+import type { Parcelling } from './long-texts'
 
 /** Calls that are made often, and that nobody waits for. They get no answer. */
 const ONE_WAY = ['report', 'logIgnored', 'serverEvent', 'receive', 'trace', 'secret', 'pageChanged'] as const
@@ -19,14 +21,13 @@ interface Message {
   e?: unknown
 }
 
-function serialize(message: Message): string {
-  if (message.e === undefined) return JSON.stringify(message)
-  const { name, message: text, code } = message.e as Error & { code?: string }
-  return JSON.stringify({ ...message, e: { name, message: text ?? String(message.e), code } })
+function serialize(message: Message): Message {
+  if (message.e === undefined) return message
+  const { name, message: text, code, retry } = message.e as Error & { code?: string; retry?: boolean }
+  return { ...message, e: { name, message: text ?? String(message.e), code, retry } }
 }
 
-function deserialize(text: string): Message {
-  const message = JSON.parse(text) as Message
+function deserialize(message: Message): Message {
   return message.e === undefined ? message : { ...message, e: Object.assign(new Error(), message.e) }
 }
 
@@ -34,15 +35,23 @@ function deserialize(text: string): Message {
 export function createLink<RemoteApi extends object, LocalApi extends object>(
   local: LocalApi,
   post: (message: string) => void,
+  parcelling?: Parcelling,
 ): Link<RemoteApi> {
-  let receive: (message: string) => void = () => {}
+  const framer = new Framer(post, parcelling)
+  let receive: (message: unknown) => void = () => {}
   const remote = createBirpc<RemoteApi, LocalApi>(local, {
-    post,
+    post: (message: Message) => framer.send(message),
     on: (listener) => (receive = listener),
     serialize,
     deserialize,
     eventNames: [...ONE_WAY] as (keyof RemoteApi)[],
     timeout: -1,
   })
-  return { remote: remote as unknown as Remote<RemoteApi>, receive: (message) => receive(message) }
+  return {
+    remote: remote as unknown as Remote<RemoteApi>,
+    receive(frame) {
+      const message = framer.receive(frame)
+      if (message) receive(message)
+    },
+  }
 }

@@ -4,6 +4,8 @@ import type { TraceMode } from './trace'
 export type TestingType = 'e2e' | 'component'
 export type ScrollBehavior = 'top' | 'bottom' | 'center' | 'nearest' | false
 
+export type TrustedCertificate = { filePath: string } | { pem: string } | { spki: string }
+
 export interface ClientCertificate {
   url: string
   ca?: string[]
@@ -105,6 +107,9 @@ export interface Settings {
   hosts: Record<string, string> | null
   userAgent: string | null
   clientCertificates: ClientCertificate[]
+  trustedCertificates: TrustedCertificate[]
+  forceHttp1: boolean
+  experimentalModifyObstructiveThirdPartyCode: boolean
   port: number | null
   /** Leyland has no proxy, but plugins read this. */
   proxyUrl?: string

@@ -2,8 +2,7 @@ import type { ChildProcess } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { LaunchOptions } from '../../../shared/protocol/node-events'
-import type { Settings } from '../../../shared/protocol/settings'
-import type { Family } from '../types'
+import type { BrowserProxy, Family } from '../types'
 import { BidiBrowser } from './browser'
 
 /** Firefox turns most of its background traffic off by itself under automation. */
@@ -47,12 +46,32 @@ const PREFERENCES = {
   'browser.download.alwaysOpenPanel': false,
 }
 
-export function firefoxLaunchOptions(isHeadless: boolean, { userAgent }: Pick<Settings, 'userAgent'>): LaunchOptions {
+function proxyPreferences({ port, direct, takesLoopback }: BrowserProxy): object {
+  return {
+    'network.proxy.type': 1,
+    'network.proxy.http': '127.0.0.1',
+    'network.proxy.http_port': port,
+    'network.proxy.ssl': '127.0.0.1',
+    'network.proxy.ssl_port': port,
+    'network.proxy.no_proxies_on': direct.join(','),
+    'network.proxy.allow_hijacking_localhost': takesLoopback,
+  }
+}
+
+export function firefoxLaunchOptions(
+  isHeadless: boolean,
+  { userAgent, forceHttp1, proxy }: { userAgent: string | null; forceHttp1?: boolean; proxy?: BrowserProxy },
+): LaunchOptions {
   return {
     args: isHeadless ? ['--headless'] : [],
     env: {},
     extensions: [],
-    preferences: { ...PREFERENCES, ...(userAgent && { 'general.useragent.override': userAgent }) },
+    preferences: {
+      ...PREFERENCES,
+      ...(userAgent && { 'general.useragent.override': userAgent }),
+      ...(forceHttp1 && { 'network.http.http2.enabled': false }),
+      ...(proxy && proxyPreferences(proxy)),
+    },
   }
 }
 

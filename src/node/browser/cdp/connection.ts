@@ -2,6 +2,10 @@ import { EventEmitter } from 'node:events'
 import type { Readable, Writable } from 'node:stream'
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping'
 import { ignore, log, logMessage } from '../../system/log'
+import { MessageReader } from './message-reader'
+
+/** The browser closes its pipe at a message of 100 MB. */
+const LONGEST_MESSAGE = 96 * 2 ** 20
 
 type Commands = ProtocolMapping.Commands
 type Events = ProtocolMapping.Events
@@ -53,12 +57,15 @@ export class Connection {
   readonly #sessions = new Map<string, Session>()
   readonly #pending = new Map<number, Pending>()
   readonly #output: Writable
-  #partial: Buffer[] = []
   #lastId = 0
 
   constructor(output: Writable, input: Readable) {
     this.#output = output
-    input.on('data', (chunk: Buffer) => this.#read(chunk))
+    const reader = new MessageReader((text) => {
+      logMessage(log.protocol, 'cdp', '←', text)
+      this.#dispatch(JSON.parse(text) as Incoming)
+    })
+    input.on('data', (chunk: Buffer) => reader.read(chunk))
     for (const stream of [input, output]) {
       stream.on('error', ignore("using the browser's pipe"))
       stream.on('error', () => this.#close()).on('close', () => this.#close())
@@ -75,21 +82,10 @@ export class Connection {
     if (!this.isOpen) return Promise.reject(new Error('The browser has closed.'))
     const id = ++this.#lastId
     const text = JSON.stringify({ id, method, params, sessionId })
+    if (text.length > LONGEST_MESSAGE) return Promise.reject(new Error(`${method}: It is too large for the browser.`))
     logMessage(log.protocol, 'cdp', '→', text)
     this.#output.write(`${text}\0`)
     return new Promise((resolve, reject) => this.#pending.set(id, { method, resolve, reject }))
-  }
-
-  #read(chunk: Buffer): void {
-    let start = 0
-    for (let end = chunk.indexOf(0); end !== -1; end = chunk.indexOf(0, start)) {
-      const text = Buffer.concat([...this.#partial, chunk.subarray(start, end)]).toString()
-      this.#partial = []
-      start = end + 1
-      logMessage(log.protocol, 'cdp', '←', text)
-      this.#dispatch(JSON.parse(text) as Incoming)
-    }
-    if (start < chunk.length) this.#partial.push(chunk.subarray(start))
   }
 
   #dispatch({ id, sessionId, method, params, result, error }: Incoming): void {

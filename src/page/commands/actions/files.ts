@@ -1,8 +1,8 @@
-import { Buffer } from 'buffer'
 import { preview } from '../../../shared/timeline/print'
 import type { CommandContext } from '../../app/command-context'
 import { CommandError, UsageError } from '../../engine/errors'
 import { isDom } from '../../dom/nodes'
+import { fromBase64 } from '../bytes'
 
 interface FileReference {
   contents: unknown
@@ -51,7 +51,7 @@ function fromAlias({ attempt }: CommandContext, reference: string): Source {
 function fromDisk(context: CommandContext, path: string, timeout: number): Promise<Source> {
   return context.retry(async () => {
     const { content, absolutePath } = await context.host.readFile({ path, encoding: null })
-    if (content && 'bytes' in content) return { contents: Buffer.from(content.bytes, 'base64'), path }
+    if (content && 'bytes' in content) return { contents: fromBase64(content.bytes), path }
     throw new CommandError(
       `\`cy.selectFile("${path}")\` failed because the file does not exist at the following path: \`${absolutePath}\``,
     )
