@@ -52,9 +52,9 @@ export interface TabListener {
 }
 
 /** `top` is the runner page, `child` one of its own frames, such as the app's, and `nested` anything below or in a popup. */
-export type FrameLevel = 'top' | 'child' | 'nested'
+export type FrameLevel = 'top' | 'child' | 'nested' | 'service-worker'
 
-interface Paused {
+export interface Paused {
   resourceType: string
   frameId: string
   frameLevel: FrameLevel
@@ -65,14 +65,17 @@ interface Paused {
 
 export interface PausedRequest extends Paused {
   request: HttpRequest
+  /** True when it has a body that is not in `request`, and can be had only by sending it somewhere. */
+  lacksBody: boolean
   /** Lets it go, and hears no more of it. */
   proceed(edited?: HttpRequest): Promise<void>
-  /** Lets it go, and pauses its response. Rejects on a network error. */
+  /** Lets it go, and pauses its response. Rejects on a network error, which the page then hears of. */
   send(edited: HttpRequest): Promise<PausedResponse>
 }
 
 export interface PausedResponse extends Paused {
   url: string
+  method: string
   status: number
   statusText: string
   headers: HttpHeaders
@@ -81,8 +84,10 @@ export interface PausedResponse extends Paused {
 }
 
 export interface Tab {
-  /** Without it there is no `onResponse` or `PausedRequest.send`, and Node fetches what it needs to see. */
+  /** Without it there is no `onResponse` or `PausedRequest.send`, and nothing streams from Node. */
   readonly pausesResponses: boolean
+  /** Whether a plugin has taken the tab offline or slowed it, which affects only requests that the browser sends. */
+  readonly isNetworkEmulated: boolean
   /** Service workers are bypassed from here until `bypassServiceWorkers(false)`. */
   navigate(url: string): Promise<void>
   /** Gives the top page, which has begun to load, its function for sending messages. */

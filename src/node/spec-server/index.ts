@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { TestError } from '../../shared/protocol/results'
 import { UserError } from '../../shared/protocol/user-error'
 import { FileOrigin } from './network/file-origin'
+import { Relay } from './network/relay'
 import { describeNetworkError, Transport } from './network/transport'
-import { ScriptServer } from './script-server'
 import { ServerEvents } from './server-events'
 import { SpecTab } from './spec-tab'
 import type { RunParts, SpecRequest } from './spec-tab'
@@ -57,7 +57,7 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
     ...given,
     files,
     transport: new Transport(settings),
-    scriptServer: new ScriptServer(),
+    relay: new Relay(),
     serverEvents: new ServerEvents(),
   }
   return {
@@ -65,10 +65,10 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
       if (settings.baseUrl) await checkBaseUrl(settings.baseUrl, parts.transport)
     },
     async start() {
-      await Promise.all([parts.scriptServer.start(), parts.serverEvents.start(settings)])
+      await Promise.all([parts.relay.start(), parts.serverEvents.start(settings)])
     },
     stop() {
-      parts.scriptServer.stop()
+      parts.relay.stop()
       parts.serverEvents.stop()
     },
     runSpec(request) {

@@ -14,15 +14,15 @@ import { ignore, log, logMessage } from '../system/log'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
-import { internalPage, internalScript, runnerPage, script, tabOptionsFor } from './internal-pages'
+import { internalPage, internalScript, runnerPage, script, SCRIPT_HEADERS, tabOptionsFor } from './internal-pages'
 import { answerDocumentCookie, answerSite } from './network/cross-site'
-import { passOn } from './network/delivery'
 import type { FileOrigin } from './network/file-origin'
+import type { Relay } from './network/relay'
+import { SHORT_BODY } from './network/reply'
 import { TabNetwork } from './network/tab-network'
 import type { Transport } from './network/transport'
 import { Handover } from './progress/handover'
 import { SpecProgress } from './progress/spec-progress'
-import type { ScriptServer } from './script-server'
 import type { ServerEvents } from './server-events'
 import type { ViewerLink } from './viewer-link'
 import { watchTab } from './watchdog'
@@ -33,7 +33,7 @@ export interface RunParts {
   handlers: CommandHandlers
   transport: Transport
   files: FileOrigin
-  scriptServer: ScriptServer
+  relay: Relay
   serverEvents: ServerEvents
   sessions: Map<string, SavedSession>
 }
@@ -118,6 +118,7 @@ export class SpecTab {
     clearTimeout(this.#startTimer)
     this.parts.serverEvents.listener = undefined
     this.#hasEnded = true
+    this.#network?.close()
     await (this.#isCutShort && !viewer ? this.#tab?.close() : this.#tab?.release())
     return { error }
   }
@@ -133,7 +134,8 @@ export class SpecTab {
       },
       onRequest: (paused) => void this.#answer(paused).catch((error: Error) => this.#failRequest(paused, error)),
       // A body that can't be read belongs to a request that broke off, which the page is to hear of itself.
-      onResponse: (paused) => void passOn(paused, settings).catch(() => paused.fail('Failed').catch(this.#abort)),
+      onResponse: (paused) =>
+        void this.#network.fitter.passOn(paused).catch(() => paused.fail('Failed').catch(this.#abort)),
       onFrameRemoved: (frameId) => this.#network.frameRemoved(frameId),
       onDownload: (fileName) => void this.#link.remote.downloadStarted(fileName).catch(ignore('noting a download')),
       onGone: viewer?.link.onGone ?? this.#abort,
@@ -197,11 +199,14 @@ export class SpecTab {
       finish: (error) => this.#end(error ?? undefined),
     }
     // Answers to the page before are dropped: the new page never asked.
-    this.#link = createLink<DriverApi, HostApi>(api, (message) => {
+    const post = (message: string): void => {
       if (this.#page.boot !== boot || this.#hasEnded) return
       logMessage(log.link, 'page', '→', message)
       tab.call(RECEIVE_HOOK, message)
-    })
+    }
+    const offer = (text: string): string | undefined =>
+      tab.isNetworkEmulated ? undefined : this.#network.parcels.offerText(text)
+    this.#link = createLink<DriverApi, HostApi>(api, post, { offer })
     this.#page = { url: `${origin}${INTERNAL_PATH}`, boot, isServed: false }
     this.#network.crossSite.runnerOrigin = origin
     this.#network.visitedOrigins.add(origin)
@@ -234,8 +239,9 @@ export class SpecTab {
 
   /** Firefox takes large answers quickly, and would refuse a script that comes from another address. */
   #deliver(paused: PausedRequest, code: string | Buffer): Promise<void> {
-    const { browserInfo, scriptServer } = this.parts
-    return browserInfo.family === 'firefox' ? paused.fulfill(script(code)) : scriptServer.deliver(paused, code)
+    const { browserInfo, relay } = this.parts
+    const isPiped = browserInfo.family === 'firefox' || code.length < SHORT_BODY
+    return isPiped ? paused.fulfill(script(code)) : relay.serveScript(paused, SCRIPT_HEADERS, code)
   }
 
   async #answerInternal(paused: PausedRequest, name: string): Promise<void> {

@@ -13,6 +13,7 @@ import { CommandError, toError, toTestError } from '../engine/errors'
 import { listenToIgnored } from '../engine/ignored'
 import { nextTask, now } from '../engine/timers'
 import { Interactive } from '../features/interactive/interactive'
+import { collectParcel } from '../features/network/parcels'
 import { routeApi } from '../features/network/routes'
 import { waitForRequest } from '../features/network/waiting'
 import type { Stores } from '../features/stores/stores'
@@ -28,7 +29,9 @@ import { createRuntime, installDriver, setGlobals } from './install'
 /** Opens the link to Node. `api` may be filled in later, as Node calls it only once the page is ready. */
 function connect(boot: Boot, api: Partial<DriverApi>): Remote<HostApi> {
   const send = Reflect.get(window, SEND_BINDING) as (message: string) => void
-  const { remote, receive } = createLink<HostApi, Partial<DriverApi>>(api, (message) => send(boot.token + message))
+  const { remote, receive } = createLink<HostApi, Partial<DriverApi>>(api, (message) => send(boot.token + message), {
+    collect: collectParcel,
+  })
   setGlobals(window, { [RECEIVE_HOOK]: receive })
   if (boot.logsIgnored) listenToIgnored((doing, message) => remote.logIgnored(doing, message))
   return remote

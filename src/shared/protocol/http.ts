@@ -1,3 +1,5 @@
+import type { HeldBody } from './bodies'
+
 /** Bytes cross the link between Node and the browser as Base64 text. */
 export type Base64 = string
 
@@ -9,6 +11,8 @@ export interface HttpRequest {
   url: string
   headers: HttpHeaders
   body?: Base64
+  /** Takes the place of `body`, which is then empty. */
+  heldBody?: HeldBody
 }
 
 export interface HttpResponse {
@@ -17,6 +21,8 @@ export interface HttpResponse {
   headers: HttpHeaders
   /** Already decompressed. */
   body: Base64
+  /** Takes the place of `body`, which is then empty. */
+  heldBody?: HeldBody
 }
 
 export interface SendOptions {
@@ -64,6 +70,10 @@ export interface Cookie {
 
 export function isOkStatus(status: number): boolean {
   return status >= 200 && status < 400
+}
+
+export function isRedirect({ status, headers }: Pick<HttpResponse, 'status' | 'headers'>): boolean {
+  return [301, 302, 303, 307, 308].includes(status) && Boolean(headers.location)
 }
 
 export function headerText(headers: HttpHeaders, name: string): string {

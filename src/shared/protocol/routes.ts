@@ -1,3 +1,4 @@
+import type { HeldBody } from './bodies'
 import type { Base64, HttpHeaders, HttpRequest } from './http'
 
 /** A glob, or a regular expression taken apart so that it can cross as JSON. */
@@ -25,6 +26,8 @@ export interface Stub {
   statusText?: string
   headers?: HttpHeaders
   body?: Base64
+  /** The real response's large body, which no handler has touched. */
+  heldBody?: HeldBody
   fixture?: { path: string; encoding?: string | null }
   forceNetworkError?: boolean
   delay?: number

@@ -63,6 +63,7 @@ export async function pauseRequest(
     unlessCancelled(connection.send(`network.${method}`, { request: event.request.request, ...params }))
   return {
     request,
+    lacksBody: false,
     frameLevel,
     frameId: event.context,
     resourceType: resourceTypeOf(event),

@@ -20,6 +20,7 @@ export interface ContextEvent {
 /** A tab in a container of its own. The browser hands it the events of that container's pages. */
 export class BidiTab implements Tab {
   readonly pausesResponses = false
+  readonly isNetworkEmulated = false
   #context = ''
   #preload = ''
   #viewport = { width: 0, height: 0 }

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http'
 import type { Protocol } from 'devtools-protocol'
-import { normalizeHeaders } from '../../../shared/protocol/http'
+import { headerText, normalizeHeaders } from '../../../shared/protocol/http'
 import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import { headerPairs, MANAGED_REQUEST_HEADERS, WIRE_RESPONSE_HEADERS } from '../headers'
-import type { FrameLevel, PausedRequest, PausedResponse, TabListener } from '../types'
+import type { FrameLevel, Paused, PausedRequest, PausedResponse, TabListener } from '../types'
 import { ignore } from '../../system/log'
 import type { Session } from './connection'
 
@@ -20,8 +20,24 @@ function fromEntries(entries: Protocol.Fetch.HeaderEntry[] = []): HttpHeaders {
   return headers
 }
 
-function readRequest({ request }: PauseEvent): HttpRequest {
-  const parts = request.postDataEntries?.map(({ bytes }) => Buffer.from(bytes ?? '', 'base64'))
+/** The browser leaves out a body that is a file or a stream, and `MessageReader` one that is large. */
+const lacksBody = ({ request: { hasPostData, postDataEntries } }: PauseEvent): boolean =>
+  Boolean(hasPostData) && !postDataEntries?.every(({ bytes }) => bytes !== undefined)
+
+/** A header's characters are its bytes, which only the binary form keeps. */
+function headersParameter(pairs: Protocol.Fetch.HeaderEntry[]): Partial<Protocol.Fetch.FulfillRequestRequest> {
+  const lines = pairs.map(({ name, value }) => `${name}: ${value}`)
+  const isBytes = lines.every((line) => /^[\t -\xff]*$/.test(line)) && lines.some((line) => /[\x80-\xff]/.test(line))
+  return isBytes
+    ? { binaryResponseHeaders: Buffer.from(lines.join('\0'), 'latin1').toString('base64') }
+    : { responseHeaders: pairs }
+}
+
+function readRequest(event: PauseEvent): HttpRequest {
+  const { request } = event
+  const parts = lacksBody(event)
+    ? undefined
+    : request.postDataEntries?.map(({ bytes }) => Buffer.from(bytes!, 'base64'))
   const body = parts && Buffer.concat(parts)
   const headers = normalizeHeaders({
     host: URL.parse(request.url)?.host,
@@ -65,17 +81,18 @@ export class Interception {
     return this.#unlessCancelled(this.session.send('Fetch.continueRequest', params))
   }
 
-  #common({ requestId, resourceType, frameId }: PauseEvent): Omit<PausedRequest, 'request' | 'proceed' | 'send'> {
+  #common({ requestId, resourceType, frameId, request }: PauseEvent): Paused {
     const fulfill = ({ status, statusText, headers, body }: HttpResponse): Promise<void> => {
       const responseHeaders = headerPairs(headers, WIRE_RESPONSE_HEADERS)
-      responseHeaders.push({ name: 'content-length', value: String(Buffer.byteLength(body, 'base64')) })
+      const announced = request.method === 'HEAD' && headerText(headers, 'content-length')
+      responseHeaders.push({ name: 'content-length', value: announced || String(Buffer.byteLength(body, 'base64')) })
       const responsePhrase = statusText || STATUS_CODES[status] || 'Unknown'
       return this.#unlessCancelled(
         this.session.send('Fetch.fulfillRequest', {
           requestId,
           responseCode: status,
           responsePhrase,
-          responseHeaders,
+          ...headersParameter(responseHeaders),
           body,
         }),
       )
@@ -99,12 +116,21 @@ export class Interception {
     })
     const send = async (edited: HttpRequest): Promise<PausedResponse> => {
       const answered = new Promise<PauseEvent>((resolve) => this.#sent.set(requestId, resolve))
-      await this.#continue({ ...changes(edited), interceptResponse: true })
+      try {
+        await this.session.send('Fetch.continueRequest', { ...changes(edited), interceptResponse: true })
+      } catch (error) {
+        this.#sent.delete(requestId)
+        throw error
+      }
       const response = await answered
-      if (response.responseErrorReason) throw new Error(`The request failed: ${response.responseErrorReason}`)
+      if (response.responseErrorReason) {
+        await this.#continue({ requestId })
+        throw new Error(`The request failed: ${response.responseErrorReason}`)
+      }
       return this.#response(response)
     }
-    return { ...this.#common(event), request, send, proceed: (edited = request) => this.#continue(changes(edited)) }
+    const proceed = (edited = request): Promise<void> => this.#continue(changes(edited))
+    return { ...this.#common(event), request, lacksBody: lacksBody(event), send, proceed }
   }
 
   #response(event: PauseEvent): PausedResponse {
@@ -119,6 +145,7 @@ export class Interception {
     return {
       ...this.#common(event),
       url: request.url,
+      method: request.method,
       status,
       statusText: responseStatusText || STATUS_CODES[status] || '',
       headers,

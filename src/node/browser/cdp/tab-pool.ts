@@ -19,14 +19,18 @@ export class TabPool {
     const { browser } = connection
     browser.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
       if (!waitingForDebugger) return
-      const page = connection.session(sessionId)
-      const owner =
-        targetInfo.openerId && [...this.#tabs].find((tab) => tab.browserContextId === targetInfo.browserContextId)
-      const starting = owner ? owner.adoptPopup(page) : page.send('Runtime.runIfWaitingForDebugger')
+      const session = connection.session(sessionId)
+      const owner = [...this.#tabs].find((tab) => tab.browserContextId === targetInfo.browserContextId)
+      const adopting =
+        targetInfo.type === 'shared_worker'
+          ? owner?.adoptWorker(session, targetInfo.type)
+          : targetInfo.openerId && owner?.adoptPopup(session)
+      const starting = adopting || session.send('Runtime.runIfWaitingForDebugger')
       starting.catch(ignore('letting a new page start'))
     })
-    // Without auto-attach, a popup would send its first request before we could pause it.
-    const everyPage = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter: [{ type: 'page' }] }
+    // Without auto-attach, a popup or a shared worker would send its first request before we could pause it.
+    const filter = [{ type: 'page' }, { type: 'shared_worker' }]
+    const everyPage = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter }
     browser.send('Target.setAutoAttach', everyPage).catch(ignore('turning auto-attach on'))
   }
 

@@ -34,6 +34,7 @@ function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPatt
   return [
     { resourceType: 'Document', requestStage: 'Request' },
     { resourceType: 'Document', requestStage: 'Response' },
+    { resourceType: 'XHR', urlPattern: '*://*@*', requestStage: 'Request' },
     ...(pauseScripts ? [{ resourceType: 'Script', requestStage: 'Response' } as const] : []),
   ]
 }
@@ -41,6 +42,7 @@ function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPatt
 export class CdpTab implements Tab {
   readonly pausesResponses = true
   isOpen = true
+  isNetworkEmulated = false
   #listener = BETWEEN_USES
   #giveBack: (wiped: Promise<CdpTab | undefined>) => void = doNothing
   #uses = 0
@@ -48,8 +50,8 @@ export class CdpTab implements Tab {
   #isSpent = false
   readonly #origins = new Set<string>()
   #patterns: Protocol.Fetch.RequestPattern[]
-  /** Service workers and popups, whose requests are paused apart from the page's. */
-  readonly #workers = new Set<Session>()
+  /** Service workers, shared workers and popups, whose requests are paused apart from the page's. */
+  readonly #workers = new Map<Session, FrameLevel>()
   /** The top page's own frames, each with whether it is loading. */
   readonly #children = new Map<string, boolean>()
   readonly #stopListening: (() => void)[] = []
@@ -117,13 +119,21 @@ export class CdpTab implements Tab {
   #levelOf = (frameId: string): FrameLevel =>
     frameId === this.topFrameId ? 'top' : this.#children.has(frameId) ? 'child' : 'nested'
 
+  #intercept(session: Session, levelOf: (frameId: string) => FrameLevel): void {
+    new Interception(session, () => this.#listener, levelOf)
+    session.on('Fetch.requestPaused', ({ request }) => {
+      // The browser remembers credentials from a URL, and nothing clears them.
+      if (/^https?:\/\/[^/]*@/.test(request.url)) this.#isSpent = true
+    })
+  }
+
   #listen(): void {
     const { page } = this
     const { connection } = page
     const setLoading = (frameId: string, isLoading: boolean): unknown =>
       this.#children.has(frameId) && this.#children.set(frameId, isLoading)
     const onClose = (): void => this.#gone('The browser closed unexpectedly.')
-    new Interception(page, () => this.#listener, this.#levelOf)
+    this.#intercept(page, this.#levelOf)
     page.on('Runtime.bindingCalled', ({ payload }) => this.#listener.onMessage(payload))
     page.on(
       'Page.frameAttached',
@@ -149,7 +159,7 @@ export class CdpTab implements Tab {
     )
     page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
-      this.#adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker')),
+      this.adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker')),
     )
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
@@ -166,18 +176,16 @@ export class CdpTab implements Tab {
     )
   }
 
-  /** A service worker makes requests of its own, which routes must see too. */
-  async #adoptWorker(worker: Session, type: string): Promise<void> {
+  /** Service workers and shared workers make requests of their own, which routes must see too. */
+  async adoptWorker(worker: Session, type: string): Promise<void> {
     // Other workers' requests are paused with their page's. They are held at their start all the same.
-    if (type !== 'service_worker' || this.options.use === 'browsing')
+    if (!['service_worker', 'shared_worker'].includes(type) || this.options.use === 'browsing')
       return worker.send('Runtime.runIfWaitingForDebugger')
-    this.#hasHadServiceWorker = this.#isSpent = true
-    this.#workers.add(worker)
-    new Interception(
-      worker,
-      () => this.#listener,
-      () => 'nested',
-    )
+    const level = type === 'service_worker' ? 'service-worker' : 'nested'
+    this.#hasHadServiceWorker ||= type === 'service_worker'
+    this.#isSpent = true
+    this.#workers.set(worker, level)
+    this.#intercept(worker, () => level)
     await Promise.all([this.#applyPatterns(worker), worker.send('Runtime.runIfWaitingForDebugger')])
   }
 
@@ -185,12 +193,8 @@ export class CdpTab implements Tab {
   async adoptPopup(popup: Session): Promise<void> {
     if (this.options.use === 'browsing') return popup.send('Runtime.runIfWaitingForDebugger')
     this.#isSpent = true
-    this.#workers.add(popup)
-    new Interception(
-      popup,
-      () => this.#listener,
-      () => 'nested',
-    )
+    this.#workers.set(popup, 'nested')
+    this.#intercept(popup, () => 'nested')
     popup.on('Page.javascriptDialogOpening', ({ type }) =>
       popup
         .send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' })
@@ -206,14 +210,16 @@ export class CdpTab implements Tab {
   }
 
   #applyPatterns(session: Session): Promise<unknown> {
-    return session.send('Fetch.enable', { patterns: this.#patterns })
+    // Any response that a service worker fetches may be a page, for it to give to a frame.
+    const anyResponse = this.#workers.get(session) === 'service-worker' ? [{ requestStage: 'Response' } as const] : []
+    return session.send('Fetch.enable', { patterns: [...this.#patterns, ...anyResponse] })
   }
 
   async pauseRequestsWith(fragment: string): Promise<void> {
     const urlPattern = fragment ? `*${fragment.replace(/[*?\\]/g, '\\$&')}*` : '*'
     if (this.#patterns.some((pattern) => pattern.urlPattern === urlPattern || pattern.urlPattern === '*')) return
     this.#patterns.push({ urlPattern, requestStage: 'Request' })
-    for (const worker of this.#workers) {
+    for (const worker of this.#workers.keys()) {
       this.#applyPatterns(worker).catch((error: unknown) => {
         ignore("pausing a worker's requests")(error)
         this.#workers.delete(worker)
@@ -344,6 +350,7 @@ export class CdpTab implements Tab {
   sendProtocolCommand(method: string, params: object): Promise<unknown> {
     const { connection, id } = this.page
     this.#isSpent = true
+    this.isNetworkEmulated ||= method.startsWith('Network.emulateNetworkConditions')
     if (TAKES_CONTEXT.test(method))
       return connection.call(method, { browserContextId: this.browserContextId, ...params })
     return connection.call(method, params, id)

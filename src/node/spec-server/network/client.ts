@@ -1,9 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { headerText, isOkStatus } from '../../../shared/protocol/http'
-import type { Cookie, Hop, HttpRequest, HttpResponse, SendOptions } from '../../../shared/protocol/http'
+import { isTooLarge } from '../../../shared/protocol/bodies'
+import { headerText, isOkStatus, isRedirect } from '../../../shared/protocol/http'
+import type { Cookie, Hop, HttpRequest, SendOptions } from '../../../shared/protocol/http'
 import { logRequest } from '../../system/log'
+import { asHeaderBytes, cookieLinesOf, fromHeaderBytes } from './browser-headers'
 import type { CookieJar } from './cookie-jar'
 import type { FileOrigin } from './file-origin'
+import { readWhole } from './inflow'
+import type { Inflow, OpenResponse, ResponseHead } from './inflow'
 import { describeNetworkError } from './transport'
 import type { Transport } from './transport'
 
@@ -14,10 +18,10 @@ const TRANSIENT_ERRORS = ['ECONNREFUSED', 'ECONNRESET', 'EPIPE', 'EHOSTUNREACH',
 
 export type Send = (request: HttpRequest, signal: AbortSignal) => Promise<Hop>
 
-function redirected({ request, response }: Hop, original: HttpRequest): HttpRequest | undefined {
+function redirected(request: HttpRequest, response: ResponseHead, original: HttpRequest): HttpRequest | undefined {
+  if (!isRedirect(response)) return undefined
   const { status, headers } = response
-  if (![301, 302, 303, 307, 308].includes(status) || !headers.location) return undefined
-  const url = new URL(headerText(headers, 'location'), request.url)
+  const url = new URL(fromHeaderBytes(headerText(headers, 'location')), request.url)
   const { authorization, cookie, host: _host, 'content-type': type, ...rest } = original.headers
   const keepsBody = status >= 307
   const isSameHost = url.hostname === new URL(original.url).hostname
@@ -34,6 +38,9 @@ function redirected({ request, response }: Hop, original: HttpRequest): HttpRequ
   }
 }
 
+const tooManyRedirects = (): Error =>
+  new Error(`It was redirected more than ${MAX_REDIRECTS} times, probably in a loop.`)
+
 /** Requests made from Node on the browser's behalf: with its cookies, through redirects, tried again on request. */
 export class Client {
   constructor(
@@ -43,25 +50,51 @@ export class Client {
     private readonly userAgent: string,
   ) {}
 
-  /** One request and its response. A `cookie` header in it wins over the jar, name by name. */
-  async sendOnce(given: HttpRequest, signal: AbortSignal, isSent?: (cookie: Cookie) => boolean): Promise<Hop> {
+  /** Adds the cookies for its URL. A `cookie` header in it wins over the jar, name by name. */
+  async withCookies(given: HttpRequest, isSent?: (cookie: Cookie) => boolean): Promise<HttpRequest> {
     const own = headerText(given.headers, 'cookie')
     const ownNames = own.split(';').map((pair) => pair.split('=')[0].trim())
     const fromJar = await this.jar.headerFor(
       given.url,
       (cookie) => (!own || !ownNames.includes(cookie.name)) && (isSent?.(cookie) ?? true),
     )
-    const cookie = [fromJar, own].filter(Boolean).join('; ')
-    const request = {
+    const cookie = [asHeaderBytes(fromJar), own].filter(Boolean).join('; ')
+    return {
       ...given,
       headers: { 'user-agent': this.userAgent, accept: '*/*', ...given.headers, ...(cookie && { cookie }) },
     }
-    const response: HttpResponse = await (this.files.serves(request.url)
-      ? this.files.respond(request.url)
-      : this.transport.send(request, signal))
+  }
+
+  /** Sends the request as it is, and stores no cookie. */
+  async open(request: HttpRequest, signal: AbortSignal, upload?: Inflow): Promise<OpenResponse> {
+    const response = await (this.files.serves(request.url)
+      ? this.files.open(request.url)
+      : this.transport.open(request, signal, upload))
     logRequest(request, `fetched by Node, with status ${response.status}`)
-    await this.jar.store(response.headers['set-cookie'], request.url)
-    return { request, response }
+    return response
+  }
+
+  /** Like `open`, through redirects, whose cookies it stores. */
+  async openFollowing(first: HttpRequest, signal: AbortSignal, upload?: Inflow): Promise<OpenResponse> {
+    const { cookie: _fromJar, ...headers } = first.headers
+    let request = first
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const response = await this.open(request, signal, request.body === undefined ? undefined : upload)
+      const next = redirected(request, response, { ...first, headers })
+      if (!next) return response
+      response.body.stop()
+      await this.jar.store(cookieLinesOf(response.headers), request.url)
+      request = await this.withCookies(next)
+    }
+    throw tooManyRedirects()
+  }
+
+  /** One request and its whole response. */
+  async #sendOnce(given: HttpRequest, signal: AbortSignal): Promise<Hop> {
+    const request = await this.withCookies(given)
+    const response = await this.open(request, signal)
+    await this.jar.store(cookieLinesOf(response.headers), request.url)
+    return { request, response: await readWhole(response) }
   }
 
   async #sendWithRetries(request: HttpRequest, options: SendOptions, send: Send, signal: AbortSignal): Promise<Hop> {
@@ -79,18 +112,19 @@ export class Client {
     return send(request, signal)
   }
 
-  async fetch(first: HttpRequest, options: SendOptions, send: Send = this.sendOnce.bind(this)): Promise<Hop[]> {
+  async fetch(first: HttpRequest, options: SendOptions, send: Send = this.#sendOnce.bind(this)): Promise<Hop[]> {
     const signal = AbortSignal.timeout(Math.min(Math.ceil(options.timeout), 2 ** 31 - 1))
     const hops: Hop[] = []
     try {
       for (let request: HttpRequest | undefined = first; request;) {
-        if (hops.length > MAX_REDIRECTS)
-          throw new Error(`It was redirected more than ${MAX_REDIRECTS} times, probably in a loop.`)
-        hops.push(await this.#sendWithRetries(request, options, send, signal))
-        request = options.followRedirect ? redirected(hops.at(-1)!, first) : undefined
+        if (hops.length > MAX_REDIRECTS) throw tooManyRedirects()
+        const hop = await this.#sendWithRetries(request, options, send, signal)
+        hops.push(hop)
+        request = options.followRedirect ? redirected(hop.request, hop.response, first) : undefined
       }
       return hops
     } catch (error) {
+      if (isTooLarge(error)) throw error
       if (signal.aborted)
         throw Object.assign(
           new Error(`Timed out after waiting \`${options.timeout}ms\` for your remote page to load.`),

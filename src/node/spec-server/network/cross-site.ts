@@ -19,7 +19,7 @@ export class CrossSiteFrame {
     if (frameLevel === 'top') return undefined
     const { url } = request
     const isAtRunnerSite = isSameSite(url, this.runnerOrigin)
-    if (resourceType !== 'document' || frameLevel === 'nested') {
+    if (resourceType !== 'document' || frameLevel !== 'child') {
       const isAtAppSite = this.#appUrl !== undefined && isSameSite(url, this.#appUrl)
       return isAtAppSite && !isAtRunnerSite ? () => true : undefined
     }

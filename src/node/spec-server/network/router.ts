@@ -1,22 +1,34 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { MOST_BODY_BYTES } from '../../../shared/protocol/bodies'
 import type { HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import type { Remote } from '../../../shared/protocol/link'
 import type { InterceptedRequest, RequestVerdict, Route, Stub } from '../../../shared/protocol/routes'
 import type { DriverApi } from '../../../shared/protocol/rpc'
 import type { Settings } from '../../../shared/protocol/settings'
 import { ignore, logRequest } from '../../system/log'
+import { opened } from './inflow'
+import type { OpenResponse } from './inflow'
+import type { Parcels } from './parcels'
 import { matchesRoute, matchesText } from './route-matching'
-import { allowPreflight, holdTime, isPreflight, stubbedResponse, toResponse, withFixtureLoaded } from './stubs'
+import {
+  allowPreflight,
+  decodedStub,
+  isPreflight,
+  stubbedResponse,
+  throttled,
+  toResponse,
+  withFixtureLoaded,
+} from './stubs'
 import { describeNetworkError } from './transport'
 
-export type ForwardOptions = Pick<RequestVerdict, 'followRedirect' | 'responseTimeout'>
+export type ForwardOptions = Pick<RequestVerdict, 'followRedirect'>
 
 /** Where a routed request comes from: the browser, or `cy.visit`. */
 export interface Channel {
-  /** Sends the request to its server. A response that never ends, such as an event stream, comes without a body. */
-  forward(request: HttpRequest, options: ForwardOptions): Promise<HttpResponse>
-  /** `isEdited` is false when the response is the very one that `forward` gave. */
-  deliver(response: HttpResponse, isEdited: boolean): Promise<void>
+  /** Sends the request to its server, and resolves when the response's headers have come. */
+  forward(request: HttpRequest, options: ForwardOptions): Promise<OpenResponse>
+  /** Gives the response to whoever asked. `beforeEnd` is called when all of it has come, and they don't yet have it all. */
+  passOn(response: OpenResponse, beforeEnd?: () => Promise<unknown>): Promise<void>
   fail(error: Error): Promise<void>
 }
 
@@ -42,6 +54,7 @@ export class Router {
   constructor(
     private readonly settings: Settings,
     private readonly driver: () => Remote<DriverApi>,
+    private readonly parcels: Parcels,
   ) {}
 
   async add(route: Route): Promise<void> {
@@ -94,7 +107,7 @@ export class Router {
   /** Loads a handler's fixture, whose absence is the test's failure and not the network's. */
   async #ready(stub: Stub): Promise<Stub> {
     if (stub.forceNetworkError) {
-      await sleep(holdTime(stub))
+      await sleep(stub.delay ?? 0)
       throw new ForcedError()
     }
     return withFixtureLoaded(stub, this.settings).catch(async (error: Error) => {
@@ -107,7 +120,7 @@ export class Router {
   async #forward(
     { request, followRedirect, responseTimeout }: RequestVerdict,
     channel: Channel,
-  ): Promise<HttpResponse> {
+  ): Promise<OpenResponse> {
     const answer = channel.forward(request, { followRedirect })
     if (!responseTimeout) return answer
     let timer: NodeJS.Timeout | undefined
@@ -125,18 +138,26 @@ export class Router {
       const decision = await this.#decide(intercepted, routes)
       const stub = decision.stub && (await this.#ready(decision.stub))
       logRequest(intercepted, stub ? 'stubbed by a route' : 'matched a route, and goes on to its server')
-      let response = stub ? stubbedResponse(stub, decision.request) : await this.#forward(decision, channel)
-      let hold = stub ? holdTime(stub, response.body) : 0
+      let response = await (stub
+        ? decodedStub(stubbedResponse(stub, decision.request))
+        : this.#forward(decision, channel))
+      let { delay = 0, throttleKbps } = stub ?? {}
       if (decision.wantsResponse) {
-        const edits = await this.#ready(await driver.runResponseHandlers(intercepted.id, response))
-        response = toResponse(edits)
+        await response.body.endsWithin(MOST_BODY_BYTES)
+        const edits = await this.#ready(
+          await driver.runResponseHandlers(intercepted.id, await this.parcels.show(response)),
+        )
+        if (!edits.heldBody) response.body.stop()
+        response = edits.heldBody ? { ...toResponse(edits), body: response.body } : opened(toResponse(edits))
         logRequest(intercepted, "its response went through a route's handler")
-        hold += holdTime(edits, response.body)
+        delay += edits.delay ?? 0
+        throttleKbps = edits.throttleKbps ?? throttleKbps
       }
-      if (hold > 0) await sleep(hold, undefined, { ref: false })
+      if (delay > 0) await sleep(delay, undefined, { ref: false })
       // The driver hears first, so that no spec sees the page react to a request that it has no record of.
-      await unlessPageIsBlocked(driver.responseReady(intercepted.id, response, Boolean(stub)))
-      await channel.deliver(response, Boolean(stub) || decision.wantsResponse)
+      await channel.passOn(throttled(response, throttleKbps), async () =>
+        unlessPageIsBlocked(driver.responseReady(intercepted.id, await this.parcels.show(response), Boolean(stub))),
+      )
       driver.requestDelivered(intercepted.id).catch(ignore('telling the page that a response was delivered'))
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException

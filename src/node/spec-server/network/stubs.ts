@@ -1,10 +1,17 @@
 import { STATUS_CODES } from 'node:http'
+import { Readable } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { MOST_BODY_BYTES } from '../../../shared/protocol/bodies'
 import { headerText } from '../../../shared/protocol/http'
 import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import type { Stub } from '../../../shared/protocol/routes'
 import type { Settings } from '../../../shared/protocol/settings'
+import { ignore } from '../../system/log'
 import { readFixtureBody } from '../files'
+import { decoded } from './decoding'
 import { respondWith } from './file-origin'
+import { Inflow, opened } from './inflow'
+import type { OpenResponse } from './inflow'
 
 /** Replaces a stub's `fixture` with the file's bytes and type. */
 export async function withFixtureLoaded(stub: Stub, settings: Settings): Promise<Stub> {
@@ -50,7 +57,32 @@ export function allowPreflight({ headers }: HttpRequest): HttpResponse {
   })
 }
 
-/** A throttled body can't be streamed into the browser, so it arrives whole when its last byte would have. */
-export function holdTime({ delay = 0, throttleKbps }: Stub, body = ''): number {
-  return delay + (throttleKbps ? (Buffer.byteLength(body, 'base64') / (throttleKbps * 1024)) * 1000 : 0)
+/** A stub may be given compressed, as a server would send it. One that only claims to be is left as it is. */
+export async function decodedStub(response: HttpResponse): Promise<OpenResponse> {
+  if (!response.headers['content-encoding']) return opened(response)
+  const body = new Inflow(decoded(Readable.from([Buffer.from(response.body, 'base64')]), response.headers))
+  const isDecoded = await body.endsWithin(MOST_BODY_BYTES).catch(ignore('decoding a stub'))
+  return isDecoded && body.size > 0 ? { ...response, body } : opened(response)
+}
+
+const THROTTLE_STEP = 100
+
+async function* inSteps(body: Inflow, bytesPerSecond: number): AsyncGenerator<Buffer> {
+  const started = performance.now()
+  const step = Math.ceil((bytesPerSecond * THROTTLE_STEP) / 1000)
+  let sent = 0
+  for await (const chunk of body.flow()) {
+    for (let start = 0; start < chunk.length; start += step) {
+      const part = chunk.subarray(start, start + step)
+      sent += part.length
+      await sleep(Math.max(0, started + (sent / bytesPerSecond) * 1000 - performance.now()), undefined, { ref: false })
+      yield part
+    }
+  }
+}
+
+export function throttled(response: OpenResponse, throttleKbps: number | undefined): OpenResponse {
+  if (!throttleKbps) return response
+  const { body } = response
+  return { ...response, body: new Inflow(Readable.from(inSteps(body, throttleKbps * 1024)), body.length) }
 }

@@ -1,6 +1,6 @@
 import { Buffer } from 'buffer'
 import type { Base64 } from '../../../shared/protocol/http'
-import { bytesOf, fromBase64 } from '../../commands/bytes'
+import { bytesOf, fromBase64, fromText, toArrayBuffer, toBase64, toText } from '../../commands/bytes'
 import { tagOf } from '../../../shared/timeline/values'
 
 export const isBlob = (value: unknown): value is Blob => ['Blob', 'File'].includes(tagOf(value))
@@ -10,8 +10,8 @@ export const isJsonType = (contentType: string): boolean => /json\s*(;|$)/i.test
 
 /** Text goes as it is, bytes as they are, and anything else as JSON. */
 export function encodeBody(body: unknown): { base64: Base64; isJson: boolean } {
-  const bytes = typeof body === 'string' ? Buffer.from(body) : bytesOf(body)
-  return { base64: (bytes ?? Buffer.from(JSON.stringify(body) ?? '')).toString('base64'), isJson: !bytes }
+  const bytes = typeof body === 'string' ? fromText(body) : bytesOf(body)
+  return { base64: toBase64(bytes ?? fromText(JSON.stringify(body) ?? ''), 'The body'), isJson: !bytes }
 }
 
 export function parseJsonOrKeep(text: string): unknown {
@@ -39,9 +39,9 @@ function looksBinary(bytes: Uint8Array): boolean {
 
 /** A body as route handlers see it: parsed JSON, text, or an ArrayBuffer when it isn't text. */
 export function decodeBody(base64: Base64 | undefined, contentType: string): unknown {
-  const bytes = Uint8Array.from(fromBase64(base64 ?? ''))
-  if (looksBinary(bytes)) return bytes.buffer
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
+  const bytes = fromBase64(base64 ?? '')
+  if (looksBinary(bytes)) return toArrayBuffer(bytes)
+  const text = toText(bytes)
   return isJsonType(contentType) ? parseJsonOrKeep(text) : text
 }
 

@@ -9,6 +9,7 @@ import { ignore } from '../../engine/ignored'
 import { isThenable, withTimeout } from '../../engine/timers'
 import { addRequestMethods, addResponseMethods } from './handler-arguments'
 import type { Handler, Stage } from './handler-arguments'
+import { extended, isUnread } from './held-bodies'
 import { hasEnded } from './interception'
 import type { Interception } from './interception'
 import { editableRequest, editedRequest, editedResponse, viewRequest, viewResponse, withSent } from './messages'
@@ -21,6 +22,8 @@ interface Part {
 }
 
 const BEFORE_DELIVERY = ['before:response', 'continue', 'response'] as const
+
+const describe = (view: { body: unknown }): unknown => (isUnread(view) ? '[large body]' : describeBody(view.body))
 
 /** One request that routes have matched, from its handlers to its end. */
 export class Exchange {
@@ -105,7 +108,7 @@ export class Exchange {
     const { interception, listeners } = this.#parts.at(-1)!
     const defaultTimeout = this.engine.settings.responseTimeout
     const { followRedirect, responseTimeout = defaultTimeout } = this.request
-    const req = editableRequest({ ...this.#view(request), followRedirect, responseTimeout })
+    const req = editableRequest(extended(this.#view(request), { followRedirect, responseTimeout }))
     let onReply = (): void => {}
     const replied = new Promise<void>((resolve) => (onReply = resolve))
     const outcome = addRequestMethods(req, {
@@ -124,9 +127,9 @@ export class Exchange {
       ...(req.followRedirect !== undefined && { followRedirect: req.followRedirect }),
       responseTimeout: req.responseTimeout,
     }
-    this.request = { ...this.#view({ ...request, ...edited }), ...options }
+    this.request = extended(this.#view({ ...request, ...edited }), options)
     const alias = req.alias ?? interception.request.alias
-    interception.request = { ...this.request, ...(alias && { alias }) }
+    interception.request = extended(this.request, alias ? { alias } : {})
     if (!hasEnded(interception)) interception.state = 'Intercepted'
     this.#isStubbed ||= outcome.stub !== undefined
     const wantsResponse = BEFORE_DELIVERY.some((stage) => this.#listenersOf(stage).length > 0)
@@ -165,16 +168,16 @@ export class Exchange {
     this.entry.status = response.status
     this.entry.stubbed = stubbed
     const { request } = this
-    const { headers, body } = (this.response = viewResponse(response, request.url))
+    this.response = viewResponse(response, request.url)
     for (const [index, { interception }] of this.#parts.entries()) {
       // Each gets a copy of its own, as specs change what they are given.
       interception.response ??= index === 0 ? this.response : viewResponse(response, request.url)
     }
     this.#attempt.tracer?.describe(this.entry, {
       'Request headers': request.headers,
-      'Request body': describeBody(request.body),
-      'Response headers': headers,
-      'Response body': describeBody(body),
+      'Request body': describe(request),
+      'Response headers': this.response.headers,
+      'Response body': describe(this.response),
     })
   }
 

@@ -1,9 +1,11 @@
 import { isEqual } from 'lodash'
-import { headerText, normalizeHeaders } from '../../../shared/protocol/http'
-import type { Base64, HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
+import { normalizeHeaders } from '../../../shared/protocol/http'
+import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
 import type { InterceptedRequest, Stub } from '../../../shared/protocol/routes'
 import { UsageError } from '../../engine/errors'
-import { decodeBody, encodeBody } from './bodies'
+import { encodeBody } from './bodies'
+import { bodyOf, extended, isUnread, withBody } from './held-bodies'
+import type { Message } from './held-bodies'
 
 /** A request as route handlers and `cy.wait` show it. */
 export interface RequestView {
@@ -30,27 +32,23 @@ export interface ResponseView {
   throttleKbps?: number
 }
 
-type Message = { headers: HttpHeaders; body?: Base64 }
-
-const bodyOf = ({ body, headers }: Message): unknown => decodeBody(body, headerText(headers, 'content-type'))
 const queryOf = (url: string): Record<string, string> => Object.fromEntries(new URL(url).searchParams)
 
 /** A body that the handler left alone keeps its exact bytes: parsing and printing JSON would not. */
-function editedBody(original: Message, body: unknown): Base64 | undefined {
-  return isEqual(body, bodyOf(original)) ? original.body : encodeBody(body ?? '').base64
+function editedBody(original: Message, view: { body: unknown }): Pick<Message, 'body' | 'heldBody'> {
+  const isOverLimit = original.heldBody && !original.heldBody.url
+  const isSame = ('body' in view && isUnread(view)) || (!isOverLimit && isEqual(view.body, bodyOf(original)))
+  return isSame
+    ? { body: original.body, heldBody: original.heldBody }
+    : { body: encodeBody(view.body ?? '').base64, heldBody: undefined }
 }
 
 export function viewRequest(request: InterceptedRequest): RequestView {
   const { method, url, headers, resourceType } = request
-  return {
-    method,
-    url,
-    headers: { ...headers },
-    body: bodyOf(request),
-    query: queryOf(url),
-    httpVersion: '1.1',
-    resourceType,
-  }
+  return withBody(
+    { method, url, headers: { ...headers }, query: queryOf(url), httpVersion: '1.1', resourceType },
+    request,
+  )
 }
 
 /** A request whose `url` and `query` follow each other's changes. */
@@ -72,8 +70,7 @@ export function editableRequest(view: RequestView): RequestView {
       throw new UsageError('`setPrototypeOf()` is not allowed on `req.query`.')
     },
   }
-  return {
-    ...view,
+  return extended(view, {
     get url() {
       return url
     },
@@ -88,7 +85,7 @@ export function editableRequest(view: RequestView): RequestView {
       query = { ...given }
       writeQuery()
     },
-  }
+  })
 }
 
 export function editedRequest(original: HttpRequest, view: RequestView): HttpRequest {
@@ -97,20 +94,16 @@ export function editedRequest(original: HttpRequest, view: RequestView): HttpReq
     method: view.method,
     url: url.href,
     headers: normalizeHeaders(view.headers),
-    body: editedBody(original, view.body),
+    ...editedBody(original, view),
   }
 }
 
 export function viewResponse(response: HttpResponse, url: string): ResponseView {
   const { status, statusText, headers } = response
-  return {
-    url,
-    statusCode: status,
-    statusMessage: statusText,
-    httpVersion: '1.1',
-    headers: { ...headers },
-    body: bodyOf(response),
-  }
+  return withBody(
+    { url, statusCode: status, statusMessage: statusText, httpVersion: '1.1', headers: { ...headers } },
+    response,
+  )
 }
 
 export function editedResponse(original: HttpResponse, view: ResponseView): Stub {
@@ -120,7 +113,7 @@ export function editedResponse(original: HttpResponse, view: ResponseView): Stub
     status,
     statusText,
     headers: normalizeHeaders(view.headers),
-    body: editedBody(original, view.body),
+    ...editedBody(original, view),
     delay,
     throttleKbps,
   }
@@ -135,6 +128,7 @@ export function withSent(response: Stub, sent: Stub | undefined): Stub {
   return {
     ...response,
     ...(sent.status && { statusText: undefined }),
+    ...((sent.body !== undefined || sent.fixture) && { heldBody: undefined }),
     ...changes,
     headers: { ...headers, ...sent.headers },
   }

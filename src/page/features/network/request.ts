@@ -4,7 +4,7 @@ import { headerText, isOkStatus, normalizeHeaders } from '../../../shared/protoc
 import type { Base64, Hop, HttpHeaders } from '../../../shared/protocol/http'
 import { shorten } from '../../../shared/timeline/print'
 import type { CommandContext } from '../../app/command-context'
-import { fromBase64 } from '../../commands/bytes'
+import { fromBase64, toArrayBuffer, toText } from '../../commands/bytes'
 import { command } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { now } from '../../engine/timers'
@@ -78,9 +78,9 @@ async function encodeRequestBody(
 function readBody({ response }: Hop, { encoding = 'utf8', json, form, body }: RequestOptions): unknown {
   const bytes = fromBase64(response.body)
   // As in Cypress, sending bytes gets bytes back.
-  if (isBlob(body) || isFormData(body)) return Uint8Array.from(bytes).buffer
+  if (isBlob(body) || isFormData(body)) return toArrayBuffer(bytes)
   if (encoding === null) return bytes
-  const text = bytes.toString(encoding)
+  const text = toText(bytes, encoding)
   const isJsonSent = !form && (typeof body === 'object' || typeof body === 'boolean')
   return json || isJsonSent || isJsonType(headerText(response.headers, 'content-type'))
     ? parseJsonOrKeep(text.replace(/^\ufeff/, ''))
@@ -90,7 +90,9 @@ function readBody({ response }: Hop, { encoding = 'utf8', json, form, body }: Re
 function describeResponse(hops: Hop[], options: RequestOptions, duration: number): Record<string, unknown> {
   const last = hops.at(-1)!
   const { status, statusText, headers } = last.response
-  const textOf = (body: Base64 | undefined): string | null => (body === undefined ? null : fromBase64(body).toString())
+  const textOf = (body: Base64 | undefined): string | null => (body === undefined ? null : toText(fromBase64(body)))
+  const sent = hops.map(({ request }) => textOf(request.body))
+  const received = hops.map((hop) => readBody(hop, options))
   const redirects = hops.slice(1).map(({ request }, index) => `${hops[index].response.status}: ${request.url}`)
   const target =
     options.followRedirect === false && headers.location
@@ -100,18 +102,18 @@ function describeResponse(hops: Hop[], options: RequestOptions, duration: number
     status,
     statusText,
     isOkStatusCode: isOkStatus(status),
-    body: readBody(last, options),
+    body: received.at(-1),
     headers,
     duration,
     requestHeaders: last.request.headers,
-    requestBody: textOf(last.request.body) ?? undefined,
+    requestBody: sent.at(-1) ?? undefined,
     ...(redirects.length > 0 && { redirects }),
     ...(target && { redirectedToUrl: target.href }),
-    allRequestResponses: hops.map((hop) => ({
-      'Request Body': textOf(hop.request.body),
+    allRequestResponses: hops.map((hop, index) => ({
+      'Request Body': sent[index],
       'Request Headers': hop.request.headers,
       'Request URL': hop.request.url,
-      'Response Body': readBody(hop, options),
+      'Response Body': received[index],
       'Response Headers': hop.response.headers,
       'Response Status': hop.response.status,
     })),
@@ -132,7 +134,7 @@ function badStatus({ request, response }: Hop): Error {
       'To accept a status code other than `2xx` or `3xx`, pass `failOnStatusCode: false`.',
       `${rule}\n\nThe request we sent was:\n\nMethod: ${request.method}\nURL: ${request.url}\nHeaders: ${show(request.headers)}`,
       `${rule}\n\nThe response we got was:\n\nStatus: ${response.status} - ${response.statusText}\nHeaders: ${show(response.headers)}` +
-        `\nBody: ${shorten(fromBase64(response.body).toString(), 2000)}\n`,
+        `\nBody: ${shorten(toText(fromBase64(response.body.slice(0, 12_000))), 2000)}\n`,
     ].join('\n\n'),
   )
 }

@@ -1,0 +1,49 @@
+import type { PausedRequest } from '../../browser'
+import type { HttpRequest } from '../../../shared/protocol/http'
+import { LARGEST_REWRITTEN } from './delivery'
+import type { FrameFitter } from './delivery'
+import { readWhole } from './inflow'
+import type { OpenResponse } from './inflow'
+import { isEventStream, SHORT_BODY } from './reply'
+import type { Reply } from './reply'
+import type { Channel, ForwardOptions } from './router'
+
+/** A body that takes longer than this after its headers is still flowing, and the page gets what has come. */
+const QUICK_BODY = 30
+
+/** A request that the browser has paused, and that Node answers. */
+export class BrowserChannel implements Channel {
+  /** Hears of the response before the browser does. */
+  onResponse: ((response: OpenResponse) => Promise<void>) | undefined
+
+  constructor(
+    private readonly paused: PausedRequest,
+    private readonly reply: Reply,
+    private readonly fitter: FrameFitter,
+    readonly forward: (request: HttpRequest, options: ForwardOptions) => Promise<OpenResponse>,
+  ) {}
+
+  async #goesWhole(response: OpenResponse): Promise<boolean> {
+    const { paused, reply, fitter } = this
+    if (!reply.canStream(response)) return true
+    if (response.body.isComplete && response.body.size <= SHORT_BODY) return true
+    if (isEventStream(response)) return false
+    if (fitter.rewrittenAs(response, paused.request.url, paused)) return response.body.endsWithin(LARGEST_REWRITTEN)
+    return (await response.body.endsSoon(SHORT_BODY, QUICK_BODY)) && response.body.size <= SHORT_BODY
+  }
+
+  async passOn(response: OpenResponse, beforeEnd?: () => Promise<unknown>): Promise<void> {
+    await this.onResponse?.(response)
+    if (await this.#goesWhole(response)) {
+      const whole = await readWhole(response)
+      await beforeEnd?.()
+      return this.reply.send(this.fitter.fit(whole, this.paused.request.url, this.paused))
+    }
+    if (!beforeEnd) response.body.keepNothing()
+    return this.reply.stream({ ...response, headers: this.fitter.fitHeaders(response, this.paused) }, beforeEnd)
+  }
+
+  fail(): Promise<void> {
+    return this.reply.fail()
+  }
+}
