@@ -1,32 +1,25 @@
 import assert from 'node:assert/strict'
 import { chmodSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { test as anyTest } from 'node:test'
 import puppeteer from 'puppeteer-core'
-import { findEmbeddedBrowser } from '../../src/node/browser/embedded.ts'
-import { findBrowser } from '../../src/node/browser/index.ts'
+import { defaultLaunchOptions } from '../../src/node/browser/launch-options.ts'
 import { freePort } from '../../src/node/system/ports.ts'
 import { CLI, startNode } from '../support/cli.mjs'
 import { eventually } from '../support/eventually.mjs'
+import { fullChromium, ON_FULL_CHROMIUM } from '../support/full-chromium.mjs'
 import { makeFolder } from '../support/project.mjs'
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
 
-async function headlessBrowser() {
-  const { path } = (await findBrowser({ headed: false })).info
-  const embedded = findEmbeddedBrowser()
-  return { path, env: embedded?.path === path ? embedded.prepare() : {} }
-}
+/** The viewer opens in the browser that users have, so only that one is tested. */
+export const test = (title, body) => anyTest(title, ON_FULL_CHROMIUM, body)
 
 /** A page in a browser of the test's own, for what opens from disk. */
 export async function openFromDisk(t, url) {
-  const { path, env } = await headlessBrowser()
-  const args = process.getuid?.() === 0 ? ['--no-sandbox'] : []
-  const browser = await puppeteer.launch({
-    executablePath: path,
-    headless: 'shell',
-    args,
-    env: { ...process.env, ...env },
-  })
+  // Leyland's own arguments keep the browser from calling home.
+  const { args } = await defaultLaunchOptions(fullChromium, { chromeWebSecurity: true }, { debuggingPort: false })
+  const browser = await puppeteer.launch({ executablePath: fullChromium.path, args })
   t.after(() => browser.close())
   const page = await browser.newPage()
   const requested = []
@@ -45,12 +38,12 @@ export async function startWithWindow(
   args,
   { cwd, env, launch = (browser) => [CLI, ...args, '--browser', browser] },
 ) {
-  const [{ path, env: browserEnv }, port] = await Promise.all([headlessBrowser(), freePort()])
+  const [{ path }, port] = [fullChromium, await freePort()]
   const folder = makeFolder({ chromium: `#!/bin/sh\nexec "${path}" "$@" --headless --remote-debugging-port=${port}\n` })
   chmodSync(folder.path('chromium'), 0o755)
   const leyland = startNode(launch(folder.path('chromium')), {
     cwd,
-    env: { ...browserEnv, LEYLAND_CACHE_FOLDER: folder.root, ...env },
+    env: { LEYLAND_CACHE_FOLDER: folder.root, ...env },
   })
   t.after(() => (leyland.child.kill(), leyland.finished))
   let browser

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict'
 import { readdirSync, readFileSync } from 'node:fs'
-import { test } from 'node:test'
 import { gunzipSync } from 'node:zlib'
 import { freePort } from '../../src/node/system/ports.ts'
 import { leyland, PACKAGE_ROOT, startNode } from '../support/cli.mjs'
 import { makeFolder } from '../support/project.mjs'
-import { startWithWindow, viewerOn } from './browser.mjs'
+import { startWithWindow, test, viewerOn } from './browser.mjs'
 import { exercisePanel, serveShop } from './shop.mjs'
 
 test('follows an app in an ordinary tab, takes actions, and saves a trace', async (t) => {

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict'
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { test } from 'node:test'
 import { makeComponentProject } from '../component/support.mjs'
 import { PACKAGE_ROOT } from '../support/cli.mjs'
 import { eventually } from '../support/eventually.mjs'
-import { configWith, makeProject } from '../support/project.mjs'
-import { startWithWindow, viewerOn } from './browser.mjs'
+import { configWith, makeFolder, makeProject } from '../support/project.mjs'
+import { startWithWindow, test, viewerOn } from './browser.mjs'
 import { exercisePanel, expectFiltersRemembered, serveShop, SHOP_STEPS } from './shop.mjs'
 
 const SPECS = {
@@ -169,3 +168,13 @@ for (const [bundler, set] of Object.entries({ vite: 'current', webpack: 'older' 
     await ended(viewer, 0, 1)
   })
 }
+
+test('the preferences of 0.1.0 apply', async (t) => {
+  const preferences = readFileSync(new URL('../released/0.1.0/fixtures/viewer.json', import.meta.url))
+  const { viewer } = await openShop(t, {
+    env: { LEYLAND_CACHE_FOLDER: makeFolder({ 'viewer.json': preferences }).root },
+  })
+  await eventually(async () =>
+    assert.equal(await viewer.page.evaluate('document.documentElement.dataset.theme'), 'dark'),
+  )
+})

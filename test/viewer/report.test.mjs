@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict'
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
-import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { leyland, runProject } from '../support/cli.mjs'
 import { configWith, makeFolder, makeProject } from '../support/project.mjs'
 import { serve } from '../support/server.mjs'
-import { openFromDisk, viewerOn } from './browser.mjs'
+import { openFromDisk, test, viewerOn } from './browser.mjs'
 import { exercisePanel, expectFiltersRemembered, MARKUP, serveShop, SHOP_STEPS } from './shop.mjs'
 
 const tracesOf = (project) =>
@@ -165,7 +164,7 @@ test('each of several quick events shows the page that it drew', async (t) => {
 
 test('a trace of version 1 opens', async (t) => {
   const folder = makeFolder({
-    'old.trace.json.gz': gzipSync(readFileSync(new URL('fixtures/trace-1.json', import.meta.url))),
+    'old.trace.json.gz': gzipSync(readFileSync(new URL('../released/0.1.0/fixtures/shop.trace.json', import.meta.url))),
   })
   const { stdout } = await leyland(['show', '--no-open', 'old.trace.json.gz'], { cwd: folder.root })
   t.after(() => rmSync(new URL('.', stdout.trim()), { recursive: true }))

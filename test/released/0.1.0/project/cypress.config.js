@@ -1,0 +1,1 @@
+module.exports = { viewportWidth: 200, viewportHeight: 100, e2e: { supportFile: false } }

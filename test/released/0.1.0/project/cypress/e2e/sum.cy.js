@@ -1,0 +1,1 @@
+it('counts', () => expect(1 + 1).to.equal(2))
