@@ -74,6 +74,8 @@ export function viewerOn(page) {
     texts,
     handle,
     click,
+    /** Leyland then ends the browser, often before that has answered, so this can't be awaited. */
+    close: () => void page.close().catch(() => {}),
     press: (label) => click(`button[aria-label="${label}"]`),
     tab: (name) => click('[role=tab]', name),
     chooseStore: (name) =>

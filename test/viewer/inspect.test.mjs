@@ -51,7 +51,7 @@ test('follows an app in an ordinary tab, takes actions, and saves a trace', asyn
   const saved = gunzipSync(readFileSync(folder.path(readdirSync(folder.root)[0]))).toString()
   assert.deepEqual(saved.match(/.{0,60}(typed-s|header-secret|cookie-secret)/g), null)
   assert.match(saved, /"added".*"by hand".*"order stored"/)
-  await viewer.page.close()
+  viewer.close()
   assert.equal((await inspection.finished).code, 0)
 })
 

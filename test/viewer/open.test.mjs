@@ -75,7 +75,7 @@ test('lists specs, runs one beside the live app, and has the whole panel', async
   await Promise.all([viewer.page.waitForNavigation(), viewer.press('Run again')])
   await ended(viewer, 1, 0)
   await expectFiltersRemembered(viewer)
-  await viewer.page.close()
+  viewer.close()
   assert.equal((await leyland.finished).code, 0)
 })
 
@@ -130,7 +130,7 @@ test('pauses, steps, resumes and stops, when opened through the module API', asy
   await viewer.press('Stop')
   await ended(viewer, 0, 1)
   await viewer.sees('.test:has([aria-label=skipped])', /comes later/)
-  await viewer.page.close()
+  viewer.close()
   assert.match((await leyland.finished).stdout, /closed/)
 })
 
