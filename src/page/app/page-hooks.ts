@@ -3,6 +3,7 @@ import { wrapMethod } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import type { PageEntry } from '../../shared/timeline/entry'
 import type { Engine } from '../engine/engine'
+import { keepInsideFrame } from './inside-frame'
 
 export function notePageEvent(engine: Engine, name: string, message: string): void {
   engine.attempt.timeline.append<PageEntry>({ kind: 'page', name, message })
@@ -19,33 +20,6 @@ function answerDialogs(engine: Engine, window: AppWindow): void {
     const accepted = !engine.events.notify('window:confirm', text).includes(false)
     engine.events.notify('window:confirmed', text, accepted)
     return accepted
-  })
-}
-
-/** A link or form aimed at `_top` or `_parent` would replace the runner page. The app's frame is its top. */
-function keepInsideFrame(window: AppWindow): void {
-  const escapes = (target: unknown): boolean => target === '_top' || target === '_parent'
-  const retarget = (element: Element | undefined, attribute: string): void => {
-    const base = window.document.querySelector('base[target]')?.getAttribute('target')
-    if (element && escapes(element.getAttribute(attribute) ?? base)) element.setAttribute(attribute, '_self')
-  }
-  const isLink = (node: EventTarget): node is Element => ['a', 'area'].includes((node as Element).localName)
-  window.addEventListener('click', (event) => retarget(event.composedPath().find(isLink), 'target'), true)
-  window.addEventListener(
-    'submit',
-    ({ target, submitter }) => {
-      retarget(target as Element, 'target')
-      if (submitter?.hasAttribute('formtarget')) retarget(submitter, 'formtarget')
-    },
-    true,
-  )
-  wrapMethod(window.HTMLFormElement.prototype, 'submit', (call, _args, form: Element) => {
-    retarget(form, 'target')
-    return call()
-  })
-  wrapMethod(window, 'open', (call, args) => {
-    if (escapes(args[1])) args[1] = '_self'
-    return call()
   })
 }
 
@@ -67,4 +41,6 @@ export function hookPage(engine: Engine, window: AppWindow): void {
   answerDialogs(engine, window)
   keepInsideFrame(window)
   watchUrl(engine, window)
+  // A page that fills its tab has focus from the start, and a frame has none until something in it is focused.
+  wrapMethod(window.Document.prototype, 'hasFocus', (call, _args, document) => document === window.document || call())
 }

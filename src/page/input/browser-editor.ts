@@ -1,7 +1,7 @@
 import { IS_FIREFOX, isTextField } from './controls'
 import type { Field } from './controls'
 import { DraftEditor } from './draft-editor'
-import type { Direction, Editor, Stride } from './editor'
+import type { Direction, Editor, Stride, TextAtCaret } from './editor'
 
 /** Edits through the browser's own commands, so that filtering, limits and validity are a user's. */
 export class BrowserEditor implements Editor {
@@ -22,6 +22,21 @@ export class BrowserEditor implements Editor {
   /** The browser refuses when the app has moved the selection out of the focused field. */
   get #fallback(): Editor | undefined {
     return this.#field && new DraftEditor(this.#field)
+  }
+
+  /** A number field hides its text and its caret, but not what is selected in it. */
+  read(): TextAtCaret {
+    const selected = this.#selection.toString()
+    if (selected === '') return { before: this.#textToEdge('backward'), selected, after: this.#textToEdge('forward') }
+    const [before, ...rest] = (this.#field?.value ?? '').split(selected)
+    return { before, selected, after: rest.join(selected) }
+  }
+
+  #textToEdge(direction: Direction): string {
+    this.#selection.modify('extend', direction, 'documentboundary')
+    const text = this.#selection.toString()
+    if (text !== '') this.move(direction === 'forward' ? 'backward' : 'forward', 'character')
+    return text
   }
 
   insert(text: string): void {

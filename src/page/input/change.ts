@@ -1,4 +1,4 @@
-import { isShadowRoot } from '../dom/nodes'
+import { isAttached, isShadowRoot } from '../dom/nodes'
 import { windowOf } from './controls'
 import type { Field } from './controls'
 import { fire } from './events'
@@ -22,7 +22,7 @@ class Visit {
       const outermost = isShadowRoot(root) ? root : windowOf(field)
       outermost.addEventListener(type, (event) => event.target === field && listener(event), options)
     }
-    on('input', () => (this.#isEdited = true))
+    on('input', () => (this.#isEdited = field.value !== this.#reported))
     on('change', (event) => {
       if (event.isTrusted && !this.#hasNews) event.stopImmediatePropagation()
       this.#markReported()
@@ -52,17 +52,21 @@ class Visit {
   commit(): void {
     const hasNews = this.#hasNews
     this.#markReported()
-    if (hasNews) fire(this.#field, 'change')
+    if (hasNews && isAttached(this.#field)) fire(this.#field, 'change')
   }
 }
 
 const visits = new WeakMap<Element, Visit>()
+let lastEdited: WeakRef<Field> | undefined
 
 export function beforeEdit(field: Field): void {
   if (!visits.has(field)) visits.set(field, new Visit(field))
   visits.get(field)!.beforeEdit()
+  lastEdited = new WeakRef(field)
 }
 
-export function commitEdits(element: Element): void {
-  visits.get(element)?.commit()
+/** Reports the edits of the last field typed into. It may never have had focus, if `force` reached it. */
+export function commitEdits(): void {
+  const field = lastEdited?.deref()
+  if (field) visits.get(field)?.commit()
 }

@@ -1,6 +1,6 @@
-import { isInput, setValue } from './controls'
+import { setValue } from './controls'
 import type { Field } from './controls'
-import type { Direction, Editor, Stride } from './editor'
+import type { Direction, Editor, Stride, TextAtCaret } from './editor'
 import { fire } from './events'
 
 interface Draft {
@@ -47,15 +47,19 @@ export class DraftEditor implements Editor {
 
   #replace({ text, start, end }: Draft, data: string, inputType: string): void {
     const edited = text.slice(0, start) + data + text.slice(end)
-    const { maxLength, value } = this.#field
-    if (data !== '' && maxLength >= 0 && edited.length > maxLength) return
+    const { maxLength } = this.#field
+    if (start === end && (data === '' || (maxLength >= 0 && text.length >= maxLength))) return
     setValue(this.#field, edited)
     this.#keep({ text: edited, start: start + data.length, end: start + data.length })
-    if (this.#field.value !== value || start !== end) fire(this.#field, 'input', { inputType, data: data || null })
+    fire(this.#field, 'input', { inputType, data: data || null })
+  }
+
+  read(): TextAtCaret {
+    const { text, start, end } = this.#draft
+    return { before: text.slice(0, start), selected: text.slice(start, end), after: text.slice(end) }
   }
 
   insert(text: string): void {
-    if (isInput(this.#field, 'number') && /[^\d.e+-]/i.test(text)) return
     this.#replace(this.#draft, text, 'insertText')
   }
 

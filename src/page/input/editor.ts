@@ -6,8 +6,15 @@ import { BrowserEditor } from './browser-editor'
 export type Direction = 'backward' | 'forward'
 export type Stride = 'character' | 'line' | 'lineboundary' | 'documentboundary'
 
+export interface TextAtCaret {
+  before: string
+  selected: string
+  after: string
+}
+
 /** Changes the text and the selection of one element. An edit that changes something fires `input`. */
 export interface Editor {
+  read(): TextAtCaret
   insert(text: string): void
   breakLine(): void
   remove(direction: Direction): void

@@ -14,6 +14,8 @@ const EVENTS = {
   pointerup: ['PointerEvent', REQUEST],
   pointerout: ['PointerEvent', REQUEST],
   pointerleave: ['PointerEvent', LOCAL],
+  gotpointercapture: ['PointerEvent', NOTICE],
+  lostpointercapture: ['PointerEvent', NOTICE],
   mouseover: ['MouseEvent', REQUEST],
   mouseenter: ['MouseEvent', LOCAL],
   mousemove: ['MouseEvent', REQUEST],

@@ -1,14 +1,24 @@
 import { focusedElement } from '../dom/nodes'
 import { isWithin } from '../dom/visibility-boxes'
-import { editingHost, focusableAround } from './controls'
+import { editingHost, focusableAround, isField } from './controls'
 import { editorOf } from './editor'
 import { fire } from './events'
+import { commitEdits } from './change'
+import { startTabAt } from './tab-start'
+
+/** The truth, where the app's own `hasFocus()` always says yes. */
+const frameHasFocus = (document: Document): boolean => Document.prototype.hasFocus.call(document)
+
+/** The browser sends keys to the frame that has focus. */
+export function focusFrame(document: Document): void {
+  if (!frameHasFocus(document)) document.defaultView?.focus()
+}
 
 export function hasFocus(element: Element): boolean {
   const document = element.ownerDocument
   const focused = focusedElement(document)
   // An editable body is the active element even while its frame has never had focus.
-  if (focused === document.body && !document.hasFocus()) return false
+  if (focused === document.body && !frameHasFocus(document)) return false
   if (element.shadowRoot && focused?.getRootNode() !== element.getRootNode()) return isWithin(focused, element)
   return focused === element
 }
@@ -25,6 +35,7 @@ export function announceBlur(element: Element): void {
 
 /** Moves focus. An element that the browser won't focus, such as a hidden one, still gets its events. */
 export function focus(element: HTMLElement, options?: FocusOptions): void {
+  commitEdits()
   const before = focusedElement(element.ownerDocument)
   let wasHeard = false
   const hear = (): boolean => (wasHeard = true)
@@ -36,26 +47,28 @@ export function focus(element: HTMLElement, options?: FocusOptions): void {
   announceFocus(element)
 }
 
-/** Whether the caret, or all that is selected, is inside the element. */
-export function holdsCaret(element: Element): boolean {
-  const focused = focusedElement(element.ownerDocument)
-  // An editable body has a caret at its start before anyone has put it there.
-  if (focused === element.ownerDocument.body) return false
-  if (!focused || !editingHost(focused)) return isWithin(focused, element)
+/** Whether keys would go to the element as it is: it has focus, or is editable content around all that is selected. */
+export function isReadyForKeys(element: Element): boolean {
+  const host = editingHost(element)
+  if (!host || host === element) return hasFocus(element)
+  // A page in design mode has a caret at its start before anyone has put it there.
+  if (element.ownerDocument.designMode === 'on') return false
   const selection = element.ownerDocument.getSelection()
-  return element.contains(selection?.anchorNode ?? null) && element.contains(selection?.focusNode ?? null)
+  return (
+    hasFocus(host) && element.contains(selection?.anchorNode ?? null) && element.contains(selection?.focusNode ?? null)
+  )
 }
 
 /** What pressing a mouse button on the element does to focus and the caret. */
-export function focusByMouse(pressed: Element, keepsCaret = false): void {
+export function focusByMouse(pressed: Element): void {
   const document = pressed.ownerDocument
   const target = focusableAround(pressed)
   if (!target) {
+    commitEdits()
     focusedElement(document)?.blur()
-    if (!document.hasFocus()) document.defaultView?.focus()
-    return
-  }
-  if (!hasFocus(target)) focus(target, { preventScroll: true })
-  else if (keepsCaret) return
-  editorOf(target)?.placeCaret(pressed)
+    focusFrame(document)
+    startTabAt(pressed)
+  } else if (!hasFocus(target)) focus(target, { preventScroll: true })
+  // A disabled field gets no focus, but forced keys go to its end.
+  editorOf(isField(pressed) ? pressed : (target ?? pressed))?.placeCaret(pressed)
 }

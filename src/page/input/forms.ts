@@ -4,7 +4,7 @@ const isSubmitButton = (control: Element): boolean =>
   isInput(control, 'submit', 'image') ||
   (control.localName === 'button' && (control as HTMLButtonElement).type === 'submit')
 
-/** What Enter does in a form, by the HTML standard's rules for implicit submission. */
+/** What Enter does in a form, by the rules for implicit submission. As in Cypress, only a button validates it. */
 export function submitImplicitly(form: HTMLFormElement): void {
   // `form.elements` leaves out image buttons, and a control's name can hide any property of its form.
   const candidates = (form.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('input, button')
@@ -13,7 +13,7 @@ export function submitImplicitly(form: HTMLFormElement): void {
   if (button) {
     if (!isDisabled(button)) button.click()
   } else if (controls.filter(isField).length <= 1) {
-    windowOf(form).HTMLFormElement.prototype.requestSubmit.call(form)
+    submitUnchecked(form)
   }
 }
 

@@ -19,16 +19,15 @@ export function isClickedBySpace(element: Element): boolean {
 /** Enter in a control that holds no line breaks. */
 export function confirm(control: Element): void {
   if (!control.matches('input, select')) return
-  commitEdits(control)
+  commitEdits()
   const { form } = control as HTMLInputElement
   if (form) submitImplicitly(form)
 }
 
 function step(input: HTMLInputElement, steps: number): void {
-  const before = input.value
   if (input.step !== 'any') input.stepUp(steps)
-  else if (isInput(input, 'number', 'range')) setValue(input, String(Number(before) + steps))
-  if (input.value !== before) fireChoice(input)
+  else if (isInput(input, 'number', 'range')) setValue(input, String(Number(input.value) + steps))
+  fireChoice(input)
 }
 
 type Action = (target: Element) => void
@@ -58,9 +57,5 @@ export const NAVIGATION: Partial<Record<string, Action>> = {
 export const SELECTION = {
   moveToStart: move('backward', 'documentboundary'),
   moveToEnd: move('forward', 'documentboundary'),
-  selectAll(target: Element): void {
-    const editor = editorOf(target)
-    if (editor) editor.selectAll()
-    else target.ownerDocument.execCommand('selectAll')
-  },
+  selectAll: (target: Element): void => editorOf(target)?.selectAll(),
 }

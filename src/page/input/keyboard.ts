@@ -1,13 +1,17 @@
 import { focusedElement } from '../dom/nodes'
 import { beforeEdit } from './change'
-import { IS_FIREFOX, DATE_TYPES, inputType, isField, isInput, setValue } from './controls'
+import { IS_FIREFOX, DATE_TYPES, editingHost, inputType, isField, isFocusable, isInput, setValue } from './controls'
+import { dateEntryOf } from './dates'
+import type { DateEntry } from './dates'
 import { editorOf } from './editor'
 import type { Direction, Editor } from './editor'
 import { fire, fireTextInput } from './events'
 import { confirm, isButton, isClickedBySpace, isLink, NAVIGATION, SELECTION } from './key-actions'
 import { MODIFIERS } from './keys'
 import type { Key, Modifier } from './keys'
+import { NumberEntry } from './numbers'
 import type { Stroke } from './sequence'
+import { targetRangesOf } from './target-ranges'
 
 export type Modifiers = Partial<Record<Modifier, boolean>>
 
@@ -19,136 +23,163 @@ export function modifiersOf(held: HeldKeys): Modifiers {
 }
 
 export interface KeyboardOptions {
-  /** Edits read-only fields too. */
+  /** Edits read-only fields too, and stays with the element when the app moves focus. */
   force: boolean
   /** False after a click on the target, which has followed it already if it is a link. */
   followsLinks: boolean
-  /** The value that the keys spell for a date or time field, which takes it whole with the last of them. */
-  date?: string
+  /** Lets the microtasks of an edit run before `keyup`. */
+  yieldsBeforeKeyup: boolean
 }
 
 const LEFT_SIDE = 1
 const DELETIONS: Partial<Record<string, Direction>> = { Backspace: 'backward', Delete: 'forward' }
 
-const isDigit = (stroke?: Stroke): boolean => stroke !== undefined && 'key' in stroke && /^\d$/.test(stroke.key.key)
-
-/** Presses keys on an element, and follows focus when the app moves it. */
+/** Presses the keys of one command on an element, and follows focus when the app moves it. */
 export class Keyboard {
   readonly #held: HeldKeys
   readonly #options: KeyboardOptions
+  /** The modifiers that this command has pressed on their own. */
+  readonly #pressed: HeldKeys = new Map()
+  readonly #number = new NumberEntry()
   #target: Element
-  #lastFocused: Element | null
-  /** Characters that a number or date field is yet to be given. */
-  #pending = ''
+  #date: DateEntry | undefined
   #next: Stroke | undefined
 
   constructor(target: Element, held: HeldKeys, options: KeyboardOptions) {
     this.#target = target
-    this.#lastFocused = focusedElement(target.ownerDocument)
     this.#held = held
     this.#options = options
   }
 
   get target(): Element {
-    const focused = focusedElement(this.#target.ownerDocument)
-    if (focused && focused !== this.#lastFocused) this.#target = focused
-    this.#lastFocused = focused
+    if (!this.#options.force) this.#target = focusedElement(this.#target.ownerDocument) ?? this.#target
     return this.#target
   }
 
-  strike(stroke: Stroke, next?: Stroke): void {
-    this.#next = next
-    if ('selection' in stroke) return SELECTION[stroke.selection](this.target)
-    const { key, chord } = stroke
-    if (chord.length === 0) return MODIFIERS[key.key] ? this.#hold(key) : this.#press(key)
-    const added = [...chord, key].filter(({ key: name }) => MODIFIERS[name] && !this.#held.has(name))
-    for (const modifier of added) this.#hold(modifier)
-    const isShortcut = chord.some(({ key: name }) => name !== 'Shift')
-    if (!MODIFIERS[key.key]) this.#press(isShortcut ? { ...key, text: undefined } : key)
-    for (const modifier of added.reverse()) this.#release(modifier)
+  /** Plays the stroke at `index`. Number and date fields look at those after it. */
+  async strike(strokes: Stroke[], index: number): Promise<void> {
+    const { target } = this
+    const stroke = strokes[index]
+    this.#next = strokes[index + 1]
+    if (isInput(target, ...DATE_TYPES)) this.#date ??= dateEntryOf(target.type, strokes.slice(index))
+    if ('selection' in stroke) SELECTION[stroke.selection](target)
+    else if (stroke.chord.length > 0) await this.#pressChord(stroke.chord, stroke.key)
+    else if (!MODIFIERS[stroke.key.key]) await this.#press(stroke.key)
+    else {
+      this.#pressed.set(stroke.key.key, stroke.key)
+      this.#hold(stroke.key)
+    }
+    if (this.#date && --this.#date.keysLeft === 0) this.#date = undefined
   }
 
+  /** As in Cypress, a modifier that an earlier command left down is forgotten without a `keyup`. */
   releaseAll(): void {
-    for (const key of [...this.#held.values()]) this.#release(key)
+    for (const key of this.#pressed.values()) this.#release(key)
+    this.#held.clear()
+  }
+
+  async #pressChord(chord: Key[], key: Key): Promise<void> {
+    const isModifier = Boolean(MODIFIERS[key.key])
+    const modifiers = isModifier ? [...chord, key] : chord
+    for (const modifier of modifiers) this.#hold(modifier)
+    const isShortcut = chord.some(({ key: name }) => name !== 'Shift')
+    if (!isModifier) await this.#press(isShortcut ? { ...key, text: undefined } : key, this.target)
+    for (const modifier of modifiers.toReversed()) this.#release(modifier)
   }
 
   #hold(key: Key): void {
     if (this.#held.has(key.key)) return
     this.#held.set(key.key, key)
-    this.#fire('keydown', key)
+    this.#fire('keydown', key, this.target)
   }
 
   #release(key: Key): void {
     this.#held.delete(key.key)
-    this.#fire('keyup', key)
+    this.#fire('keyup', key, this.target)
   }
 
-  #fire(type: 'keydown' | 'keypress' | 'keyup', { key, code, keyCode, text }: Key): boolean {
+  #fire(type: 'keydown' | 'keypress' | 'keyup', { key, code, keyCode, text }: Key, target: Element): boolean {
     const charCode = type === 'keypress' ? text!.charCodeAt(0) : 0
     const which = charCode || keyCode
     const location = MODIFIERS[key] ? LEFT_SIDE : 0
-    return fire(this.target, type, { key, code, keyCode: which, which, charCode, location, ...modifiersOf(this.#held) })
+    return fire(target, type, { key, code, keyCode: which, which, charCode, location, ...modifiersOf(this.#held) })
   }
 
-  #press(key: Key): void {
+  /** The key comes up wherever focus has gone, unless `releasedOn` says where. */
+  async #press(key: Key, releasedOn?: Element): Promise<void> {
     const pressed = this.target
-    // Firefox would follow a link on the event itself.
-    const hasKeypress = key.text !== undefined && !(IS_FIREFOX && key.key === 'Enter' && pressed.matches(':any-link'))
-    if (this.#fire('keydown', key) && (!hasKeypress || this.#fire('keypress', key))) this.#act(key)
-    const isReleased = this.#fire('keyup', key)
-    if (isReleased && key.key === ' ' && pressed === this.target && isClickedBySpace(pressed)) this.#click()
-  }
-
-  #click(): void {
-    fire(this.target, 'click', modifiersOf(this.#held))
-  }
-
-  #act({ key, text }: Key): void {
-    const deletion = DELETIONS[key]
-    if (key === 'Enter') this.#enter(text !== undefined)
-    else if (deletion) this.#delete(deletion)
-    else if (text !== undefined) this.#edit('insertText', text, (editor) => this.#insert(editor, text))
-    else NAVIGATION[key]?.(this.target)
-  }
-
-  #enter(mayEdit: boolean): void {
-    const { target } = this
-    if (isButton(target) || (isLink(target) && this.#options.followsLinks)) return this.#click()
-    if (inputType(target) || !editorOf(target)) {
-      if (mayEdit && isField(target)) fire(target, 'beforeinput', { inputType: 'insertLineBreak' })
-      return confirm(target)
+    if (this.#fire('keydown', key, pressed)) {
+      const { target } = this
+      // Firefox would follow a link on the event itself.
+      const hasKeypress = key.text !== undefined && !(IS_FIREFOX && key.key === 'Enter' && target.matches(':any-link'))
+      if (!hasKeypress || this.#fire('keypress', key, target)) this.#act(key, target)
     }
-    if (mayEdit)
-      this.#edit(isField(target) ? 'insertLineBreak' : 'insertParagraph', '\n', (editor) => editor.breakLine())
+    if (this.#options.yieldsBeforeKeyup) await Promise.resolve()
+    const released = releasedOn ?? this.target
+    const isReleased = this.#fire('keyup', key, released)
+    if (isReleased && key.key === ' ' && pressed === released && isClickedBySpace(pressed)) this.#click(pressed)
   }
 
-  #delete(direction: Direction): void {
-    const unit = this.#held.has('Control') ? 'Word' : 'Content'
-    const kind = `delete${unit}${direction === 'backward' ? 'Backward' : 'Forward'}`
-    this.#edit(kind, undefined, (editor) => editor.remove(direction))
+  #click(target: Element): void {
+    fire(target, 'click', modifiersOf(this.#held))
   }
 
-  #insert(editor: Editor, text: string): void {
-    const { target } = this
-    const typed = this.#pending + text
-    const isDate = isInput(target, ...DATE_TYPES)
-    // A lone minus reads as no value, which a controlled field would turn into 0 before the digit came.
-    const isSign = typed === '-' && inputType(target) === 'number' && isDigit(this.#next)
-    this.#pending = isSign || (isDate && typed !== this.#options.date) ? typed : ''
-    if (this.#pending) return
-    if (!isDate) return editor.insert(typed)
-    setValue(target, typed)
-    fire(target, 'input')
+  #act({ key, text }: Key, target: Element): void {
+    const deletion = DELETIONS[key]
+    if (key === 'Enter') this.#enter(target, text === undefined)
+    else if (deletion) this.#delete(target, deletion)
+    else if (text !== undefined) this.#insert(target, text)
+    else NAVIGATION[key]?.(target)
   }
 
-  #edit(kind: string, text: string | undefined, apply: (editor: Editor) => void): void {
-    const { target } = this
-    if (!editorOf(target) || (isField(target) && target.readOnly && !this.#options.force)) return
-    if (!fire(target, 'beforeinput', { inputType: kind, data: kind === 'insertText' ? text : null })) return
-    if (text !== undefined && !fireTextInput(target, text)) return
-    if (isField(target)) beforeEdit(target)
-    // The listeners may have changed how the element can be edited.
-    const editor = editorOf(target)
-    if (editor) apply(editor)
+  /** Announces an edit, whether or not the target takes any. False when the app cancels it. */
+  #announce(target: Element, kind: string, text?: string, deletion?: Direction): boolean {
+    const targetRanges = editingHost(target) ? targetRangesOf(target, deletion) : []
+    const data = kind === 'insertText' ? text : null
+    if (!fire(target, 'beforeinput', { inputType: kind, data, targetRanges })) return false
+    const takesText = editorOf(target) ? !(isField(target) && target.readOnly) : !isFocusable(target)
+    return text === undefined || !takesText || fireTextInput(target, text)
+  }
+
+  /** The listeners of an announcement may have changed how the element can be edited, so this comes after it. */
+  #editorFor(target: Element): Editor | undefined {
+    if (!isField(target)) return editorOf(target)
+    if (target.readOnly && !this.#options.force) return undefined
+    beforeEdit(target)
+    return editorOf(target)
+  }
+
+  #enter(target: Element, isShortcut: boolean): void {
+    const kind = editingHost(target) ? 'insertParagraph' : 'insertLineBreak'
+    if (!isShortcut && !this.#announce(target, kind, inputType(target) ? undefined : '\n')) return
+    if (isButton(target) || (isLink(target) && this.#options.followsLinks)) this.#click(target)
+    else if (inputType(target) || !editorOf(target)) confirm(target)
+    // Cypress adds this line without telling the app.
+    else if (isShortcut && isField(target))
+      target.setRangeText('\n', target.selectionStart!, target.selectionEnd!, 'end')
+    else this.#editorFor(target)?.breakLine()
+  }
+
+  #delete(target: Element, direction: Direction): void {
+    const wide = this.#held.has('Shift') ? 'HardLine' : 'Word'
+    const kind = `delete${this.#held.has('Control') ? wide : 'Content'}${direction === 'backward' ? 'Backward' : 'Forward'}`
+    if (!this.#announce(target, kind, undefined, direction)) return
+    const editor = this.#editorFor(target)
+    if (editor && isInput(target, ...DATE_TYPES)) this.#enterDate(target)
+    else editor?.remove(direction)
+  }
+
+  #insert(target: Element, text: string): void {
+    const editor = this.#announce(target, 'insertText', text) && this.#editorFor(target)
+    if (!editor) return
+    if (isInput(target, 'number')) this.#number.type(target, editor, text, this.#next)
+    else if (isInput(target, ...DATE_TYPES)) this.#enterDate(target, text)
+    else editor.insert(text)
+  }
+
+  #enterDate(field: HTMLInputElement, data?: string): void {
+    if (!this.#date) return
+    if (this.#date.keysLeft === 1) setValue(field, this.#date.value)
+    fire(field, 'input', { data })
   }
 }

@@ -64,6 +64,7 @@ export function characterKey(text: string): Key {
   if (text === '\n' || text === '\r') return namedKey('Enter')
   const upper = text.toUpperCase()
   if (/^[a-z]$/i.test(text)) return { key: text, code: `Key${upper}`, keyCode: upper.charCodeAt(0), text }
-  const [, code = '', keyCode = 0] = SYMBOLS.find(([characters]) => characters.includes(text)) ?? []
+  const [, code = '', keyCode = 0] =
+    SYMBOLS.find(([characters]) => text.length === 1 && characters.includes(text)) ?? []
   return { key: text, code, keyCode, text }
 }

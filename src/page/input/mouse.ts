@@ -7,14 +7,19 @@ import { fire } from './events'
 import type { EventFields } from './events'
 import { focusByMouse } from './focus'
 import type { Modifiers } from './keyboard'
+import { PointerCapture } from './pointer-capture'
 
 /** Where the mouse acts. Events go to whatever is at the point, or with `force` to the element itself. */
 export interface Aim {
   element: Element
   point: Point
   force: boolean
-  /** Set by `type`, whose click must not undo what the keys before it did. */
-  keepsCaret?: boolean
+}
+
+interface Press {
+  pressed: Element
+  isPointerOnly: boolean
+  capture: PointerCapture
 }
 
 type Phase = 'over' | 'enter' | 'move' | 'out' | 'leave'
@@ -42,54 +47,69 @@ export class Mouse {
     const fields = { ...coordinatesOf(aim.point), ...modifiers }
     this.#click(aim, fields, 1)
     this.#click(aim, fields, 2)
-    const target = targetOf(aim)
-    if (takesClicks(target, aim)) fire(target, 'dblclick', { ...fields, detail: 2 })
+    const target = this.#arrive(aim)
+    if (!isDisabled(target) && takesClicks(target, aim)) fire(target, 'dblclick', { ...fields, detail: 2 })
   }
 
   rightclick(aim: Aim, modifiers: Modifiers): void {
     const fields = { ...coordinatesOf(aim.point), ...modifiers, ...RIGHT }
-    const { isPointerOnly } = this.#press(aim, fields, 1)
-    fire(targetOf(aim), 'contextmenu', fields)
-    this.#release(aim, fields, 1, isPointerOnly)
+    const press = this.#press(aim, fields, 1)
+    const target = this.#arrive(aim, press.capture.update())
+    if (!isDisabled(target)) fire(target, 'contextmenu', fields)
+    this.#release(aim, fields, 1, press)
   }
 
   #click(aim: Aim, fields: EventFields, detail: number): void {
-    const { pressed, isPointerOnly } = this.#press(aim, { ...fields, ...LEFT }, detail)
-    const released = this.#release(aim, fields, detail, isPointerOnly)
-    if (!isAttached(pressed) || !isAttached(released)) return
+    const press = this.#press(aim, { ...fields, ...LEFT }, detail)
+    const { released, captor } = this.#release(aim, fields, detail, press)
+    if (aim.force) return void fire(aim.element, 'click', { ...fields, detail })
+    if (!isAttached(press.pressed) || !isAttached(released)) return
+    this.#arrive(aim)
     const around = lineage(released)
-    const shared = lineage(pressed).find((element) => around.includes(element))
-    if (shared && takesClicks(shared, aim)) fire(shared, 'click', { ...fields, detail })
+    const target = captor ?? lineage(press.pressed).find((element) => around.includes(element))
+    if (target && takesClicks(target, aim)) fire(target, 'click', { ...fields, detail })
   }
 
-  #press(aim: Aim, fields: EventFields, detail: number): { pressed: Element; isPointerOnly: boolean } {
+  #press(aim: Aim, fields: EventFields, detail: number): Press {
     const pressed = this.#arrive(aim)
+    const capture = new PointerCapture(pressed, { ...fields, ...POINTER })
     // Cancelling `pointerdown` silences the mouse events until the button is up again.
     const isPointerOnly = !fire(pressed, 'pointerdown', { ...fields, ...POINTER, pressure: 0.5 })
-    const isLive = (): boolean => isAttached(pressed) && !isDisabled(pressed)
-    if (!isPointerOnly && isLive() && fire(pressed, 'mousedown', { ...fields, detail }) && isLive()) {
-      focusByMouse(pressed, aim.keepsCaret)
-    }
-    return { pressed, isPointerOnly }
+    const takesFocus =
+      !isPointerOnly &&
+      isAttached(pressed) &&
+      (isDisabled(pressed) || fire(pressed, 'mousedown', { ...fields, detail }))
+    if (takesFocus && isAttached(pressed)) focusByMouse(pressed)
+    return { pressed, isPointerOnly, capture }
   }
 
-  #release(aim: Aim, fields: EventFields, detail: number, isPointerOnly: boolean): Element {
-    const released = this.#arrive(aim)
+  #release(
+    aim: Aim,
+    fields: EventFields,
+    detail: number,
+    { isPointerOnly, capture }: Press,
+  ): { released: Element; captor?: Element } {
+    const captor = capture.update()
+    const released = this.#arrive(aim, captor)
     fire(released, 'pointerup', { ...fields, ...POINTER, buttons: 0 })
-    if (!isPointerOnly && !isDisabled(released)) fire(released, 'mouseup', { ...fields, detail, buttons: 0 })
-    return released
+    if (!isPointerOnly && isAttached(released) && !isDisabled(released))
+      fire(released, 'mouseup', { ...fields, detail, buttons: 0 })
+    capture.end()
+    return { released, captor }
   }
 
   /** Moves to the point, and gives what is there once the app has reacted to the move. */
-  #arrive(aim: Aim): Element {
-    const target = targetOf(aim)
+  #arrive(aim: Aim, captor?: Element): Element {
+    const target = captor ?? targetOf(aim)
     const { point } = aim
     if (target === this.#over && point.x === this.#point?.x && point.y === this.#point.y) return target
     const previous = this.#over && isAttached(this.#over) ? this.#over : undefined
     this.#over = target
     this.#point = point
     const steps = target === previous ? [] : crossing(previous, target)
-    for (const batch of [steps, [{ phase: 'move', element: target }] as Step[]]) {
+    // Being captured takes the pointer to another element without moving it.
+    const moves: Step[] = captor ? [] : [{ phase: 'move', element: target }]
+    for (const batch of [steps, moves]) {
       for (const { phase, element, relatedTarget } of batch) {
         fire(element, `pointer${phase}`, { ...coordinatesOf(point), ...POINTER, button: -1, relatedTarget })
       }
@@ -97,7 +117,7 @@ export class Mouse {
         fire(element, `mouse${phase}`, { ...coordinatesOf(point), relatedTarget })
       }
     }
-    return targetOf(aim)
+    return captor ?? targetOf(aim)
   }
 }
 

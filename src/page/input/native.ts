@@ -33,7 +33,8 @@ export function sendInput(
   for (const step of steps) {
     if (step.type === 'keyDown') held.releases.set(step.key.key, { ...step, type: 'keyUp' })
     else if (step.type === 'down') held.releases.set(step.button, { ...step, type: 'up' })
-    else if (step.type !== 'move') held.releases.delete('key' in step ? step.key.key : step.button)
+    else if (step.type === 'keyUp' || step.type === 'up')
+      held.releases.delete('key' in step ? step.key.key : step.button)
   }
   const explain = (): Error =>
     new CommandError(`\`cy.${name}()\` timed out after ${timeout}ms: the page is not responding.`)

@@ -1,3 +1,4 @@
+import { toArray } from 'lodash'
 import { UsageError } from '../engine/errors'
 import { characterKey, MODIFIERS, namedKey } from './keys'
 import type { Key, KeyName } from './keys'
@@ -34,7 +35,7 @@ const SEQUENCES: Record<string, KeyName> = {
 const spelledAs = (word: string) => (name: string) => name.toLowerCase() === word.toLowerCase()
 
 function keyFor(word: string): Key {
-  if ([...word].length === 1) return characterKey(word)
+  if (toArray(word).length === 1) return characterKey(word)
   const name = Object.keys(SEQUENCES).find(spelledAs(word))
   if (name) return namedKey(SEQUENCES[name])
   if (spelledAs(word)('tab')) {
@@ -60,7 +61,8 @@ function parseSequence(sequence: string): Stroke {
 }
 
 export function literalStrokes(text: string): Stroke[] {
-  return [...text].map((character) => ({ key: characterKey(character), chord: [] }))
+  // An emoji of several code points is one key.
+  return toArray(text).map((character) => ({ key: characterKey(character), chord: [] }))
 }
 
 /** Reads the text of `.type()`, in which braces name keys. */

@@ -1,4 +1,5 @@
-import type { InputStep } from '../../../shared/protocol/input'
+import type { DeviceStep } from '../../../shared/protocol/input'
+import type { BidiConnection } from './connection'
 
 /** WebDriver names keys by characters of the private use area. */
 const KEY_VALUES: Record<string, string> = {
@@ -25,11 +26,11 @@ const KEY_VALUES: Record<string, string> = {
 const PAUSE = { type: 'pause' }
 
 /** The steps as one keyboard and one mouse, of which one acts at a time. The mouse can't leave the viewport. */
-export function toActions(steps: InputStep[], viewport: { width: number; height: number }): object[] {
+export function toActions(steps: DeviceStep[], viewport: { width: number; height: number }): object[] {
   const inside = (place: number, size: number): number => (place < 0 ? size - 1 : Math.min(Math.round(place), size - 1))
-  const ofKeyboard = (step: InputStep): object =>
+  const ofKeyboard = (step: DeviceStep): object =>
     'key' in step ? { type: step.type, value: KEY_VALUES[step.key.key] ?? step.key.key } : PAUSE
-  const ofMouse = (step: InputStep): object => {
+  const ofMouse = (step: DeviceStep): object => {
     if ('key' in step) return PAUSE
     if (step.type === 'move')
       return { type: 'pointerMove', x: inside(step.x, viewport.width), y: inside(step.y, viewport.height) }
@@ -39,4 +40,13 @@ export function toActions(steps: InputStep[], viewport: { width: number; height:
     { type: 'key', id: 'keyboard', actions: steps.map(ofKeyboard) },
     { type: 'pointer', id: 'mouse', actions: steps.map(ofMouse) },
   ]
+}
+
+export function activate(connection: BidiConnection, context: string): Promise<void> {
+  return connection.send('script.evaluate', {
+    expression: '0',
+    target: { context },
+    awaitPromise: false,
+    userActivation: true,
+  })
 }

@@ -28,14 +28,15 @@ function checkCommand(checked: boolean, types: string[]): BuiltIn {
 
     function isWanted(input: HTMLInputElement): boolean {
       if (values.length === 0) return true
-      if (input.hasAttribute('value')) return values.includes(input.value)
+      if (!values.includes(input.value)) return false
+      if (input.hasAttribute('value')) return true
       throw new UsageError(
         `${quote(input)} cannot be checked/unchecked because it has no \`value\` attribute, and \`cy.${name}()\` ` +
           'was given a value to look for.',
       )
     }
 
-    await subjects.keepApart()
+    await subjects.prepareForUser()
     const wanted = await context.retry(() => {
       const flags = subjects.all().map(asCheckable).map(isWanted)
       if (flags.includes(true)) return flags

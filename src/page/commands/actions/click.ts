@@ -53,7 +53,7 @@ function mouseCommand(gesture: Gesture): BuiltIn {
     const subjects = new Subjects(context)
     const isMultiple = options.multiple ?? gesture === 'dblclick'
     const findOnly = (): Element => subjects.only('Pass `{ multiple: true }` to act on each in turn.')
-    await subjects.keepApart()
+    await subjects.prepareForUser()
     for (const find of isMultiple ? subjects.each() : [findOnly]) {
       const findClickable = (): Element => ensureNotList(find(), gesture)
       if (options.native) {

@@ -8,6 +8,7 @@ import { isFocusable } from '../../input/controls'
 import { announceBlur, announceFocus, focus as moveFocus, hasFocus } from '../../input/focus'
 import { Subjects } from './subjects'
 import { goOnAtOnce } from '../../input/pace'
+import { commitEdits } from '../../input/change'
 
 interface FocusOptions extends CommonOptions {
   force?: boolean
@@ -31,14 +32,17 @@ export const focus = focusCommand((element) => {
     if (element === element.ownerDocument.body) return
     throw new UsageError(`\`cy.focus()\` can only be called on a valid focusable element, not ${quote(element)}.`)
   }
+  commitEdits()
   if (hasFocus(element)) announceFocus(element)
   else moveFocus(element)
 })
 
 export const blur = focusCommand((element, options) => {
   const focused = focusedElement(element.ownerDocument)
+  commitEdits()
   if (focused && hasFocus(element)) return focused.blur()
-  if (options?.force || element === element.ownerDocument.body) return announceBlur(element)
+  if (element === element.ownerDocument.body) return
+  if (options?.force) return announceBlur(element)
   const when = focused
     ? `on the focused element, which is ${quote(focused)}`
     : 'when there is a currently focused element'

@@ -15,10 +15,9 @@ import { nextFrame } from '../../engine/timers'
 import { focusedElement, holdsElements, toJQuery } from '../../dom/nodes'
 import type { Point } from '../../dom/visibility-boxes'
 import { IS_FIREFOX } from '../../input/controls'
-import { devicesOf } from '../../input/devices'
 import { editorOf } from '../../input/editor'
-import { hasFocus } from '../../input/focus'
-import { Keyboard } from '../../input/keyboard'
+import { focusFrame, hasFocus } from '../../input/focus'
+import { SELECTION } from '../../input/key-actions'
 import { MODIFIERS } from '../../input/keys'
 import { clickSteps, sendInput, tabPointOf, withKeysDown } from '../../input/native'
 import type { Stroke } from '../../input/sequence'
@@ -46,7 +45,7 @@ export async function focusNatively(context: CommandContext, reach: Reach, find:
   const { aim, move } = await aimMouse(context, reach, findWritable)
   const { element } = aim
   const { ownerDocument } = element
-  if (!ownerDocument.hasFocus()) ownerDocument.defaultView!.focus()
+  focusFrame(ownerDocument)
   if (element === ownerDocument.body || hasFocus(element)) return element
   await sendInput(context, [move, ...clickSteps('click')], reach.timeout)
   await context.settle()
@@ -65,10 +64,7 @@ export async function typeNatively(
   const releases: InputStep[] = []
   for (const stroke of strokes) {
     if ('selection' in stroke) {
-      new Keyboard(target, devicesOf(context.attempt).held, { force: false, followsLinks: false }).strike(
-        stroke,
-        undefined,
-      )
+      SELECTION[stroke.selection](focusedElement(target.ownerDocument) ?? target)
       continue
     }
     const steps = pressOf(stroke.key)

@@ -7,6 +7,8 @@ import { Keyboard } from '../../input/keyboard-api'
 import { characterKey, namedKey } from '../../input/keys'
 import type { Key } from '../../input/keys'
 import { sendInput } from '../../input/native'
+import { focusFrame } from '../../input/focus'
+import { prepareForTab } from '../../input/tab-start'
 
 function keysFor(given: unknown): Key[] {
   const name = Object.values(Keyboard.Keys).find((key) => key === given)
@@ -23,9 +25,9 @@ export const press = command({ needsPage: true }, async (context, given: unknown
   const { app } = context
   const timeout = context.timeout(options)
   const keys = keysFor(given)
-  // The browser sends keys to the frame that has focus.
-  if (!app.document.hasFocus()) app.window.focus()
+  focusFrame(app.document)
   if (app.window.top !== top) throw new UsageError("`cy.press()` reaches only the app's own tab. Use `.type()` here.")
+  if (given === Keyboard.Keys.TAB) prepareForTab(app.document)
   await sendInput(context, keys.flatMap(pressOf), timeout)
   await context.settle()
   return null

@@ -1,3 +1,4 @@
+import $ from 'jquery'
 import { isPlainObject } from 'lodash'
 import { preview } from '../../../shared/timeline/print'
 import { ensureScrollable } from '../../actionability/ensure'
@@ -15,7 +16,7 @@ interface ScrollOptions extends CommonOptions {
   duration?: number | string
   easing?: string
   ensureScrollable?: boolean
-  offset?: { top?: number; left?: number }
+  offset?: number | { top?: number; left?: number }
 }
 
 const EASINGS: Partial<Record<string, (progress: number) => number>> = {
@@ -31,7 +32,7 @@ function invalid(context: CommandContext, option: string, given: unknown, expect
 
 /** Checks the options, and gives a function that scrolls by them. */
 function glider(context: CommandContext, options: ScrollOptions): (box: ScrollBox, to: Point) => Promise<void> {
-  const duration = Number(options.duration ?? 0)
+  const duration = parseFloat(String(options.duration ?? 0))
   if (!Number.isFinite(duration)) throw invalid(context, 'duration', options.duration, 'a number of milliseconds')
   const ease = EASINGS[options.easing ?? 'swing']
   if (!ease) throw invalid(context, 'easing', options.easing, '`swing` or `linear`')
@@ -65,13 +66,22 @@ function destinationOf(context: CommandContext, coordinates: unknown[]): (range:
     const fractions = fractionsOf(x)
     return (range) => ({ x: range.x * fractions.x, y: range.y * fractions.y })
   }
-  if ([x, y].some((given) => Number.isNaN(parseFloat(String(given))))) {
+  if ([x, y].some((given) => !Number.isFinite(parseFloat(String(given))))) {
     throw invalid(context, 'position', coordinates, 'a name such as `bottom`, or x and y in pixels or percent')
   }
   const pixels = (given: unknown, range: number): number =>
     parseFloat(String(given)) * (String(given).endsWith('%') ? range / 100 : 1)
   return (range) => ({ x: pixels(x, range.x), y: pixels(y, range.y) })
 }
+
+/** What 100% stands for. Cypress measures a box by its CSS size, whatever its scroll bars and padding. */
+function reachOf(box: ScrollBox): Point {
+  if (box.isPage) return box.range
+  const { element } = box
+  return { x: element.scrollWidth - $(element).width()!, y: element.scrollHeight - $(element).height()! }
+}
+
+const rounded = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) })
 
 export const scrollTo = command(
   { prevSubject: ['optional', 'element', 'window'] },
@@ -95,19 +105,21 @@ export const scrollTo = command(
       return found
     }, context.timeout(options))
     const box = new ScrollBox(target)
-    await glide(box, destination(box.range))
+    await glide(box, rounded(destination(reachOf(box))))
     await context.settle()
     return isWindow(target) ? target : subjects.found
   },
 )
 
-/** Where the box must be for the element to be in its top left corner. */
+/** Where the box must be for the element to be in its top left corner, which in Cypress is that of its border. */
 function positionOf(element: Element, box: ScrollBox, offset: ScrollOptions['offset'] = {}): Point {
-  const [{ left, top }, { port, position }] = [element.getBoundingClientRect(), box]
-  return {
-    x: position.x + left - port.left + Number(offset.left ?? 0),
-    y: position.y + top - port.top + Number(offset.top ?? 0),
-  }
+  const { left, top } = element.getBoundingClientRect()
+  const corner = box.isPage ? box.port : box.element.getBoundingClientRect()
+  const shift = typeof offset === 'object' ? offset : { left: offset, top: offset }
+  return rounded({
+    x: box.position.x + left - corner.left + Number(shift.left ?? 0),
+    y: box.position.y + top - corner.top + Number(shift.top ?? 0),
+  })
 }
 
 export const scrollIntoView = command({ prevSubject: 'element' }, async (context, options: ScrollOptions = {}) => {
@@ -119,12 +131,15 @@ export const scrollIntoView = command({ prevSubject: 'element' }, async (context
   const glide = glider(context, options)
   const subjects = new Subjects(context)
   const element = await context.retry(() => onlyOne(context, subjects), context.timeout(options))
-  const boxes = scrollBoxesAround(element).filter((box) => box.isPage || AXES.some((axis) => box.userCanScroll(axis)))
-  // The element goes to the corner of its own box, and each box to the corner of the next.
-  const stops = boxes.map((box, index) =>
-    index === 0 ? positionOf(element, box, options.offset) : positionOf(boxes[index - 1].element, box),
-  )
-  await Promise.all(boxes.map((box, index) => glide(box, stops[index])))
+  const box = scrollBoxesAround(element).find((one) => one.isPage || AXES.some((axis) => one.userCanScroll(axis)))
+  const { x, y } = element.getBoundingClientRect()
+  if (box && !box.isPage) box.element.scrollIntoView({ behavior: 'instant' })
+  const moved = element.getBoundingClientRect()
+  // The scroll listeners of the outer boxes run with the next frame too.
+  await Promise.all([
+    box && glide(box, positionOf(element, box, options.offset)),
+    (moved.x !== x || moved.y !== y) && nextFrame(),
+  ])
   await context.settle()
   return subjects.found
 })

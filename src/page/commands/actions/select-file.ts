@@ -6,7 +6,7 @@ import { CommandError, UsageError } from '../../engine/errors'
 import { firstOf, isDocument } from '../../dom/nodes'
 import { isInput, windowOf } from '../../input/controls'
 import { fire, fireChoice } from '../../input/events'
-import { coordinatesOf, targetOf } from '../../input/mouse'
+import { coordinatesOf } from '../../input/mouse'
 import type { Aim } from '../../input/mouse'
 import { loadFile } from './files'
 import type { LoadedFile } from './files'
@@ -56,10 +56,11 @@ function attach(input: HTMLInputElement, files: LoadedFile[]): void {
 }
 
 function drop(aim: Aim, files: LoadedFile[]): void {
-  const target = targetOf(aim)
+  const target = aim.element
   const fields = { ...coordinatesOf(aim.point), dataTransfer: withEntries(transferOf(files, target)) }
   for (const type of ['drag', 'dragenter', 'dragover'] as const) fire(target, type, fields)
-  if (fire(target, 'drop', fields) && isInput(target, 'file')) attach(target, files)
+  fire(target, 'drop', fields)
+  if (isInput(target, 'file') && (files.length === 1 || target.multiple)) attach(target, files)
 }
 
 export const selectFile = command(

@@ -13,7 +13,6 @@ import { goOnAtOnce, noteAction, pauseAfter } from '../../input/pace'
 type Choice = string | number
 
 const isChoice = (value: unknown): value is Choice => typeof value === 'string' || typeof value === 'number'
-const plain = (text: string): string => text.replaceAll('\u00a0', ' ')
 
 function choicesIn(given: unknown): Choice[] {
   const choices: unknown[] = Array.isArray(given) ? given : [given]
@@ -44,8 +43,11 @@ function asList(element: Element, choices: Choice[]): HTMLSelectElement {
 function optionsMatching(list: HTMLSelectElement, choice: Choice): HTMLOptionElement[] {
   const options = [...list.options]
   if (typeof choice === 'number') return options.slice(choice, choice + 1)
-  const byValue = options.filter(({ value }) => plain(value) === plain(choice))
-  return byValue.length > 0 ? byValue : options.filter(({ textContent }) => plain(textContent).trim() === plain(choice))
+  const wanted = choice.replaceAll('&nbsp;', '\u00a0')
+  const byValue = options.filter(({ value }) => value === wanted)
+  return byValue.length > 0
+    ? byValue
+    : options.filter(({ textContent }) => textContent.replaceAll('\n', '').trim() === wanted)
 }
 
 function ensureEnabled(option: HTMLOptionElement): void {
@@ -76,8 +78,7 @@ function findOptions(list: HTMLSelectElement, choices: Choice[]): HTMLOptionElem
 function choose(list: HTMLSelectElement, options: HTMLOptionElement[]): void {
   if (xor([...list.selectedOptions], options).length === 0) return
   if (list.multiple) for (const option of list.options) option.selected = options.includes(option)
-  else if (options.length === 0) return
-  else list.selectedIndex = options[0].index
+  else list.selectedIndex = options[0]?.index ?? -1
   fireChoice(list)
 }
 
@@ -87,7 +88,7 @@ export const select = command({ prevSubject: 'element' }, async (context, given:
   const subjects = new Subjects(context)
   const findList = (): HTMLSelectElement => asList(subjects.only(), choices)
 
-  await subjects.keepApart()
+  await subjects.prepareForUser()
   const aim = await reach.aim(() => {
     const list = findList()
     findOptions(list, choices)
@@ -99,8 +100,8 @@ export const select = command({ prevSubject: 'element' }, async (context, given:
   await context.retry(async () => {
     const list = aim.element.isConnected ? asList(aim.element, choices) : findList()
     const chosen = findOptions(list, choices)
-    for (const _option of chosen) {
-      perform(context, 'click', { ...aim, element: list, force: true })
+    for (const option of chosen) {
+      perform(context, 'click', { ...aim, element: option, force: true })
       await pauseAfter(context, list)
     }
     choose(list, chosen)

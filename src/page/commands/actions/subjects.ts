@@ -3,6 +3,7 @@ import { UsageError } from '../../engine/errors'
 import { ensureAttached, ensureSubjectKind } from '../../engine/subject'
 import { isAttached, isElement, toJQuery } from '../../dom/nodes'
 import { keepApart } from '../../input/pace'
+import { activate } from '../../input/activation'
 
 /** The elements of an action's subject, looked up again each time the action has had to wait. */
 export class Subjects {
@@ -19,6 +20,12 @@ export class Subjects {
   /** Waits, if an action has only just ended on one of them. */
   async keepApart(): Promise<void> {
     if (await keepApart(this.#context, this.found.toArray().filter(isElement))) this.#isFirstLook = false
+  }
+
+  /** Comes before a click or a key. */
+  async prepareForUser(): Promise<void> {
+    await this.keepApart()
+    if (isElement(this.found[0])) await activate(this.#context, this.found[0])
   }
 
   all(): HTMLElement[] {

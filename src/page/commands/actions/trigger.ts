@@ -1,4 +1,4 @@
-import { omit } from 'lodash'
+import { omit, omitBy } from 'lodash'
 import { preview } from '../../../shared/timeline/print'
 import { withPlacement } from '../../actionability/position'
 import { Reach } from '../../actionability/reach'
@@ -18,6 +18,8 @@ interface TriggerOptions extends ActionOptions {
 
 const OWN_OPTIONS = ['log', 'position', 'x', 'y', 'eventConstructor', 'waitForAnimations', 'animationDistanceThreshold']
 
+const COORDINATE = /^(client|screen|movement)[XY]$/
+
 function dispatch(target: Node | Window, type: string, options: TriggerOptions, place: object = {}): void {
   const view = isWindow(target) ? target.window : windowOf(target)
   const { eventConstructor = 'Event' } = options
@@ -28,7 +30,9 @@ function dispatch(target: Node | Window, type: string, options: TriggerOptions, 
     )
   }
   const fields = { bubbles: true, cancelable: true, ...place, ...omit(options, OWN_OPTIONS) }
-  const event = new Constructor!(type, { view, ...fields } as EventInit)
+  // Older browsers read a coordinate that isn't a number as 0, and newer ones throw.
+  const readable = omitBy(fields, (value, name) => COORDINATE.test(name) && !Number.isFinite(Number(value)))
+  const event = new Constructor!(type, { view, ...readable } as EventInit)
   // Read-only properties have been through the constructor, and refuse quietly here.
   for (const [name, value] of Object.entries(fields)) Reflect.set(event, name, value)
   target.dispatchEvent(event)

@@ -7,16 +7,14 @@ import { command } from '../built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { Log } from '../../engine/log'
 import { focusedElement } from '../../dom/nodes'
-import { DATE_TYPES, editingHost, inputType, isField } from '../../input/controls'
-import { spelledDate } from '../../input/dates'
-import { devicesOf } from '../../input/devices'
-import { Keyboard } from '../../input/keyboard'
+import { editingHost, inputType, isField } from '../../input/controls'
+import { targetOf } from '../../input/mouse'
 import { chosenKeystrokeDelay, ensureDelay } from '../../input/keyboard-api'
 import { literalStrokes, parseStrokes } from '../../input/sequence'
 import { noteSecret } from '../../app/tracing'
 import { focusNatively, typeNatively } from './native'
 import { Subjects } from './subjects'
-import { focusForTyping, strikeAll } from './typing'
+import { focusForTyping, keyboardFor, strikeAll } from './typing'
 import type { TypeOptions } from './typing'
 import { pauseAfter, CYPRESS_KEY_DELAY } from '../../input/pace'
 
@@ -62,7 +60,7 @@ export const type = command(
     const keepSecret = (): void => parts.forEach((part) => noteSecret(context, part.replaceAll('\0', '{'), 'typed'))
     if (options.log === false || isSecret(subjects.found[0] ?? null)) keepSecret()
 
-    await subjects.keepApart()
+    await subjects.prepareForUser()
     const reach = new Reach(context, options)
     const find = (): Element => subjects.only()
     const { target, wasClicked } = options.native
@@ -75,18 +73,20 @@ export const type = command(
       await pauseAfter(context, subjects.found[0])
       return subjects.found
     }
-    const date = DATE_TYPES.includes(inputType(target)) ? spelledDate(inputType(target), strokes, text) : undefined
-    const { held } = devicesOf(context.attempt)
-    const keyboard = new Keyboard(target, held, { force, date, followsLinks: !wasClicked })
-    await strikeAll(context, keyboard, strokes, { delay, force })
-    if (options.release !== false) keyboard.releaseAll()
+    const keyboard = keyboardFor(context, target, { force, followsLinks: !wasClicked })
+    await strikeAll(context, keyboard, strokes, { ...options, delay })
     await pauseAfter(context, subjects.found[0])
     return subjects.found
   },
 )
 
-function ensureClearable(element: Element): Element {
-  if (isField(element) || editingHost(element)) return element
+const isClearable = (element: Element): boolean => isField(element) || Boolean(editingHost(element))
+
+/** What is around a field, such as a web component, stands for the field in its middle. */
+async function clearableIn(reach: Reach, find: () => Element): Promise<Element> {
+  const aim = await reach.tryAim(find)
+  const [element, inner] = [aim.element, targetOf(aim)]
+  if (isClearable(inner)) return inner
   throw new CommandError(
     `\`cy.clear()\` failed because it requires a valid clearable element, not ${quote(element)}.\n\n` +
       'It clears text, number and date inputs, text areas and editable content.',
@@ -98,10 +98,11 @@ export const clear = command({ prevSubject: 'element' }, async (context, options
   const subjects = new Subjects(context)
   const force = Boolean(options?.force)
   const delay = delayOf(context, {})
-  await subjects.keepApart()
+  await subjects.prepareForUser()
   for (const find of subjects.each()) {
-    const { target } = await focusForTyping(context, reach, () => ensureClearable(find()), force)
-    const keyboard = new Keyboard(target, devicesOf(context.attempt).held, { force, followsLinks: false })
+    const inner = await context.retry(() => (isClearable(find()) ? undefined : clearableIn(reach, find)), reach.timeout)
+    const { target } = await focusForTyping(context, reach, () => inner ?? find(), force)
+    const keyboard = keyboardFor(context, target, { force, followsLinks: false })
     await strikeAll(context, keyboard, CLEARING, { delay, force })
     await pauseAfter(context, target)
   }

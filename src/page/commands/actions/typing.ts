@@ -5,9 +5,11 @@ import { CommandError } from '../../engine/errors'
 import { nextTask } from '../../engine/timers'
 import { focusedElement } from '../../dom/nodes'
 import { editingHost, isDisabled, isFocusable } from '../../input/controls'
-import { editorOf } from '../../input/editor'
-import { hasFocus, holdsCaret } from '../../input/focus'
-import type { Keyboard } from '../../input/keyboard'
+import { devicesOf } from '../../input/devices'
+import { isReadyForKeys } from '../../input/focus'
+import { Keyboard } from '../../input/keyboard'
+import type { KeyboardOptions } from '../../input/keyboard'
+import { targetOf } from '../../input/mouse'
 import type { Aim } from '../../input/mouse'
 import type { Stroke } from '../../input/sequence'
 import { perform } from './click'
@@ -48,28 +50,33 @@ export async function focusForTyping(
   const ready = await context.retry<Aim | { element: Element }>(() => {
     const element = findWritable()
     if (element === element.ownerDocument.body && !editingHost(element)) return { element }
-    if (!hasFocus(element) || isDisabled(element)) return reach.tryAim(findWritable)
+    if (!isReadyForKeys(element) || isDisabled(element)) return reach.tryAim(findWritable)
     reach.scrollTo(element)
     return { element }
   }, reach.timeout)
 
   const { element } = ready
-  const before = focusedElement(element.ownerDocument)
-  if (!('point' in ready)) return { target: before ?? element, wasClicked: false }
-  const keepsCaret = holdsCaret(element)
-  perform(context, 'click', { ...ready, keepsCaret })
-  // The click lands on the middle paragraph, but text belongs at the end.
-  if (!keepsCaret && editingHost(element) && editingHost(element) === focusedElement(element.ownerDocument))
-    editorOf(element)?.placeCaret(element)
-  await pauseAfter(context, element)
-  const focused = focusedElement(element.ownerDocument)
-  const takesKeys = isFocusable(element) || isDisabled(element)
-  if (force && takesKeys && focused !== element && (!focused || focused === before)) {
-    editorOf(element)?.placeCaret(element)
-    return { target: element, wasClicked: true }
+  // The middle of editable content is some paragraph, but text belongs at the end.
+  const pressed = 'point' in ready && editingHost(element) !== element ? targetOf(ready) : element
+  const wasClicked = 'point' in ready && (!isReadyForKeys(pressed) || isDisabled(pressed))
+  if (wasClicked) {
+    perform(context, 'click', { ...ready, element: pressed, force: true })
+    await pauseAfter(context, element)
   }
-  if (!focused) throw untypeable(context.name, element)
-  return { target: focused, wasClicked: true }
+  const focused = focusedElement(element.ownerDocument)
+  const takesKeys = isFocusable(element) || isDisabled(element) || editingHost(element)
+  if (force && takesKeys && !element.shadowRoot) return { target: element, wasClicked }
+  if (!focused && wasClicked) throw untypeable(context.name, element)
+  return { target: focused ?? element, wasClicked }
+}
+
+export function keyboardFor(
+  { attempt, settings }: CommandContext,
+  target: Element,
+  options: Omit<KeyboardOptions, 'yieldsBeforeKeyup'>,
+): Keyboard {
+  const yieldsBeforeKeyup = settings.version.localeCompare('15.18.1', 'en', { numeric: true }) >= 0
+  return new Keyboard(target, devicesOf(attempt).held, { ...options, yieldsBeforeKeyup })
 }
 
 /** The app gets at least one task after each key, as it would from any user. */
@@ -77,13 +84,14 @@ export async function strikeAll(
   context: CommandContext,
   keyboard: Keyboard,
   strokes: Stroke[],
-  { delay = 0, force }: TypeOptions,
+  { delay = 0, force, release }: TypeOptions,
 ): Promise<void> {
-  for (const [index, stroke] of strokes.entries()) {
+  for (const index of strokes.keys()) {
     const { target } = keyboard
     if (!force && isDisabled(target)) throw targetedDisabled(context.name, target, 'The app disabled it between keys.')
-    keyboard.strike(stroke, strokes[index + 1])
+    await keyboard.strike(strokes, index)
     await (delay > 0 ? context.sleep(delay) : nextTask())
     context.signal.throwIfAborted()
   }
+  if (release !== false) keyboard.releaseAll()
 }

@@ -42,3 +42,7 @@ staged('check', () => {
   fails(/Expected to find element/, 'a value that no box has', BOXES, check('w'))
   fails(/no `value` attribute/, 'a value for a box without one', box(), check('on'))
 })
+
+staged('check: boxes without a value', () => {
+  fires('passes over them', box() + BOXES, 'change', check('y'), 'change:y')
+})

@@ -60,3 +60,11 @@ staged('clear', () => {
     fails(/valid clearable element/, html, html, clear)
   }
 })
+
+staged('clear: what is around a field', () => {
+  it('empties the field in its middle', () => {
+    show('<span id="a"><input value="abc"></span>')
+    cy.get('input').focus()
+    clear().find('input').should('have.value', '')
+  })
+})

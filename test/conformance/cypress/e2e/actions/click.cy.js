@@ -186,3 +186,52 @@ describe('click on a link', () => {
     cy.get('body').then(($body) => expect($body.text()).to.contain('Next'))
   })
 })
+
+staged('click: forced and interrupted', () => {
+  it('reaches an element that mousedown has removed, with force', () => {
+    show('<p id="a" onmousedown="this.remove()" onclick="window.wasClicked = true">A</p>')
+    subject().click({ force: true })
+    cy.window().its('wasClicked').should('equal', true)
+  })
+
+  fires(
+    'enters what mouseup has uncovered',
+    '<p id="b" style="position: absolute; margin: 0; inset: 0">B</p><p id="a" style="position: relative" onmouseup="this.hidden = true">A</p>',
+    'mouseover',
+    click(),
+    'mouseover:a mouseover:b',
+  )
+  for (const [gesture, event] of [
+    ['rightclick', 'contextmenu'],
+    ['dblclick', 'dblclick'],
+  ]) {
+    fires(
+      `fires no ${event} on a disabled control, even with force`,
+      reacting('disabled'),
+      event,
+      () => subject()[gesture]({ force: true }),
+      '',
+    )
+  }
+})
+
+describe('a target that would leave the frame', () => {
+  const NEXT = '/page?body=Arrived'
+  const LINKS = {
+    'set by a listener': `<a id="a" href="${NEXT}" onclick="this.target = '_top'">A</a>`,
+    'set by a listener that stops the event': `<a id="a" href="${NEXT}" onclick="event.stopPropagation(); this.setAttribute('target', '_parent')">A</a>`,
+    'set on a form as it is submitted': `<form action="/page" onsubmit="this.target = '_top'"><button id="a" name="body" value="Arrived">A</button></form>`,
+  }
+  for (const [title, html] of Object.entries(LINKS)) {
+    it(`opens in the app when ${title}`, () => {
+      render(html)
+      subject().click()
+      cy.location('search').should('equal', '?body=Arrived')
+    })
+  }
+
+  it('is still what the app reads', () => {
+    render('<a id="a" href="#" target="_top" onclick="this.textContent = this.target">A</a>')
+    subject().click().should('have.text', '_top').and('have.attr', 'target', '_top')
+  })
+})

@@ -1,3 +1,4 @@
+import { render } from '../../support/helpers'
 import { COVER, fails, fires, show, staged, subject } from './stage'
 
 const focus = () => subject().focus()
@@ -37,4 +38,34 @@ staged('focus', () => {
     fails(/valid focusable element/, html, html, focus)
   fails(/single element/, 'several fields', '<input><input>', () => cy.get('input').focus())
   fails(/requires a DOM element/, 'an object', '', () => cy.wrap({}).focus())
+})
+
+describe('focus: the page', () => {
+  it('has focus from the start', () => {
+    render('')
+    cy.document().invoke('hasFocus').should('equal', true)
+  })
+})
+
+staged('commands that no pause follows', () => {
+  const PAGE = '<input id="a"><select id="b"><option>1<option>2</select>'
+  const ACTIONS = {
+    focus: ['focusin', () => focus()],
+    blur: ['focusout', () => focus().blur()],
+    trigger: ['ping', () => subject().trigger('ping')],
+    select: ['change', () => cy.get('#b').select('2')],
+  }
+  for (const [name, [type, act]] of Object.entries(ACTIONS)) {
+    it(`gives the app no task after ${name}`, () => {
+      const steps = []
+      show(PAGE)
+      cy.get('body').then(([body]) => {
+        const { port1, port2 } = new MessageChannel()
+        port1.onmessage = () => steps.push('task')
+        body.addEventListener(type, () => port2.postMessage(null))
+      })
+      act().then(() => void steps.push('command'))
+      cy.wrap(steps).should('deep.equal', ['command', 'task'])
+    })
+  }
 })

@@ -32,3 +32,11 @@ staged('scrollIntoView', () => {
   fails(/valid `duration`/, 'a word as the duration', FAR, scrollIntoView({ duration: 'long' }))
   fails(/valid `easing`/, 'an unknown easing', FAR, scrollIntoView({ easing: 'bounce' }))
 })
+
+staged('scrollIntoView: a box with a border', () => {
+  it('measures from the outside of the border', () => {
+    show(box('auto; border: 5px solid'))
+    subject().scrollIntoView()
+    cy.get('#box').should('have.prop', 'scrollTop', 1005)
+  })
+})

@@ -57,3 +57,11 @@ staged('scrollTo', () => {
   fails(/must be a boolean/, 'a string as ensureScrollable', box(), scrollTo('top', { ensureScrollable: 'no' }))
   fails(/requires a DOM element/, 'a document', box(), () => cy.document().scrollTo('top'))
 })
+
+staged('scrollTo: shares of a box', () => {
+  it('measures the box without regard to its padding or scroll bars', () => {
+    show(box().replace('scrollbar-width: none', 'padding: 10px'))
+    subject().scrollTo('center').should('have.prop', 'scrollTop', 510)
+  })
+  fails(/valid `position`/, 'an endless coordinate', box(), scrollTo(0, Infinity))
+})

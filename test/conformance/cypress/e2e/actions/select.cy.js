@@ -28,6 +28,13 @@ staged('select', () => {
   gives('in a hidden list with force', list('hidden'), select('b', { force: true }), 'b')
   gives('in a disabled list with force', list('disabled'), select('b', { force: true }), 'b')
 
+  const SPACED = '<select id="a"><option>None<option value="far">5&nbsp;km<option value="wide">Two\nlines</select>'
+  gives('by a text with &nbsp;', SPACED, select('5&nbsp;km'), 'far')
+  gives('by a text with a no-break space', SPACED, select('5\u00a0km'), 'far')
+  gives('by a text without its line breaks', SPACED, select('Twolines'), 'wide')
+  gives('none in a plain list', list(), select([]), null)
+  fails(/could not find a single `<option>`/, 'a plain space for a no-break space', SPACED, select('5 km'))
+
   it('waits for the option', () => {
     show(list())
     later((doc) => doc.querySelector('#a').add(new Option('Late', 'z')))
@@ -39,7 +46,7 @@ staged('select', () => {
     list(),
     'focus click input change',
     select('b'),
-    'focus:a click:a click:a input:a change:a',
+    'focus:a click:a click:option input:a change:a',
   )
   fires('reports nothing for the option that is selected', list(), 'input change', select('a'), '')
 

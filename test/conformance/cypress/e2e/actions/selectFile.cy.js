@@ -111,3 +111,8 @@ staged('selectFile', () => {
   fails(/can only be called on an `<input type="file">`/, 'a text field', '<input id="a">', selectFile(BYTES))
   fails(/single element/, 'several inputs', input() + input(), () => cy.get('input').selectFile(BYTES))
 })
+
+staged('selectFile: where a drop lands', () => {
+  fires('on the subject, not on its child', '<div id="a"><p>Drop</p></div>', 'drop', selectFile(BYTES, DROP), 'drop:a')
+  fires('not in an input that takes fewer files', input(), 'drop change', selectFile([BYTES, BYTES], DROP), 'drop:a')
+})

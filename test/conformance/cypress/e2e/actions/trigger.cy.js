@@ -88,3 +88,16 @@ staged('trigger', () => {
   fails(/must be a valid event/, 'an unknown constructor', BOX, trigger('ping', { eventConstructor: 'Nope' }))
   fails(/single element/, 'several elements', BOX + BOX, () => cy.get('p').trigger('ping'))
 })
+
+staged('trigger: coordinates that are not numbers', () => {
+  for (const eventConstructor of ['MouseEvent', 'PointerEvent']) {
+    fires(
+      `fires a ${eventConstructor}`,
+      BOX,
+      'mousemove',
+      trigger('mousemove', { eventConstructor, clientX: 7, clientY: NaN }),
+      '7',
+      fields('clientX'),
+    )
+  }
+})

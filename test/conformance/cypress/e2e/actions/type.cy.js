@@ -38,6 +38,7 @@ staged('type: text and caret', () => {
   gives(input('value="a" disabled'), 'bc{leftarrow}{del}', 'ab', { force: true })
   gives(input('type="number" hidden'), '-1.5', '-1.5', { force: true })
   gives(LINES, '{enter}X\nY', 'ab\ncd\nX\nY')
+  gives(LINES, '{ctrl+enter}X', 'ab\ncd\nX')
   gives(LINES, '{uparrow}X{home}Y{downarrow}{end}Z', 'YabX\ncdZ')
 
   it('keeps the caret between commands', () => {
@@ -91,6 +92,12 @@ staged('type: numbers and dates', () => {
   const NUMBER = input('type="number"')
   gives(NUMBER, '-1.5', '-1.5')
   gives(NUMBER, '1a2', '12')
+  gives(NUMBER, '10 meters', '10')
+  gives(NUMBER, '1.2.3', '1.2')
+  gives(NUMBER, '-.5e-3', '-.5e-3')
+  gives(input('type="number" maxlength="2"'), '123', '12')
+  gives(input('type="date" value="2020-01-31"'), '{selectall}{del}2024-05-06', '2024-05-06')
+  gives(input('type="week" value="2020-W01"'), '2021-W53', '')
   gives(input('type="number" value="3" oninput="this.value ||= 0"'), '{selectall}-5', '-5')
   gives(input('type="number" value="12"'), '{leftarrow}5{end}{backspace}', '15')
   gives(input('type="number" value="12" onfocus="this.select()"'), '3', '3')
@@ -112,7 +119,7 @@ staged('type: numbers and dates', () => {
       fails(/requires a valid .* with the format/, `${text} as a ${dateType}`, html, type(text))
   }
 
-  for (const text of ['-', '7-', '1+1', '3e']) {
+  for (const text of ['-', '7-', '1+1']) {
     it(`leaves bad input after ${text}`, () => {
       show(NUMBER)
       subject().type(text).should('have.value', '').its('0.validity.badInput').should('equal', true)
@@ -244,6 +251,13 @@ staged('type: events', () => {
   )
   fires('reports no change for the same value', ABC, CHANGES, () => subject().type('d{backspace}').blur(), 'blur:a')
   fires(
+    'reports no change for a value that a script set between edits',
+    ABC,
+    CHANGES,
+    () => subject().type('d{backspace}').invoke('val', 'x').type('y{backspace}').blur(),
+    'blur:a',
+  )
+  fires(
     'reports a date on blur',
     input('type="date"'),
     CHANGES,
@@ -334,7 +348,7 @@ staged('type: Enter and Space', () => {
   fires('does not submit two fields without a button', form(`${input()}<input>`), SENT, enter, '')
   fires('does not submit through a disabled button', form(`${input()}<button disabled></button>`), SENT, enter, '')
   fires('does not submit an invalid form', form(input('required') + SEND), SENT, enter, 'click:send')
-  fires('does not submit an invalid lone field', form(input('required')), SENT, enter, '')
+  fires('submits an invalid lone field', form(input('required')), SENT, enter, 'submit:f')
   fires('does not submit when keydown is cancelled', form(input('onkeydown="return false"') + SEND), SENT, enter, '')
   fires('does not submit from a text area', form(LINES + SEND), SENT, enter, '')
   fires(
@@ -449,4 +463,40 @@ describe('the caret between commands', () => {
   it('goes to the end of selected editable content on a click', () => {
     cy.get('#line').type('{selectall}').click().type('X').should('have.text', 'abcX')
   })
+})
+
+staged('type: where the keys go', () => {
+  const MOVING = `${input('oninput="b.focus()"')}<input id="b">`
+  fires('stays in its field with force', MOVING, 'input', type('12', { force: true }), 'input:a input:a')
+  fires(
+    'reports a forced edit when another field gets focus',
+    `${input('hidden')}<input id="b">`,
+    'change',
+    () => subject().type('x', { force: true }).get('#b').focus(),
+    'change:a',
+  )
+  fires('sends an emoji of several code points as one key', input(), 'keydown', type('👍🏽'), '👍🏽', ({ key }) => key)
+  fires(
+    'fires input for each character of a time',
+    input('type="time"'),
+    'input',
+    type('10:11'),
+    '1 0 : 1 1',
+    ({ data }) => data,
+  )
+
+  it('types into a covered paragraph that holds the caret', () => {
+    show(`<div contenteditable id="host"><p>ab</p><p id="a">cd</p></div>${COVER}
+      <script>host.focus(); getSelection().collapse(a.firstChild, 1)</script>`)
+    subject().type('X').should('have.text', 'cXd')
+  })
+
+  fires(
+    'tells an editor what each edit replaces',
+    '<p id="a" contenteditable>abc</p>',
+    'beforeinput',
+    type('{backspace}x{home}{del}'),
+    '2-3 2-2 0-1',
+    (event) => event.getTargetRanges().map(({ startOffset, endOffset }) => `${startOffset}-${endOffset}`),
+  )
 })
