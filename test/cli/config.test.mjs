@@ -33,6 +33,15 @@ describe('loading the config', () => {
     'module syntax in a CommonJS package': {
       'cypress.config.js': `\uFEFFimport { defineConfig } from 'cypress'\nexport default ${printing('__dirname && 7')}`,
     },
+    'CommonJS in a package of type module': {
+      'cypress.config.js': `const { defineConfig } = require('cypress')\nmodule.exports = ${printing("require('./n')")}`,
+      'n.js': 'module.exports = 7',
+      'package.json': { type: 'module' },
+    },
+    'TypeScript with __dirname in a package of type module': {
+      'cypress.config.ts': `import { defineConfig } from 'cypress'\nexport default ${printing('n')}\nconst n = __dirname && 7`,
+      'package.json': { type: 'module' },
+    },
     'JavaScript that requires TypeScript': {
       'cypress.config.js': `const { defineConfig } = require('cypress')\nmodule.exports = ${printing("require('./lib/n').n")}`,
       ...ALIASES,

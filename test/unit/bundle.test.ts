@@ -219,6 +219,13 @@ describe('locating an error', () => {
     assert.match(codeFrame?.frame ?? '', /> 4 \| {3}fail\(\)/)
   })
 
+  it("leaves a map alone that is inside a string of a plugin's output", async () => {
+    const evaluated = 'report(1)\n//# sourceMappingURL=data:application/json;base64,e30='
+    const folder = makeFolder({ 'a.js': `!function(){eval(${JSON.stringify(evaluated)})}();` })
+    const [script] = await bundlerFor(folder.root, async (file) => file).scriptsFor(folder.path('a.js'))
+    assert.equal(evaluate(script), 1)
+  })
+
   for (const sourcemap of ['inline', 'linked'] as const) {
     it(`reads the ${sourcemap} map of a plugin's output`, async () => {
       const folder = makeFolder({ 'a.ts': "type T = 1\n\nthrow new Error('no')" })

@@ -9,7 +9,7 @@ import { Queue } from '../../src/page/engine/queue'
 
 /** An engine with a few commands of its own, and an app that never loads. */
 function start(defaultCommandTimeout = 10_000) {
-  const engine = new Engine({ defaultCommandTimeout })
+  const engine = new Engine({ defaultCommandTimeout, taskTimeout: 60_000 })
   const { commands } = engine
   const seen = []
   commands.add('give', false, (value) => value)
@@ -26,7 +26,7 @@ function start(defaultCommandTimeout = 10_000) {
   const controller = new AbortController()
   const queue = new Queue({ engine, app }, controller.signal)
   engine.beginAttempt(new Attempt('r1', ['a test'], 0))
-  engine.beginRunnable({ ctx: {} }, queue, (error) => controller.abort(error))
+  engine.beginRunnable({ ctx: {}, timeout: () => 0 }, queue, (error) => controller.abort(error))
   return { engine, cy: engine.cy, queue, seen }
 }
 

@@ -22,6 +22,8 @@ declare namespace Cypress {
     end(): Chainable<null>
     /** Puts a message on the timeline. */
     log(message: any, ...more: any[]): Chainable<null>
+    /** Yields the value, and leaves no entry on the timeline. */
+    noop<Value>(value?: Value): Chainable<Value>
     /** Holds the queue until someone resumes it. */
     pause(options?: Partial<Loggable>): Chainable<Subject>
   }

@@ -3,8 +3,8 @@ const MAP_COMMENT = '//# sourceMappingURL='
 export function splitOffMapUrl(text: string): { code: string; mapUrl?: string } {
   const start = text.lastIndexOf(MAP_COMMENT)
   const mapUrl = text.slice(start + MAP_COMMENT.length).trim()
-  // Anywhere but at the very end, it belongs to a bundled file or a string.
-  return start < 0 || mapUrl.includes('\n') ? { code: text } : { code: text.slice(0, start), mapUrl }
+  // Anywhere but at the very end, it belongs to a bundled file, or to a string such as webpack gives to `eval`.
+  return start < 0 || /[\n"`\\]|'\W*$/.test(mapUrl) ? { code: text } : { code: text.slice(0, start), mapUrl }
 }
 
 /** The map that a `data:` URL holds. Nothing for any other URL. */

@@ -174,11 +174,11 @@ export class Project {
     }
     this.setupSteps.push(() => this.plugins.call('load', request))
     let outcome = await this.plugins.call('load', request)
-    if ('failure' in outcome && outcome.transpilingMayHelp && !request.transpile) {
-      // Node remembers modules that failed, so the second try needs a new process.
+    while ('failure' in outcome && outcome.remedy) {
+      // Node remembers modules that failed, so another try needs a new process.
       await this.plugins.close()
       this.plugins = new ConfigProcess(this.request.projectRoot, this.request)
-      outcome = await this.plugins.call('load', (request = { ...request, transpile: true }))
+      outcome = await this.plugins.call('load', (request = { ...request, ...outcome.remedy }))
     }
     if ('failure' in outcome) throw new UserError(`${name} could not be loaded.\n\n${outcome.failure}`)
     return outcome

@@ -17,6 +17,11 @@ const RESERVED = new Set([
   '$$',
 ])
 
+/** Cypress has made queries of these over its versions, so either kind of overwrite is accepted. */
+const QUERIES_IN_SOME_VERSIONS = new Set(
+  'readFile pause getCookie getCookies getAllCookies getAllLocalStorage getAllSessionStorage'.split(' '),
+)
+
 function ensureDefinition(method: string, name: unknown, fn: unknown): asserts fn is UserFunction {
   if (typeof name !== 'string' || typeof fn !== 'function') {
     throw new UsageError(`\`Cypress.Commands.${method}()\` takes a name and a function.`)
@@ -54,6 +59,7 @@ export function commandsApi({ commands }: Engine): object {
     },
     overwriteQuery(name: string, fn: unknown) {
       ensureDefinition('overwriteQuery', name, fn)
+      if (QUERIES_IN_SOME_VERSIONS.has(name)) commands.turnIntoQuery(name)
       commands.overwrite(name, fn, 'query')
     },
   }

@@ -59,6 +59,8 @@ function addEmitterMethods(events: Events, owner: Record<string, unknown>, emitt
 export function createCypress(runtime: Runtime, stop: () => void): Record<string, unknown> {
   const { boot } = runtime
   const { settings } = runtime.engine
+  // `Cypress.config()` shows these two beside the options.
+  Object.assign(settings, { spec: boot.spec, browser: boot.browser })
   const Cypress = {
     _,
     Blob,

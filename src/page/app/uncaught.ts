@@ -2,7 +2,8 @@ import type { TestError } from '../../shared/protocol/results'
 import { UNCAUGHT_MESSAGE } from '../../shared/protocol/rpc'
 import type { Engine } from '../engine/engine'
 import type { AppFrame } from './frame'
-import { toError, withMessage } from '../engine/errors'
+import { withMessage } from '../engine/errors'
+import { copyError } from './copy-error'
 import { notePageEvent } from './page-hooks'
 
 const REMEDIES = {
@@ -14,20 +15,16 @@ const CROSS_ORIGIN_HINT =
   ' The browser hides the errors of a cross origin script unless it is loaded with `crossorigin`.'
 
 function report(engine: Engine, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
-  const original = toError(thrown)
   // `this.skip()` works by throwing, and the runner has heard of it already.
   if (engine.runnable?.pending) return
-  notePageEvent(engine, 'uncaught exception', `${original.name}: ${original.message}`)
-  // The app may still hold the original, so the listeners get a copy to read and the runner one to reword.
-  const error = Object.assign(Object.create(Object.getPrototypeOf(original) as object) as Error, original)
-  for (const key of ['name', 'stack'] as const) {
-    Object.defineProperty(error, key, { value: original[key], writable: true, configurable: true })
-  }
+  const error = copyError(thrown)
+  const { name, message } = error
+  notePageEvent(engine, 'uncaught exception', `${name}: ${message}`)
   const cause = promise ? ' It was caused by an unhandled promise rejection.' : ''
   withMessage(
     error,
     `The following error originated from your ${source} code, not from Cypress.${cause}\n\n` +
-      `  > ${original.message}\n\n${REMEDIES[source]}`,
+      `  > ${message}\n\n${REMEDIES[source]}`,
   )
   const answers =
     source === 'application' ? engine.events.notify('uncaught:exception', error, engine.runnable, promise) : []
@@ -51,10 +48,12 @@ export function uncaughtListeners(engine: Engine, source: keyof typeof REMEDIES)
       if (message === undefined) return
       const stack = `Error: ${message}\n    at ${filename}:${lineno}:${colno}`
       const hint = message === 'Script error.' ? CROSS_ORIGIN_HINT : ''
-      report(engine, source, error ?? Object.assign(new Error(message + hint), { stack }))
+      const isObject = typeof error === 'object' && error !== null
+      report(engine, source, isObject ? error : Object.assign(new Error(message + hint), { stack }))
     },
     unhandledrejection(event) {
-      const { reason, promise } = event as PromiseRejectionEvent
+      // Bluebird dispatches an event of its own, with both in `detail`.
+      const { reason, promise } = ((event as CustomEvent).detail ?? event) as PromiseRejectionEvent
       report(engine, source, reason, promise)
     },
   }

@@ -1,3 +1,5 @@
+import Bluebird from 'bluebird'
+import { once } from 'lodash'
 import type sinon from 'sinon'
 import { preview } from '../../shared/timeline/print'
 import { ensureAliasName, perAttempt } from '../engine/attempt'
@@ -10,8 +12,19 @@ import { loadSinon } from './lazy-libraries'
 
 type Agent = sinon.SinonSpy & { invoke: (...args: unknown[]) => unknown; displayName?: string }
 
+interface Promising {
+  usingPromise(library: unknown): void
+}
+
+/** Sinon has dropped this method, which chooses the promises of `resolves()` and `rejects()`, but still obeys it. */
+const sinonWithUsingPromise = once(() => {
+  const library = loadSinon()
+  library.addBehavior('usingPromise', (behavior, promiseLibrary) => Object.assign(behavior, { promiseLibrary }))
+  return library
+})
+
 const sandboxOf = perAttempt((attempt) => {
-  const sandbox = loadSinon().createSandbox()
+  const sandbox = sinonWithUsingPromise().createSandbox()
   attempt.onEnd(() => restoreEach(sandbox))
   return sandbox
 })
@@ -46,6 +59,8 @@ function decorate(runtime: Runtime, agent: Agent, kind: string, isRoot: boolean)
       isLogged = enabled
       return agent
     },
+    /** Calls leave no snapshots to turn off. */
+    snapshot: (): Agent => agent,
     withArgs: (...args: unknown[]): Agent => decorate(runtime, withArgs.apply(agent, args) as Agent, kind, false),
     invoke(this: Agent, ...call: unknown[]): unknown {
       const args = call[2] as unknown[]
@@ -75,7 +90,9 @@ const stub: BuiltIn = {
   quiet: true,
   run(context, ...args: unknown[]) {
     const agent = sandboxOf(context.attempt).stub(...(args.slice(0, 2) as []))
+    if (typeof agent === 'function') (agent as unknown as Promising).usingPromise(Bluebird)
     if (typeof args[2] === 'function') agent.callsFake(args[2] as () => unknown)
+    else if (args.length > 2) agent.value(args[2])
     return decorate(context, agent as unknown as Agent, 'stub', true)
   },
 }

@@ -54,7 +54,9 @@ function adapt(runtime: Runtime, name: string, builtIn: BuiltIn): UserFunction {
       })
     }
     if (kind === 'command') {
-      if (engine.queue?.current) engine.queue.current.timesItself = true
+      const running = engine.queue?.current
+      if (running) running.timesItself = true
+      if (running && kinds.includes('element')) running.takesAssertions = !running.hasCallback
       if (needsPage) app.ensureReachable(name)
       ensureSubjectKind(context.subject, kinds, name)
     }

@@ -4,16 +4,14 @@ import type { Command } from '../engine/command'
 import type { CommandContext, CommonOptions } from '../app/command-context'
 import { query } from './built-in'
 import { CommandError, UsageError } from '../engine/errors'
-import { ensureFound } from '../engine/subject'
-import { isThenable } from '../engine/timers'
-import { isCy } from '../engine/chainer'
+import { isPromise } from '../engine/promises'
 import { withAppJQuery } from '../dom/nodes'
 
 type Path = string | number
 
 function ensurePath({ name }: CommandContext, path: unknown): asserts path is Path {
   const noun = name === 'its' ? 'propertyName' : 'functionName'
-  if (path === undefined || path === null)
+  if (path === undefined || path === null || path === '')
     throw new UsageError(`\`cy.${name}()\` expects the ${noun} argument to have a value.`)
   if (typeof path === 'string' || typeof path === 'number') return
   throw new UsageError(`\`cy.${name}()\` only accepts a string or a number as the ${noun} argument.`)
@@ -40,6 +38,9 @@ function missing(name: string, path: Path, isPresent: boolean, value: unknown): 
 /** Only these assertions may judge a missing value. Most negations would hold of it, and hide a misspelt path. */
 const ALLOWS_NO_VALUE = /^(to\.)?(not\.exist|not\.be\.ok|be\.undefined|be\.null|not\.eq|(deep\.)?eq(ual|l)?)$/
 
+/** The same for `.its()`, where Cypress knows these spellings alone. */
+const ALLOWS_NO_PROPERTY = new Set<unknown>(['not.exist', 'not.be.ok', 'be.undefined', 'be.null', 'eq', 'not.eq'])
+
 export function mayHaveNoValue(command: Command): boolean {
   const chainers = command.upcomingAssertions()[0]?.attributes.args[0]
   return typeof chainers === 'string' && ALLOWS_NO_VALUE.test(chainers)
@@ -55,7 +56,8 @@ const its = query({ prevSubject: true }, (context, path: unknown, options?: Comm
   if (rest.length > 0)
     throw new UsageError('`cy.its()` does not accept additional arguments. Use `.invoke()` to call a function.')
   context.timeout(options)
-  const isAsserted = mayHaveNoValue(context.command)
+  const isAsserted = ALLOWS_NO_PROPERTY.has(context.command.upcomingAssertions()[0]?.attributes.args[0])
+  context.command.set({ ensureExistenceFor: 'subject' })
   return (subject) => {
     const { owner, key } = locate('its', withAppJQuery(subject), path)
     const value = owner?.[key]
@@ -70,15 +72,10 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
   ensurePath(context, path)
   context.timeout(options)
   const { command } = context
-  command.set({ ensureExistenceFor: false, awaitsResult: true })
-  const isCalledAgain =
-    command.definition.kind === 'query' &&
-    command.follower !== undefined &&
-    command.follower.definition.kind !== 'command' &&
-    command.follower.name !== 'as'
+  command.set({ ensureExistenceFor: false })
+  command.hasEffects = true
   context.log?.set({ message: `.${path}(${args.map(preview).join(', ')})` })
   return (subject) => {
-    ensureFound(subject)
     const { owner, key } = locate('invoke', withAppJQuery(subject), path)
     const method = owner?.[key]
     if (method === undefined || method === null)
@@ -91,14 +88,7 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
     const result: unknown = method.apply(owner, args)
     const refresh = afterInvoke.get(subject as object)
     refresh?.()
-    if (refresh && isThenable(result) && !isCalledAgain) return Promise.resolve(result).finally(refresh)
-    if (isCalledAgain && isThenable(result) && !isCy(result)) {
-      throw new UsageError(
-        `\`cy.invoke()\` can't retry \`${path}\`, because it returned a promise. ` +
-          `Use \`.then((subject) => subject.${path}())\` to call it once and wait.`,
-      )
-    }
-    return result
+    return refresh && isPromise(result) ? Promise.resolve(result).finally(refresh) : result
   }
 })
 

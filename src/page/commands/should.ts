@@ -4,9 +4,8 @@ import type { CommandContext } from '../app/command-context'
 import type { BuiltIn } from './built-in'
 import { isRetryable, UsageError } from '../engine/errors'
 import { ensureAttached, ensureFound } from '../engine/subject'
-import { isThenable } from '../engine/timers'
-import { isCy } from '../engine/chainer'
-import { withAppJQuery } from '../dom/nodes'
+import { isPromise } from '../engine/promises'
+import { isJQuery, withAppJQuery } from '../dom/nodes'
 
 /** Chai's words that only read well, and assert nothing. */
 const LANGUAGE = new Set(
@@ -36,11 +35,7 @@ function applyChainers(subject: unknown, chainers: string, args: unknown[]): unk
 
 function runCallback({ engine, subject }: CommandContext, callback: (subject: unknown) => unknown): unknown {
   const returned = callback.call(engine.mochaContext, withAppJQuery(subject))
-  if (isThenable(returned) && !isCy(returned)) {
-    // A promise can't be retried, and its assertions would fail unheard or not at all. They fail the test instead.
-    returned.then(undefined, (error: Error) => engine.fail(error))
-  }
-  return subject
+  return isPromise(returned) ? Promise.resolve(returned).then(() => subject) : subject
 }
 
 function should(context: CommandContext, chainers: unknown, ...args: unknown[]): unknown {
@@ -52,7 +47,9 @@ function should(context: CommandContext, chainers: unknown, ...args: unknown[]):
   const words = chainers.split('.')
   if (!words.some(isAboutPresence)) ensureAttached(subject, name)
   try {
-    return applyChainers(subject, chainers, args)
+    const yielded = applyChainers(subject, chainers, args)
+    // Suites tell by null that an element is missing.
+    return words.includes('exist') && isJQuery(yielded) && yielded.length === 0 ? null : yielded
   } catch (error) {
     if (isRetryable(error as Error)) ensureFound(subject)
     throw error

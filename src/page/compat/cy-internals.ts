@@ -1,6 +1,6 @@
 import Bluebird from 'bluebird'
 import type { Runtime } from '../app/runtime'
-import { isCy } from '../engine/chainer'
+import { Chainer, isCy } from '../engine/chainer'
 import type { Engine } from '../engine/engine'
 import { toError, UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
@@ -17,13 +17,22 @@ function runNow(engine: Engine, name: string, args: unknown[]): unknown {
   return Bluebird.resolve(result).then((value) => (value instanceof Subject ? value.resolve() : value))
 }
 
+/** `cy.command(name, ...args)`, for names that can't follow a dot. */
+function callByName(this: Record<string, unknown>, name: string, ...args: unknown[]): unknown {
+  const call = this[name]
+  if (typeof call === 'function') return call.apply(this, args)
+  throw new UsageError(`\`cy.command()\` could not find a command for: \`${name}\`.`)
+}
+
 /** The undocumented members of `cy` that plugins rely on. */
 export function addCyInternals(runtime: Runtime, $: JQueryStatic): void {
   const { engine } = runtime
   const currentSubject = (): unknown => engine.queue?.current?.chain.subject.resolve()
   const emitMap = (event: string, ...args: unknown[]): unknown[] =>
     [...engine.events.ofAttempt.listeners(event)].map((listener) => listener.apply(engine.cy, args))
+  Chainer.prototype.command = callByName
   Object.assign(engine.cy, {
+    command: callByName,
     ...retryingApi(runtime),
     state: createState(runtime),
     queue: queueView(engine),

@@ -1,6 +1,7 @@
 import type { CommandEntry } from '../../shared/timeline/entry'
 import { Log } from './log'
 import type { LogOwner } from './log'
+import { unlessAborted } from './timers'
 
 interface Outcome {
   passed: boolean
@@ -33,23 +34,36 @@ export function noteAssertion(engine: LogOwner, outcome: Outcome): void {
 
 export interface Collector {
   /** Holds back the assertions that `attempt` makes, in place of those of the try before. */
-  run<Value>(attempt: () => Value): Value
+  run<Value>(attempt: () => Value | Promise<Value>, signal: AbortSignal): Value | Promise<Value>
   flush(): void
+}
+
+/** Sends assertions to `outcomes` until the function that it returns is called. */
+function hold(outcomes: Outcome[]): () => void {
+  const outer = collecting
+  collecting = outcomes
+  return () => {
+    if (collecting === outcomes) collecting = outer
+  }
 }
 
 export function collectAssertions(engine: LogOwner): Collector {
   let latest: Outcome[] = []
-  const holding = <Value>(outcomes: Outcome[], work: () => Value): Value => {
-    const outer = collecting
-    collecting = outcomes
-    try {
-      return work()
-    } finally {
-      collecting = outer
-    }
-  }
   return {
-    run: (attempt) => holding((latest = []), attempt),
-    flush: () => holding([], () => latest.forEach((outcome) => log(engine, outcome))),
+    run(attempt, signal) {
+      const release = hold((latest = []))
+      let result
+      try {
+        result = attempt()
+      } finally {
+        if (!(result instanceof Promise)) release()
+      }
+      return result instanceof Promise ? unlessAborted(result, signal).finally(release) : result
+    },
+    flush() {
+      const release = hold([])
+      for (const outcome of latest) log(engine, outcome)
+      release()
+    },
   }
 }

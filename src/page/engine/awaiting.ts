@@ -15,10 +15,11 @@ export function takeAwait(running: Queue, chain: Chain, [resolve, reject]: unkno
   const { queue = running, caller } = chain.last ?? { caller: running.current }
   const resume = (): void => resolve(chain.value)
   if (caller && caller === queue.current) {
-    if (caller.definition.isAsync) queue.runCalledSoFar(resume)
+    const runsNow = caller.definition.isAsync || caller.runsAwaitedCommands
+    if (runsNow) queue.runCalledSoFar(resume)
     // As in Cypress, a callback's commands run only after its promise has settled.
     else if (caller.acceptsCommands) resolve()
-    return Boolean(caller.definition.isAsync || caller.acceptsCommands)
+    return runsNow || caller.acceptsCommands
   }
   // Specs also pass `.then()` a second function, which Cypress ignores.
   if (!isBrowsersOwn(resolve as Resolve) && !queue.isOpenEnded) return false

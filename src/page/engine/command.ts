@@ -8,31 +8,22 @@ let lastId = 0
 /** The commands written after one `cy.`, and the subject that they hand on. */
 export class Chain {
   readonly id = `ch-${++lastId}`
-  #source: Subject | Chain = Subject.none
-  #value: unknown
+  subject = Subject.none
+  /** What it last yielded, without running its queries again. */
+  value: unknown
   /** The last command added. */
   last: Command | undefined
+  /** The command that was running when the chain began. */
+  caller: Command | undefined
 
-  get subject(): Subject {
-    return this.#source instanceof Chain ? this.#source.subject : this.#source
-  }
-
-  set subject(subject: Subject) {
-    this.#source = subject
-  }
-
-  /** What it last yielded, without running its queries again. */
-  get value(): unknown {
-    return this.#source instanceof Chain ? this.#source.value : this.#value
-  }
-
-  set value(value: unknown) {
-    this.#value = value
-  }
-
-  /** Takes its next subject from another chain: a command that calls others yields what the last of them yields. */
-  follow(other: Chain): void {
-    if (other !== this) this.#source = other
+  /** A command that calls others yields what they yield, so the subject goes to the callers' chains too. */
+  yield(subject: Subject, value: unknown): void {
+    const chains: Chain[] = [this]
+    for (const chain of chains) {
+      chain.subject = subject
+      chain.value = value
+      if (chain.caller && !chain.caller.hasOwnSubject) chains.push(chain.caller.chain)
+    }
   }
 }
 
@@ -56,8 +47,6 @@ export interface CommandAttributes {
   onFail?: (error: Error) => void
   /** With 'subject' a null or undefined result counts as not found; with false nothing does. */
   ensureExistenceFor?: 'dom' | 'subject' | false
-  /** A query's result is awaited if it is a promise, and is then no longer looked up again. */
-  awaitsResult?: boolean
   /** Called when `.as()` names the command. */
   onAlias?: (name: string) => void
 }
@@ -72,10 +61,20 @@ export class Command {
   state: 'queued' | 'pending' | 'passed' | 'failed' | 'skipped' = 'queued'
   /** Set once built-in code runs for it, which brings its own timeout. */
   timesItself = false
-  /** When its promise is due, if a plugin has moved that time with `cy.timeout()` or a retry loop of its own. */
+  /** Its promise isn't overdue before this time, which `cy.timeout()`, a retry loop or an awaited command has set. */
   deadline: number | undefined
   /** Set by commands whose callback may call more commands, even after an `await`. */
   acceptsCommands = false
+  /** Set when an `await` in its code runs the commands that it has called so far. */
+  runsAwaitedCommands = false
+  /** Set when it doesn't yield what the commands that it calls yield. */
+  hasOwnSubject = false
+  /** Set when the assertions that run next are about its subject, whichever chain they were written in. */
+  takesAssertions = false
+  /** Set by a query that may change something each time that it runs. */
+  hasEffects = false
+  /** Set by a query whose value has to be fetched before its function can run. */
+  fetchSubject: ((given: unknown) => Promise<Subject>) | undefined
   /** The queue that it was added to, and the command that was running and called it. */
   queue: Queue | undefined
   caller: Command | undefined
@@ -101,6 +100,10 @@ export class Command {
 
   get name(): string {
     return this.attributes.name
+  }
+
+  get hasCallback(): boolean {
+    return this.attributes.args.some((arg) => typeof arg === 'function')
   }
 
   get isSkipped(): boolean {

@@ -27,8 +27,6 @@ export interface Definition {
   subjectKinds: readonly SubjectKind[]
   /** Unless it is a parent command or a query, its first argument is the subject. */
   fn: UserFunction
-  /** An assertion whose outcome comes as a promise. */
-  isPromised?: boolean
   withCallback?: Definition
   /** The user's own function is `async`. */
   isAsync?: boolean

@@ -19,6 +19,8 @@ export class Engine {
   #attempt = Attempt.none()
   #queue: Queue | undefined
   #runnable: Mocha.Runnable | undefined
+  /** As they were when the runnable began. */
+  #timeouts = { ofCommands: 0, ofMocha: 0 }
   #interrupt: Interrupt | undefined
   #unclaimedError: Error | undefined
   readonly #passErrorOn: Interrupt | undefined
@@ -50,6 +52,13 @@ export class Engine {
     return this.#runnable?.ctx
   }
 
+  /** Cypress's queries keep the timeout that the test began with, or take the one that it gives `this.timeout()`. */
+  get queryTimeout(): number {
+    const { ofCommands, ofMocha } = this.#timeouts
+    const own = this.#runnable?.timeout() ?? ofMocha
+    return Math.max(this.settings.defaultCommandTimeout, ofCommands, own === ofMocha ? 0 : own)
+  }
+
   beginAttempt(attempt: Attempt, test?: Mocha.Test): void {
     this.#attempt = attempt
     this.#runnable = test ?? this.#runnable
@@ -60,6 +69,7 @@ export class Engine {
     this.#runnable = runnable
     this.#queue = queue
     this.#interrupt = interrupt
+    this.#timeouts = { ofCommands: this.settings.defaultCommandTimeout, ofMocha: runnable.timeout() }
   }
 
   /** The runnable has been stopped, so a later error must wait to be claimed. */

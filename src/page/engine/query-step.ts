@@ -2,6 +2,7 @@ import { preview } from '../../shared/timeline/print'
 import { collectAssertions } from './assertion-log'
 import type { Command } from './command'
 import { blame, CommandError, isRetryable, toError } from './errors'
+import { inTime, isPromise, longestWait } from './promises'
 import { retry } from './retry'
 import { ensureFound } from './subject'
 import type { Subject } from './subject'
@@ -20,21 +21,23 @@ function ensureExists(command: Command, value: unknown): void {
   }
 }
 
-/** Runs assertions in order, each on what the one before it yielded, and all in one task unless one is overwritten. */
+/** Runs assertions in order, each on what the one before it yielded, and all in one task unless one gives a promise. */
 function applyAssertions(
   engine: QueueOwner,
   [assertion, ...rest]: Command[],
   value: unknown,
+  signal: AbortSignal,
 ): Checked | Promise<Checked> {
   if (!assertion) return { value }
   const { definition, attributes, callSite } = assertion
-  const next = (yielded: unknown): Checked | Promise<Checked> => applyAssertions(engine, rest, yielded)
+  const next = (yielded: unknown): Checked | Promise<Checked> => applyAssertions(engine, rest, yielded, signal)
   const fail = (error: unknown): never => {
     throw blame(toError(error), callSite)
   }
   try {
     const yielded = definition.fn.call(engine.mochaContext, value, ...attributes.args)
-    return definition.isPromised ? Promise.resolve(yielded).then(next, fail) : next(yielded)
+    if (!isPromise(yielded)) return next(yielded)
+    return inTime(assertion, yielded, { timeout: longestWait(engine.settings), signal }).then(next, fail)
   } catch (error) {
     return fail(error)
   }
@@ -54,15 +57,15 @@ export interface Check {
 export async function retryWithAssertions(surroundings: Surroundings, check: Check): Promise<Checked> {
   const { engine } = surroundings
   const { command, assertions, signal } = check
-  const timeout = command.attributes.timeout ?? engine.settings.defaultCommandTimeout
+  const timeout = command.attributes.timeout ?? engine.queryTimeout
   const collector = collectAssertions(engine)
   const attempt = async (tries: number): Promise<Checked> => {
     if (tries > 0 && check.subject?.source.reload) await check.subject.reload()
     return collector.run(() => {
       const value = check.read(tries)
       if (assertions.length === 0) ensureExists(command, value)
-      return applyAssertions(engine, assertions, value)
-    })
+      return applyAssertions(engine, assertions, value, signal)
+    }, signal)
   }
   const offer = (thrown: unknown): never => {
     const error = toError(thrown)

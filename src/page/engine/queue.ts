@@ -1,12 +1,14 @@
 import { preview } from '../../shared/timeline/print'
 import { isCy } from './chainer'
 import type { Command } from './command'
-import { blame, CommandError, toError, UsageError } from './errors'
+import { blame, toError, UsageError } from './errors'
+import { mixedWithPromise, mixedWithValue, strayCommand } from './mixing'
+import { inTime, isPromise, longestWait } from './promises'
 import { retryWithAssertions } from './query-step'
 import { asSubjectValue, ensureAttached, ensureSubjectKind, Subject } from './subject'
 import type { QueryFn } from './subject'
 import type { QueueOwner, Surroundings } from './surroundings'
-import { after, isThenable, now, unlessAborted } from './timers'
+import { isThenable, now, unlessAborted } from './timers'
 
 /**
  * The commands of a test, a hook or a block such as `.within()`, as a linked list that runs in order.
@@ -59,8 +61,9 @@ export class Queue {
     return this.#waiting.length > 0
   }
 
-  get hasCalledCommands(): boolean {
-    return this.#lastChild !== undefined
+  /** The last command that the running command has called and that has yet to run. */
+  get lastCalled(): Command | undefined {
+    return this.#lastChild
   }
 
   get #upNext(): Command | undefined {
@@ -69,8 +72,9 @@ export class Queue {
 
   add(command: Command): void {
     const { current } = this
-    const isChild = current && (this.#inCommandBody || current.acceptsCommands)
-    if (current && !isChild && !this.isOpenEnded) throw this.#strayCommand(current, command)
+    // Listeners of `command:start` and `command:end` run between commands, so theirs go to the end.
+    const isChild = current?.state === 'pending' && (this.#inCommandBody || current.acceptsCommands)
+    if (current?.state === 'pending' && !isChild && !this.isOpenEnded) throw strayCommand(current, command)
     const prev = isChild ? (this.#lastChild ?? current) : this.#last
     const next = prev?.attributes.next
     command.set({ prev, next })
@@ -81,18 +85,9 @@ export class Queue {
     if (next) next.attributes.prev = command
     else this.#last = command
     if (isChild) this.#lastChild = command
+    if (isChild && !command.chainedTo) command.chain.caller = current
     this.#engine.events.emit('command:enqueued', command.attributes)
     if (!current) this.onWork?.()
-  }
-
-  #strayCommand(current: Command, called: Command): Error {
-    if (current.definition.kind !== 'command') {
-      return new UsageError(
-        `You invoked a command inside a query, an assertion callback or an event listener: \`cy.${called.name}()\`. ` +
-          'Those may run many times or never. Move it into `.then()`.',
-      )
-    }
-    return mixedWithPromise(current, called)
   }
 
   async drain(): Promise<void> {
@@ -151,7 +146,7 @@ export class Queue {
     this.#engine.switchQueue(inner)
     try {
       const returned = block()
-      const awaited = isThenable(returned) && !isCy(returned) ? await inner.#serveAwaits(returned) : returned
+      const awaited = isPromise(returned) ? await inner.#serveAwaits(returned) : returned
       await inner.drain()
       return { returned: awaited, subject: inner.last?.chain.subject }
     } finally {
@@ -181,8 +176,8 @@ export class Queue {
       await app.whenLoaded(this.signal)
       this.current = command
       this.#lastChild = this.#awaited = undefined
-      command.state = 'pending'
       events.emit('command:start', command)
+      command.state = 'pending'
       const step = command.definition.kind === 'command' ? this.#runCommand(command) : this.#runQuery(command)
       await unlessAborted(step, this.signal)
       command.state = 'passed'
@@ -202,11 +197,11 @@ export class Queue {
 
   #subjectOf(command: Command): Subject {
     const { type, kind } = command.definition
+    const { prev, args } = command.attributes
     if (type === 'parent') return Subject.none
-    if (
-      !command.chainedTo &&
-      (type === 'child' || (kind === 'assertion' && typeof command.attributes.args[0] !== 'function'))
-    ) {
+    // As in Cypress, assertions belong to the command that ran before them, even one that a callback called.
+    if (kind === 'assertion' && prev?.takesAssertions) return prev.chain.subject
+    if (!command.chainedTo && (type === 'child' || (kind === 'assertion' && typeof args[0] !== 'function'))) {
       throw new UsageError(
         `\`cy.${command.name}()\` is a child command: it needs a subject, and can't start a chain. ` +
           'Call it on the result of a parent command, such as `cy.get()`.',
@@ -215,13 +210,13 @@ export class Queue {
     return command.chain.subject
   }
 
-  #valueOf(subject: Subject): unknown {
-    return this.#fresh?.subject === subject ? this.#fresh.value : subject.resolve()
+  /** Runs the subject's queries, unless the last step has only just done so. */
+  currentValue(subject: Subject): unknown {
+    return this.#fresh?.subject === subject && !subject.hasEffects ? this.#fresh.value : subject.resolve()
   }
 
   #yield(command: Command, subject: Subject, value: unknown): void {
-    command.chain.subject = subject
-    command.chain.value = value
+    command.chain.yield(subject, value)
     command.attributes.subject = value
     this.#fresh = { subject, value }
   }
@@ -233,7 +228,7 @@ export class Queue {
 
   /** A query, or an assertion that no query has claimed, retried together with the assertions after it. */
   async #runQuery(command: Command): Promise<void> {
-    const before = this.#subjectOf(command)
+    let before = this.#subjectOf(command)
     const assertions = command.upcomingAssertions()
     let query: QueryFn = (value) => value
     if (command.definition.kind === 'assertion') {
@@ -242,8 +237,9 @@ export class Queue {
     } else {
       query = createQuery(command)
     }
-    const subject = before.followedBy(query)
-    const read = (tries: number): unknown => (tries === 0 ? query(this.#valueOf(before)) : subject.resolve())
+    if (command.fetchSubject) before = await command.fetchSubject(this.currentValue(before))
+    const subject = before.followedBy(query, command.hasEffects)
+    const read = (tries: number): unknown => (tries === 0 ? query(this.currentValue(before)) : subject.resolve())
     const { value } = await retryWithAssertions(this.#surroundings, {
       command,
       assertions,
@@ -251,11 +247,13 @@ export class Queue {
       read,
       signal: this.signal,
     })
-    if (command.attributes.awaitsResult && isThenable(value) && !isCy(value)) {
-      return this.#yieldValue(command, await this.#inTime(command, value))
+    if (!isPromise(value)) {
+      this.#yield(command, subject, value)
+      return this.claim(assertions, value)
     }
-    this.#yield(command, subject, value)
-    this.claim(assertions, value)
+    // The queue waits for the promise, but the next command runs the query again and gets a promise, as in Cypress.
+    this.#yield(command, subject, await this.#inTime(command, value))
+    this.#fresh = undefined
   }
 
   /** Marks assertions as done. As in Cypress, their subject is then fixed: later queries start from it. */
@@ -270,7 +268,7 @@ export class Queue {
   async #runCommand(command: Command): Promise<void> {
     const { name, definition, attributes } = command
     const given = this.#subjectOf(command)
-    const subject = (this.currentSubject = this.#valueOf(given))
+    const subject = (this.currentSubject = this.currentValue(given))
     this.#fresh = undefined
     ensureSubjectKind(subject, definition.subjectKinds, name)
     if (definition.subjectKinds.includes('element')) ensureAttached(subject, name)
@@ -283,17 +281,14 @@ export class Queue {
     } finally {
       this.#inCommandBody = false
     }
-    if (isCy(result)) result = undefined
-    else if (definition.isAsync) return this.#finishAsync(command, result as Promise<unknown>)
-    else if (isThenable(result)) result = await this.#awaitResult(command, result)
-
-    const child = this.#lastChild as Command | undefined
-    if (result instanceof Subject) return this.#yield(command, result, result === given ? subject : result.resolve())
-    if (!child) return this.#yieldValue(command, result)
+    if (isCy(result)) return this.#yieldValue(command, null)
+    if (definition.isAsync) return this.#finishAsync(command, result as Promise<unknown>)
+    if (isPromise(result)) result = await this.#awaitResult(command, result)
     // A custom command that is given a callback often just hands on what the callback returned.
-    const mayMix = attributes.args.some((arg) => typeof arg === 'function')
-    if (result !== undefined && !mayMix) throw mixedWithValue(command, result)
-    command.chain.follow(child.chain)
+    else if (this.#lastChild && result !== undefined && !command.hasCallback) throw mixedWithValue(command, result)
+
+    if (result instanceof Subject) this.#yield(command, result, result === given ? subject : result.resolve())
+    else this.#yieldValue(command, result)
   }
 
   /** An async command yields what it returns, or else what its last command yields. */
@@ -301,34 +296,21 @@ export class Queue {
     command.acceptsCommands = true
     const value = await this.#inTime(command, promise)
     if (value !== undefined && this.#lastChild) await new Promise<void>((resolve) => this.runCalledSoFar(resolve))
-    const last = this.#lastChild ?? this.#awaited?.queue.last
+    const hasCalled = this.#lastChild ?? this.#awaited
     // When it returns its last chain, that is its subject too, queries and all.
-    if (!last || (value !== undefined && value !== last.chain.value)) return this.#yieldValue(command, value)
-    command.chain.follow(last.chain)
+    if (!hasCalled || (value !== undefined && value !== command.chain.value)) this.#yieldValue(command, value)
   }
 
   #awaitResult(command: Command, promise: PromiseLike<unknown>): PromiseLike<unknown> {
     // A custom command can't know whether the callback that it was given calls commands, or returns a promise.
-    command.acceptsCommands ||= !command.timesItself && command.attributes.args.some((arg) => typeof arg === 'function')
+    command.acceptsCommands ||= !command.timesItself && command.hasCallback
     if (this.#lastChild && !command.acceptsCommands) throw mixedWithPromise(command, this.#lastChild)
-    if (command.timesItself) return promise
-    return this.#inTime(command, promise).then((value) => (this.#lastChild ? undefined : value))
+    return command.timesItself ? promise : this.#inTime(command, promise)
   }
 
   #inTime(command: Command, promise: PromiseLike<unknown>): Promise<unknown> {
-    const timeout = command.attributes.timeout ?? this.#engine.settings.defaultCommandTimeout
-    const started = now()
-    return new Promise((resolve, reject) => {
-      let cancel = after(0, function check(): void {
-        const deadline = command.deadline ?? started + timeout
-        if (now() >= deadline) reject(neverResolved(command.name, Math.round(deadline - started)))
-        else cancel = after(Math.min(deadline - now(), timeout), check)
-      })
-      Promise.resolve(promise)
-        .then(resolve, reject)
-        .finally(() => cancel())
-      this.signal.addEventListener('abort', () => cancel())
-    })
+    const timeout = Math.max(longestWait(this.#engine.settings), command.attributes.timeout ?? 0)
+    return inTime(command, promise, { timeout, signal: this.signal })
   }
 }
 
@@ -337,25 +319,4 @@ function createQuery(command: Command): QueryFn {
   if (typeof query === 'function') return query as QueryFn
   const given = isThenable(query) ? 'a promise' : preview(query)
   throw new UsageError(`The query \`cy.${command.name}()\` returned ${given}. A query must return a function.`)
-}
-
-export function neverResolved(name: string, timeout: number): Error {
-  return new CommandError(
-    `\`cy.${name}()\` timed out after waiting \`${timeout}ms\`: it was given a promise that never resolved.`,
-  )
-}
-
-function mixedWithPromise(command: Command, called: Command): Error {
-  return new UsageError(
-    `\`cy.${command.name}()\` returned a promise from a command while also invoking \`cy.${called.name}()\`.\n\n` +
-      'Commands are queued, so nothing could run until the promise settled. Use commands or a promise, not both; ' +
-      'commands also cannot be called from event listeners or route handlers.',
-  )
-}
-
-export function mixedWithValue(command: Command, value: unknown): Error {
-  return new UsageError(
-    `\`cy.${command.name}()\` failed because you are mixing up async and sync code: it invoked one or more commands ` +
-      `but returned a different value, ${preview(value)}.\n\nReturn nothing, or return \`cy.wrap(value)\`.`,
-  )
 }

@@ -1,7 +1,8 @@
-import Bluebird from 'bluebird'
+import { asQuery } from './as-query'
 import { subjectKinds, typeOf } from './definition'
 import type { Definition, PrevSubject, UserFunction } from './definition'
 import { UsageError } from './errors'
+import { overwritten } from './overwrite'
 
 const isAsync = (fn: UserFunction): boolean => Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction'
 
@@ -63,22 +64,21 @@ export class Registry {
   }
 
   overwrite(name: string, fn: UserFunction, as: 'command' | 'query'): void {
-    // As in Cypress, a second overwrite replaces the first, so one made in a hook doesn't pile up.
+    // As in Cypress, a command's second overwrite replaces the first, while a query's wraps it.
     const original = this.#originals.get(name)
     if (!original) throw new UsageError(`Cannot overwrite command for: \`${name}\`. No command has that name.`)
     if ((original.kind === 'query') !== (as === 'query')) {
       const [noun, method] = as === 'query' ? ['command', 'overwrite'] : ['query', 'overwriteQuery']
       throw new UsageError(`Cannot overwrite the \`${name}\` ${noun} this way. Use \`Cypress.Commands.${method}()\`.`)
     }
-    // Overwrites of `should` expect its outcome as a promise, as Cypress gives it.
-    const isPromised = original.kind === 'assertion'
-    this.#definitions.set(name, {
-      ...original,
-      isPromised,
-      fn(...args) {
-        const callOriginal = (...passed: unknown[]): unknown => original.fn.apply(this, passed)
-        return fn.call(this, isPromised ? Bluebird.method(callOriginal) : callOriginal, ...args)
-      },
-    })
+    const definition = overwritten(original, fn)
+    this.#definitions.set(name, definition)
+    if (as === 'query') this.#originals.set(name, definition)
+  }
+
+  /** Lets a built-in command be overwritten as a query. */
+  turnIntoQuery(name: string): void {
+    const definition = this.#definitions.get(name)
+    if (definition?.kind === 'command') this.#define(asQuery(definition))
   }
 }

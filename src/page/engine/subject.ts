@@ -19,14 +19,16 @@ export class Subject {
   private constructor(
     readonly source: Source,
     readonly queries: readonly QueryFn[],
+    /** Suites can tell how often such queries run, so they run for each command that takes the subject, as in Cypress. */
+    readonly hasEffects = false,
   ) {}
 
   static of(value: unknown, reload?: Source['reload']): Subject {
     return new Subject({ value, reload }, [])
   }
 
-  followedBy(query: QueryFn): Subject {
-    return new Subject(this.source, [...this.queries, query])
+  followedBy(query: QueryFn, hasEffects = false): Subject {
+    return new Subject(this.source, [...this.queries, query], this.hasEffects || hasEffects)
   }
 
   resolve(): unknown {
@@ -40,7 +42,8 @@ export class Subject {
 
 /** Commands pass elements on as jQuery objects. */
 export function asSubjectValue(value: unknown): unknown {
-  const isElementList = Array.isArray(value) && value.length > 0 && value.every(isElement)
+  // As in Cypress, the first item decides for a list.
+  const isElementList = Array.isArray(value) && holdsElements(value[0])
   return isElement(value) || isElementList ? $(value as HTMLElement) : value
 }
 

@@ -18,7 +18,8 @@ export interface Pauses {
 
 /** What a queue needs of the engine that it runs in. */
 export interface QueueOwner extends LogOwner {
-  readonly settings: { readonly defaultCommandTimeout: number }
+  readonly settings: { readonly defaultCommandTimeout: number; readonly taskTimeout: number }
+  readonly queryTimeout: number
   readonly mochaContext: Mocha.Context | undefined
   switchQueue(queue: Queue): void
   fail(error: Error): void

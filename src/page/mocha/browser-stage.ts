@@ -2,10 +2,9 @@ import type { AttemptEnd, AttemptOrder, Failure } from '../../shared/protocol/pr
 import type { HookName } from '../../shared/protocol/results'
 import type { Runtime } from '../app/runtime'
 import { finishTracing, startTracing } from '../app/tracing'
-import { Attempt } from '../engine/attempt'
-import { CommandError, toTestError } from '../engine/errors'
+import { Attempt, perAttempt } from '../engine/attempt'
+import { toTestError } from '../engine/errors'
 import type { Pauses } from '../engine/surroundings'
-import { after } from '../engine/timers'
 import { takeFailureScreenshot } from '../features/screenshots/screenshot'
 import { clearForAttempt } from '../features/storage/isolation'
 import type { AroundClearing } from '../features/storage/isolation'
@@ -14,6 +13,7 @@ import { applyOverrides, overridesOf, retriesOf } from './overrides'
 import { runRunnable } from './runnable'
 import type { RunnableSurroundings } from './runnable'
 import type { Guard, HookPlace, Stage } from './stage'
+import { TimeLimits } from './time-limits'
 
 const ENTRIES_SHOWN_ON_FAILURE = 20
 
@@ -56,11 +56,34 @@ function attributesOf(test: Mocha.Test, currentRetry: number): object {
 export class BrowserStage implements Stage {
   readonly #runtime: Runtime
   readonly #surroundings: RunnableSurroundings
+  /** `testTimeout` without the configuration of suites and tests. */
+  #specLimit: number | null = null
+  readonly #limitsOf = perAttempt(() => new TimeLimits((error) => this.fail(error)))
 
   constructor(private readonly parts: StageParts) {
     const { engine, app } = parts.runtime
     this.#runtime = parts.runtime
-    this.#surroundings = { engine, app, pauses: parts.pauses }
+    parts.runner.on('pending', (test) => this.#passOver(test))
+    const { pauses } = parts
+    this.#surroundings = {
+      engine,
+      app,
+      pauses: pauses && { afterCommand: (...args) => this.#limits.untimed(() => pauses.afterCommand(...args)) },
+    }
+  }
+
+  get #limits(): TimeLimits {
+    return this.#limitsOf(this.#runtime.engine.attempt)
+  }
+
+  /** Listeners hear of a skipped test too, though it has no attempt. */
+  #passOver(test: Mocha.Test): void {
+    if (test.final !== undefined) return
+    const { events } = this.#runtime.engine
+    events.emit('test:before:run', attributesOf(test, 0), test)
+    test.state = 'pending'
+    test.final = true
+    events.emit('test:after:run', attributesOf(test, 0), test)
   }
 
   async begin(test: Mocha.Test, order: AttemptOrder): Promise<void> {
@@ -72,6 +95,7 @@ export class BrowserStage implements Stage {
     test.final = false
     test['_currentRetry'] = index
     test._testConfig = { testConfigList: overridesOf(test).map((overrides) => ({ overrides })) }
+    this.#specLimit = settings.testTimeout
     applyOverrides(engine, test)
     if (index === 0 || resumption) test.retries(retriesOf(settings))
 
@@ -87,17 +111,15 @@ export class BrowserStage implements Stage {
     // The old isolation has had its turn before the move, and what it was told to preserve has been forgotten.
     await (resumption && !settings.testIsolation ? clear() : this.parts.aroundClearing(clear))
     await app.resize(settings.viewportWidth, settings.viewportHeight)
-    this.#limitTime(test)
     events.emit('test:before:run', attributesOf(test, index), test)
     await events.emitAndWait('test:before:run:async', attributesOf(test, index), test)
   }
 
-  #limitTime(test: Mocha.Test): void {
-    const { engine } = this.#runtime
-    const { testTimeout } = engine.settings
-    if (!testTimeout) return
-    const message = `The test timed out: it took longer than its \`testTimeout\` of \`${testTimeout}ms\`.`
-    engine.attempt.onEnd(after(testTimeout, () => test.err ?? engine.fail(new CommandError(message))))
+  /** A `before` or `after` hook has the limit of its suite, whatever the test's own configuration says. */
+  #limitOf(place: HookPlace | undefined): number | null {
+    if (!place?.name.endsWith('all')) return this.#runtime.engine.settings.testTimeout
+    const limits = overridesOf(place.suite).map(({ testTimeout }) => testTimeout)
+    return [this.#specLimit, ...limits].findLast((limit) => limit !== undefined) ?? null
   }
 
   run(runnable: Mocha.Runnable, place?: HookPlace): Promise<void> {
@@ -105,7 +127,8 @@ export class BrowserStage implements Stage {
     const id = idOf(runnable)
     this.#runtime.engine.attempt.runnableId = id
     runner.currentRunnable = runnable
-    const work = (): Promise<void> => runRunnable(this.#surroundings, runnable)
+    const work = (): Promise<void> =>
+      this.#limits.run(place?.name, this.#limitOf(place), () => runRunnable(this.#surroundings, runnable))
     if (place?.name === 'before all') return moves.runBeforeHook({ id, suiteId: idOf(place.suite) }, work)
     if (place?.name.startsWith('after')) moves.noteCleanUp()
     return work()

@@ -13,9 +13,9 @@ export function setOverrides(node: object, overrides: Overrides): void {
   declared.set(node, overrides)
 }
 
-/** The overrides that bear on a test, outermost first. */
-export function overridesOf(test: Mocha.Test): Overrides[] {
-  return [...suitesOf(test), test].map((node) => declared.get(node)).filter((overrides) => overrides !== undefined)
+/** The overrides that bear on a test or a suite, outermost first. */
+export function overridesOf(node: Mocha.Test | Mocha.Suite): Overrides[] {
+  return [...suitesOf(node), node].map((one) => declared.get(one)).filter((overrides) => overrides !== undefined)
 }
 
 /** Sets `changes` on `target` until the attempt ends. */
@@ -31,13 +31,15 @@ export function applyOverrides(engine: Engine, test: Mocha.Test): void {
   if (declared.get(test)?.testIsolation !== undefined) {
     throw new UsageError('The `testIsolation` configuration can only be overridden by a suite, not by a test.')
   }
-  for (const { browser: _browser, env, expose, ...changes } of overridesOf(test)) {
+  const all = overridesOf(test)
+  for (const { browser: _browser, env, expose, ...changes } of all) {
     for (const [key, value] of Object.entries(changes)) if (key !== 'testIsolation') ensureChangeable(key, value)
     if (env && engine.settings.allowCypressEnv === false) refuseEnv()
     assignForAttempt(engine, engine.settings, changes)
-    assignForAttempt(engine, engine.settings.env, env ?? {})
     assignForAttempt(engine, engine.settings.expose, expose ?? {})
   }
+  // As in Cypress, the innermost `env` replaces those around it.
+  assignForAttempt(engine, engine.settings.env, all.findLast(({ env }) => env)?.env ?? {})
 }
 
 export function retriesOf({ retries, isInteractive }: Settings): number {

@@ -67,7 +67,7 @@ class RunnableCall {
           this.#stop(this.#rejection)
         },
       )
-    } else if (returned !== undefined && returned !== this.#runnable && this.#queue.hasWork && !this.#runnable.async) {
+    } else if (returned && returned !== this.#runnable && this.#queue.hasWork) {
       throw new CommandError(
         `The test invoked one or more cy commands but returned a different value, ${preview(returned)}. ` +
           'Return nothing, or the chain of commands.',
@@ -96,14 +96,23 @@ class RunnableCall {
     })
   }
 
+  /** Code that awaited a command may yet call another, or throw where nothing catches it. */
+  async #staysIdle(): Promise<boolean> {
+    if (!this.#queue.hasBeenAwaited) return true
+    // The browser reports a rejection in a task that it queues at the end of this one.
+    await nextTask()
+    await nextTask()
+    return !this.#queue.hasWork && !this.#queue.hasWaiters
+  }
+
   async #finish(): Promise<void> {
     const { signal } = this.#controller
     for (;;) {
       signal.throwIfAborted()
       await this.#queue.drain()
       if (this.#queue.hasWork || this.#queue.hasWaiters) continue
-      if (!this.#awaiting) break
-      await unlessAborted(this.#nextSign(), signal)
+      if (this.#awaiting) await unlessAborted(this.#nextSign(), signal)
+      else if (await this.#staysIdle()) break
     }
     // An error on the page that the last command led to is this test's.
     await this.#app.whenLoaded(signal)

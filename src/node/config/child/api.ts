@@ -17,7 +17,10 @@ export interface LoadRequest {
   isPluginsFile?: boolean
 }
 
-export type LoadOutcome = { config: Dictionary; hasSetup: boolean } | { failure: string; transpilingMayHelp: boolean }
+export type LoadOutcome =
+  | { config: Dictionary; hasSetup: boolean }
+  /** `remedy` is another way of loading the file that may succeed. */
+  | { failure: string; remedy?: Partial<Pick<LoadRequest, 'isModule' | 'transpile'>> }
 
 /** What the process that runs the user's config offers. Everything crosses as JSON, and errors as their text. */
 export interface ConfigProcessApi {

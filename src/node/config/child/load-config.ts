@@ -13,11 +13,22 @@ import type { LoadRequest } from './api'
 const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx', '.cts', '.mts']
 
 /** Faults of plain Node that a transpiler accepts: path aliases, imports with no extension, TypeScript. */
-export function transpilingMayHelp(thrown: unknown): boolean {
+function transpilingMayHelp(thrown: unknown): boolean {
   const code = isDictionary(thrown) ? String(thrown.code) : ''
   return (
     thrown instanceof SyntaxError || /MODULE_NOT_FOUND|^ERR_(UNKNOWN_FILE|UNSUPPORTED_|IMPORT_|REQUIRE_)/.test(code)
   )
+}
+
+/** The file uses what only CommonJS has. Cypress 15 loads it as that, whatever `type` in package.json says. */
+function needsCommonJs(thrown: unknown): boolean {
+  return thrown instanceof ReferenceError && /is not defined in ES module scope/.test(thrown.message)
+}
+
+export function remedyFor(thrown: unknown, request: LoadRequest): Partial<LoadRequest> | undefined {
+  const followsPackage = /\.[jt]s$/.test(request.configFile)
+  if (request.isModule && followsPackage && needsCommonJs(thrown)) return { isModule: false, transpile: true }
+  return !request.transpile && transpilingMayHelp(thrown) ? { transpile: true } : undefined
 }
 
 function standInFor(manifestFile: string, entry: string): Record<string, string> {

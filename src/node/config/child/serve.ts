@@ -8,7 +8,7 @@ import { isDictionary, messageOf, type Dictionary } from '../../system/values'
 import { asWorker } from '../../system/worker-index'
 import { onForVersion } from '../compat/old-launch-handler'
 import type { ConfigProcessApi, LoadOutcome, LoadRequest, RunnerApi } from './api'
-import { describeLoadFailure, loadConfig, transpilingMayHelp } from './load-config'
+import { describeLoadFailure, loadConfig, remedyFor } from './load-config'
 import { guarded, NodeEvents } from './node-events'
 
 type Setup = (on: NodeEvents['on'], config: Settings) => unknown
@@ -68,17 +68,17 @@ export function serveConfig(startDevServer: StartDevServer): void {
       if (request.isPluginsFile) {
         const failure = 'It must export a function, as `module.exports = (on, config) => {}` does.'
         setup = exported as Setup
-        return typeof setup === 'function' ? { config: {}, hasSetup: true } : { failure, transpilingMayHelp: false }
+        return typeof setup === 'function' ? { config: {}, hasSetup: true } : { failure }
       }
       const fault = shapeFault(exported, request.testingType)
-      if (fault) return { failure: fault, transpilingMayHelp: false }
+      if (fault) return { failure: fault }
       const config = exported as Dictionary
       block = (config[request.testingType] ?? {}) as Dictionary
       const owner = [block, config].find((one) => typeof one.setupNodeEvents === 'function')
       setup = (owner?.setupNodeEvents as Setup | undefined)?.bind(owner)
       return { config: asData(withoutBundlerConfig(config)) as Dictionary, hasSetup: setup !== undefined }
     } catch (thrown) {
-      return { failure: describeLoadFailure(thrown, request), transpilingMayHelp: transpilingMayHelp(thrown) }
+      return { failure: describeLoadFailure(thrown, request), remedy: remedyFor(thrown, request) }
     }
   }
 

@@ -1,9 +1,9 @@
-import { connectorCommands } from '../../commands/connectors'
+import { addAlias } from '../../commands/aliases'
 import { propertyCommands } from '../../commands/properties'
 import { runWithin } from '../../commands/querying'
 import { addBuiltIns, command } from '../../commands/built-in'
 import type { Runtime } from '../../app/runtime'
-import { neverResolved } from '../../engine/queue'
+import { neverResolved } from '../../engine/promises'
 import { asSubjectValue, Subject } from '../../engine/subject'
 import type { QueryFn } from '../../engine/subject'
 import { withTimeout } from '../../engine/timers'
@@ -11,11 +11,16 @@ import { isCy } from '../../engine/chainer'
 import { holdsElements, isAttached, toJQuery } from '../../dom/nodes'
 
 /** An alias kept its value, and elements were looked up again only once they had left the page. */
-const as = command({ prevSubject: true, quiet: true }, (context, ...args: never[]) => {
-  const live = connectorCommands.as.run(context, ...args) as Subject
+const as = command({ prevSubject: true, quiet: true }, (context, name: unknown) => {
+  const live = context.command.chain.subject
   const { subject } = context
   const isStale = (): boolean => holdsElements(subject) && !toJQuery(subject).toArray().every(isAttached)
-  context.attempt.aliases.get(args[0])!.subject = Subject.none.followedBy(() => (isStale() ? live.resolve() : subject))
+  addAlias(
+    context,
+    name,
+    Subject.none.followedBy(() => (isStale() ? live.resolve() : subject)),
+    subject,
+  )
   return live
 })
 
@@ -32,7 +37,7 @@ const invoke = command({ prevSubject: true }, async (context, ...args: never[]) 
       ? undefined
       : asSubjectValue(await withTimeout(Promise.resolve(result), timeout, () => neverResolved('invoke', timeout)))
   const value = await settled(await context.retry(call, timeout))
-  if (context.queue.hasCalledCommands) return undefined
+  if (context.queue.lastCalled) return undefined
   return Subject.of(value, command.upcomingAssertions().length > 0 ? () => settled(call()) : undefined)
 })
 

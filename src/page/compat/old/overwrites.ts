@@ -6,10 +6,11 @@ import { Subject } from '../../engine/subject'
 
 /** Queues a query behind the running command, taking the arguments that an overwrite passes on. */
 function enqueue({ queue }: Engine, query: Definition, args: unknown[]): Chainer {
+  const running = queue!.current!
   const chain = new Chain()
+  chain.caller = running
   if (query.type !== 'parent') {
     const subject = args.shift()
-    const running = queue!.current!
     chain.subject = subject === queue!.currentSubject ? running.chain.subject : Subject.of(subject)
     chain.last = running
   }

@@ -29,6 +29,8 @@ export class XhrRecord {
     readonly url: string,
   ) {
     Object.defineProperty(this, 'state', { value: 'Received', writable: true })
+    // Old Cypress left these on the app's own object, where specs and apps read them.
+    Object.assign(xhr, { method, url })
   }
 
   setRequestHeader(name: string, value: string): void {

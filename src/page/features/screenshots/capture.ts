@@ -28,7 +28,11 @@ export async function crop(png: Base64, area: Rectangle): Promise<Base64> {
 }
 
 /** Captures an area given in page coordinates, scrolling through it a screen at a time when it is out of view. */
-export async function captureArea(runtime: Runtime, area: Rectangle, beforeEachPart: () => void): Promise<Capture> {
+export async function captureArea(
+  runtime: Runtime,
+  area: Rectangle,
+  beforeEachPart: (part: number, parts: number) => void,
+): Promise<Capture> {
   const { window } = runtime.app
   const { scrollX, scrollY } = window
   const { clientWidth, clientHeight } = window.document.scrollingElement ?? window.document.documentElement
@@ -46,7 +50,7 @@ export async function captureArea(runtime: Runtime, area: Rectangle, beforeEachP
         window.scrollTo({ left: area.x, top: area.y + done, behavior: 'instant' })
         await nextFrame()
       }
-      beforeEachPart()
+      beforeEachPart(part, parts)
       const bitmap = await toBitmap(await runtime.host.capture())
       // The last screen overlaps the one before it, and only its new part is wanted.
       const top = Math.max(0, area.y + done - window.scrollY)

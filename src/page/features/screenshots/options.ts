@@ -1,8 +1,10 @@
-import { isPlainObject } from 'lodash'
+import { compact, isPlainObject } from 'lodash'
 import type { Rectangle } from '../../../shared/protocol/rpc'
 import { preview } from '../../../shared/timeline/print'
 import type { CommonOptions } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
+
+type Callback = (target: unknown, details?: object) => unknown
 
 export interface ScreenshotOptions extends CommonOptions {
   capture: 'fullPage' | 'viewport' | 'runner'
@@ -13,8 +15,8 @@ export interface ScreenshotOptions extends CommonOptions {
   screenshotOnRunFailure: boolean
   clip?: Rectangle | null
   padding?: number | number[] | null
-  onBeforeScreenshot?: ((target: unknown) => unknown) | null
-  onAfterScreenshot?: ((target: unknown, details: object) => unknown) | null
+  onBeforeScreenshot?: Callback | null
+  onAfterScreenshot?: Callback | null
 }
 
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean'
@@ -61,6 +63,11 @@ export function withDefaults(given: unknown, caller: string): ScreenshotOptions 
       throw new UsageError(`\`${caller}()\` \`${key}\` option must be ${wanted}. You passed: \`${preview(value)}\``)
   }
   return { ...defaults, ...Object.fromEntries(entries) }
+}
+
+/** A screenshot's own callback doesn't replace the default one: both run. */
+export function callbacksOf(options: ScreenshotOptions, name: 'onBeforeScreenshot' | 'onAfterScreenshot'): Callback[] {
+  return compact([...new Set([options[name], defaults[name]])])
 }
 
 /** `Cypress.Screenshot`. */

@@ -1,16 +1,15 @@
 import $ from 'jquery'
 import { isPlainObject } from 'lodash'
-import type { ScreenshotDetails } from '../../../shared/protocol/node-events'
 import type { Rectangle } from '../../../shared/protocol/rpc'
 import { command } from '../../commands/built-in'
 import type { Runtime } from '../../app/runtime'
 import { CommandError, toError } from '../../engine/errors'
-import { ensureFound } from '../../engine/subject'
+import { ensureSubjectKind } from '../../engine/subject'
 import { now, withTimeout } from '../../engine/timers'
 import { holdsElements, toJQuery } from '../../dom/nodes'
 import { captureArea, crop } from './capture'
 import type { Capture } from './capture'
-import { withDefaults } from './options'
+import { callbacksOf, withDefaults } from './options'
 import type { ScreenshotOptions } from './options'
 import { Staging } from './staging'
 
@@ -42,14 +41,18 @@ async function capturePage(
   const { document } = app
   const staging = new Staging(document)
   const blackOut = (): void => staging.blackOut(options.blackout, (selector) => $(selector, document).toArray())
+  const stagePart = (part: number, parts: number): void => {
+    if (parts > 1) staging.unpin({ keepsFixed: part === 0 && !element, subject: element })
+    blackOut()
+  }
   try {
     if (options.disableTimersAndAnimations) staging.addStyle(NO_ANIMATIONS)
-    if (element) return await captureArea(runtime, elementArea(element, options.padding), blackOut)
+    if (element) return await captureArea(runtime, elementArea(element, options.padding), stagePart)
     const { scrollHeight } = document.scrollingElement ?? document.documentElement
     if (options.capture === 'fullPage' && scrollHeight > app.viewport.height) {
       staging.addStyle('html { scrollbar-width: none !important }')
       const height = (document.scrollingElement ?? document.documentElement).scrollHeight
-      return await captureArea(runtime, { x: 0, y: 0, width: app.viewport.width, height }, blackOut)
+      return await captureArea(runtime, { x: 0, y: 0, width: app.viewport.width, height }, stagePart)
     }
     blackOut()
     return { png: await host.capture(), multipart: false }
@@ -65,12 +68,11 @@ interface Shot {
   element?: Element
 }
 
-async function take(
-  runtime: Runtime,
-  { element, ...shot }: Shot,
-  options: ScreenshotOptions,
-): Promise<ScreenshotDetails> {
-  const { attempt } = runtime.engine
+async function take(runtime: Runtime, { element, ...shot }: Shot, options: ScreenshotOptions): Promise<void> {
+  const { attempt, mochaContext } = runtime.engine
+  const { app } = runtime
+  const target = $(element ?? (app.isReachable ? app.document.documentElement : []))
+  for (const callback of callbacksOf(options, 'onBeforeScreenshot')) callback.call(mochaContext, target)
   const started = now()
   const { png, multipart } = await capturePage(runtime, options, element)
   const details = await runtime.host.saveScreenshot({
@@ -84,7 +86,8 @@ async function take(
   })
   const { path, takenAt, dimensions } = details
   attempt.screenshots.push({ name: shot.name, path, takenAt, ...dimensions, testFailure: shot.testFailure })
-  return details
+  // Reporters attach a screenshot to its test from here.
+  for (const callback of callbacksOf(options, 'onAfterScreenshot')) callback.call(mochaContext, target, details)
 }
 
 export async function takeFailureScreenshot(runtime: Runtime, hookName: string | undefined): Promise<void> {
@@ -99,16 +102,10 @@ export async function takeFailureScreenshot(runtime: Runtime, hookName: string |
     return
   const titlePath = [...runtime.engine.attempt.titlePath, ...(hookName ? [`${hookName} hook`] : [])]
   try {
-    const details = await withTimeout(
+    await withTimeout(
       take(runtime, { name: null, titlePath, testFailure: true }, options),
       responseTimeout,
       () => new Error('it timed out'),
-    )
-    // Reporters attach a failure's screenshot to its test from here.
-    options.onAfterScreenshot?.call(
-      runtime.engine.mochaContext,
-      runtime.app.isReachable ? runtime.app.document : null,
-      details,
     )
   } catch (error) {
     runtime.host.report({
@@ -119,18 +116,17 @@ export async function takeFailureScreenshot(runtime: Runtime, hookName: string |
 }
 
 const screenshot = command({ prevSubject: 'optional' }, async (context, ...args: unknown[]) => {
-  const { attempt, app, settings, engine, subject } = context
+  const { attempt, settings, subject } = context
   const name = isPlainObject(args[0]) ? undefined : args.shift()
   const options = withDefaults(args[0] ?? {}, 'cy.screenshot')
-  ensureFound(subject)
-  const pictured = holdsElements(subject) ? subject : attempt.within?.resolve()
+  ensureSubjectKind(subject ?? undefined, ['optional', 'element', 'window', 'document'], 'screenshot')
+  const pictured = holdsElements(subject) || options.capture === 'runner' ? subject : attempt.within?.resolve()
   const elements = holdsElements(pictured) ? toJQuery(pictured) : undefined
   if (elements && elements.length > 1) {
     throw new CommandError(
       `\`cy.screenshot()\` only works for a single element. You attempted to screenshot ${elements.length} elements.`,
     )
   }
-  const target = elements ?? (app.isReachable ? $(app.document) : undefined)
   const timeout = context.timeout(options, settings.responseTimeout)
   const shot = {
     name: name ? String(name) : null,
@@ -138,13 +134,11 @@ const screenshot = command({ prevSubject: 'optional' }, async (context, ...args:
     testFailure: false,
     element: elements?.[0],
   }
-  options.onBeforeScreenshot?.call(engine.mochaContext, target)
-  const details = await withTimeout(
+  await withTimeout(
     take(context, shot, options),
     timeout,
     () => new CommandError(`\`cy.screenshot()\` timed out waiting \`${timeout}ms\` to complete.`),
   )
-  options.onAfterScreenshot?.call(engine.mochaContext, target, details)
   return context.command.chain.subject
 })
 

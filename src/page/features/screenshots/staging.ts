@@ -1,7 +1,11 @@
+import { shadowRootsIn } from '../../dom/nodes'
+
 /** Temporary changes to the page for a screenshot. */
 export class Staging {
   readonly #added: Element[] = []
   #covers: Element[] = []
+  /** Animations change how an element looks without touching its attributes. */
+  readonly #restyled = new Map<Element, Animation>()
 
   constructor(private readonly document: Document) {}
 
@@ -28,7 +32,25 @@ export class Staging {
     })
   }
 
+  /** Keeps what follows the scrolling out of a stitched picture, where it would show once for each screen. */
+  unpin({ keepsFixed, subject }: { keepsFixed: boolean; subject?: Element }): void {
+    const roots = [this.document, ...shadowRootsIn(this.document)]
+    for (const element of roots.flatMap((root) => [...root.querySelectorAll<HTMLElement>('*')])) {
+      if (this.#restyled.has(element) || this.#covers.includes(element)) continue
+      const { position } = this.document.defaultView!.getComputedStyle(element)
+      if (position === 'sticky') this.#restyle(element, { top: 'auto', bottom: 'auto' })
+      // With an offset parent it is fixed to that, and scrolls with the page.
+      const followsView = position === 'fixed' && !element.offsetParent
+      if (followsView && !keepsFixed && !(subject && element.contains(subject))) this.#restyle(element, { opacity: 0 })
+    }
+  }
+
+  #restyle(element: Element, style: Keyframe): void {
+    this.#restyled.set(element, element.animate([style, style], { fill: 'forwards' }))
+  }
+
   undo(): void {
+    for (const animation of this.#restyled.values()) animation.cancel()
     for (const element of [...this.#added, ...this.#covers]) element.remove()
   }
 }

@@ -103,7 +103,10 @@ describe('await', () => {
     it("FAILS /expected 'Hi' to equal 'Ho'/: an assertion on the value", async () =>
       void expect(await cy.get('h1').invoke('text')).to.equal('Ho'))
     it('FAILS /expected 1 to equal 2/: a command that throws', () => cy.throwing())
-    it('FAILS /never resolved/: a command that hangs', () => cy.hanging())
+    it('FAILS /never resolved/: a command that hangs', { taskTimeout: 10 }, () => cy.hanging())
+    it('FAILS /expected 2 to equal 1/: an assertion in a callback that nobody awaited', async () => {
+      ;[1, 2].forEach(async (number) => expect(await cy.wrap(number)).to.equal(1))
+    })
     it('runs nothing after a failure', () => expect(wentOn).to.equal(false))
   })
 })

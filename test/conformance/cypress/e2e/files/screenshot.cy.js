@@ -32,6 +32,13 @@ describe('screenshot', { viewportWidth: 400, viewportHeight: 300 }, () => {
       .its('path')
       .should('match', /\/view\.png$/)
   })
+  it('calls its own callback and then the default one, with the root element', () => {
+    const calls = []
+    const noting = (name) => ($el) => calls.push(`${name} ${$el[0].localName}`)
+    Cypress.Screenshot.defaults({ onBeforeScreenshot: noting('default') })
+    cy.screenshot('callbacks', { capture: 'viewport', onBeforeScreenshot: noting('own') })
+    cy.wrap(calls).should('deep.equal', ['own html', 'default html'])
+  })
   it('is named after the test', () => {
     shoot(cy, undefined, { capture: 'viewport', clip: { x: 0, y: 0, width: 30, height: 20 } }).should(
       ({ path, size }) => {
@@ -60,4 +67,37 @@ it('screenshot takes the page within the document', () => {
   const onAfterScreenshot = cy.spy().as('taken')
   cy.document().within(() => cy.screenshot({ capture: 'runner', onAfterScreenshot }))
   cy.get('@taken').should('have.been.calledOnce')
+})
+
+describe('a long screenshot', { viewportWidth: 400, viewportHeight: 300 }, () => {
+  const renderWithHeader = (position) =>
+    render(
+      `<style>body { margin: 0 }</style><header style="position: ${position}; top: 0; width: 100%; height: 50px; background: red"></header><main style="height: 800px; background: white"></main>`,
+    )
+
+  function countRedRows(subject) {
+    let path
+    subject.screenshot({ onAfterScreenshot: (_el, details) => (path = details.path) })
+    return cy
+      .then(() => cy.readFile(path, null))
+      .then(async (png) => {
+        const picture = await createImageBitmap(new Blob([png]))
+        const column = new OffscreenCanvas(1, picture.height).getContext('2d')
+        column.drawImage(picture, -10, 0)
+        const pixels = Cypress._.chunk(column.getImageData(0, 0, 1, picture.height).data, 4)
+        return pixels.filter(([red, green]) => red > 200 && green < 50).length
+      })
+  }
+
+  for (const position of ['fixed', 'sticky']) {
+    it(`shows a ${position} header once`, () => {
+      renderWithHeader(position)
+      countRedRows(cy).should('equal', 50)
+      cy.get('header').should('have.css', 'opacity', '1').and('have.css', 'top', '0px')
+    })
+  }
+  it('leaves a fixed header out of a long element', () => {
+    renderWithHeader('fixed')
+    countRedRows(cy.get('main')).should('equal', 0)
+  })
 })

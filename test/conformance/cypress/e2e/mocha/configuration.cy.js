@@ -11,6 +11,7 @@ describe('configuration of a suite', { defaultCommandTimeout: 3001, env: { a: 's
     expect(inHooks).to.deep.equal([3001, 3001, 3002])
     expect(Cypress.env()).to.include({ a: 'test' }).and.have.property('otherSite')
   })
+  it('loses its env to that of a test', { env: { b: 'test' } }, () => expect(Cypress.env('a')).to.equal(undefined))
   describe('nested', { viewportWidth: 400, viewportHeight: 300 }, () => {
     it('is inherited', () => {
       expect([timeout(), Cypress.env('a')]).to.deep.equal([3001, 'suite'])
@@ -53,9 +54,31 @@ describe('configuration', () => {
     })
     expect(Cypress.config('fixturesFolder')).to.match(/.cypress.fixtures$/)
   })
-  it('FAILS /after 60ms/: a timeout set at run time', { defaultCommandTimeout: 5000 }, () => {
-    Cypress.config('defaultCommandTimeout', 60)
-    cy.get('#none')
+  describe('changing the timeout while a test runs', () => {
+    const waitForLateValue = () => {
+      const started = Date.now()
+      cy.wrap(Date)
+        .invoke('now')
+        .should('be.above', started + 200)
+    }
+    it('takes a longer timeout at once', { defaultCommandTimeout: 50 }, () => {
+      Cypress.config('defaultCommandTimeout', 9000)
+      waitForLateValue()
+    })
+    it('leaves queries the longer one', { defaultCommandTimeout: 9000 }, () => {
+      Cypress.config('defaultCommandTimeout', 50)
+      waitForLateValue()
+    })
+    it('gives queries the one of this.timeout', { defaultCommandTimeout: 50 }, function () {
+      this.timeout(9000)
+      waitForLateValue()
+    })
+  })
+  it('shows the spec and the browser', () => {
+    expect([Cypress.config('spec').name, Cypress.config('browser').name]).to.deep.equal([
+      Cypress.spec.name,
+      Cypress.browser.name,
+    ])
   })
   it('FAILS /defaultCommandTimeout/: a value of the wrong type', { defaultCommandTimeout: 'long' }, () => {})
   it('FAILS /chromeWebSecurity/: a read-only setting on a test', { chromeWebSecurity: false }, () => {})

@@ -58,6 +58,22 @@ describe('an uncaught error of the app', () => {
       render(script('Promise.reject(new Error("boom"))'))
       cy.get('@handler').its('firstCall.args.2.then').should('be.a', 'function')
     })
+    it('may read the getters of its class', () => {
+      const codes = []
+      cy.on('uncaught:exception', (error) => (codes.push([error.name, error.code]), false))
+      render(
+        script('throw new DOMException("boom", "AbortError")') +
+          script('throw new (class extends Error { #code = 1; get code() { return this.#code } })("boom")'),
+      )
+      cy.wrap(codes).should('have.length', 2).its('0.0').should('equal', 'AbortError')
+    })
+    it('knows a rejection that is no error', () => {
+      cy.on('uncaught:exception', cy.stub().as('handler').returns(false))
+      render(script('Promise.reject({ status: 401 })'))
+      cy.get('@handler')
+        .its('firstCall.args.0.message')
+        .should('include', 'An unknown error has occurred: [object Object]')
+    })
     it('is ignored when any handler returns false', () => {
       cy.on('uncaught:exception', () => false)
       cy.on('uncaught:exception', () => true)

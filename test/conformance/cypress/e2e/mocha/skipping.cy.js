@@ -2,6 +2,9 @@ const ran = []
 let queuedCommandRan = false
 const mark = (name) => () => void ran.push(name)
 
+const heardAsPending = []
+Cypress.on('test:after:run', ({ state, title }) => void (state === 'pending' && heardAsPending.push(title)))
+
 describe('declared', () => {
   beforeEach(mark('hook'))
   it('PENDING: with no body')
@@ -54,5 +57,9 @@ describe('at run time', () => {
 describe('in the end', () => {
   it('runs a test that excludes another browser', { browser: '!webkit' }, mark('not webkit'))
   it('the commands queued before a skip did not run', () => expect(queuedCommandRan).to.equal(false))
+  it('listeners have heard of each skipped test once', () => {
+    const titles = ['PENDING: with no body', 'PENDING: in a skipped suite', 'PENDING: from the body']
+    expect(heardAsPending.filter((title) => titles.includes(title))).to.deep.equal(titles)
+  })
   it('nothing that was skipped ran', () => expect(ran).to.deep.equal(['next', 'not webkit']))
 })

@@ -110,21 +110,32 @@ describe('invoke', () => {
     cy.wrap({ f }).invoke('f')
     cy.then(() => expect(f.callCount).to.equal(1))
   })
-  it('calls once before then', () => {
+  it('calls again for then', () => {
     let calls = 0
     cy.wrap({ f: () => ++calls })
       .invoke('f')
-      .then((value) => expect([value, calls]).to.deep.equal([1, 1]))
+      .then((value) => expect([value, calls]).to.deep.equal([2, 2]))
   })
   it('waits for a promise at the end of a chain', () => {
     let settled = false
     cy.wrap({ f: () => Cypress.Promise.delay(60).then(() => (settled = true)) }).invoke('f')
     cy.then(() => expect(settled).to.equal(true))
   })
-  it('hands the value of a promise to then', () => {
+  it('hands a promise to then', () => {
     cy.wrap({ f: async () => 4 })
       .invoke('f')
-      .then((value) => expect(value).to.equal(4))
+      .then((promise) => promise.then((value) => value + 1))
+      .should('equal', 5)
+  })
+  it('waits for a promise that its gives', () => {
+    let settled = false
+    cy.wrap({ ready: Cypress.Promise.delay(60).then(() => (settled = true)) }).its('ready')
+    cy.then(() => expect(settled).to.equal(true))
+  })
+  it('goes on when its element has gone', () => {
+    render('<p>error</p>')
+    cy.once('command:retry', () => Cypress.$('p').remove())
+    cy.get('p').invoke('text').should('not.contain', 'error')
   })
   it('calls jQuery methods', () => {
     render('<p hidden title="t">text</p>')
@@ -145,6 +156,8 @@ describe('invoke', () => {
     it('FAILS /JSON/: the function throws', () => cy.wrap(JSON).invoke('parse', '{'))
     it('FAILS /refused/: the promise rejects', () => cy.wrap(Promise).invoke('reject', new Error('refused')))
     it('FAILS /null/: a null subject', () => cy.wrap(null).invoke('f'))
+    it('FAILS /does not exist/: a misspelt path compared with undefined', () =>
+      cy.wrap({ total: 1 }).its('totl').should('deep.equal', undefined))
     it('FAILS /functionName/: no name', () => cy.wrap({}).invoke())
     it('FAILS /promise/i: an assertion on a promise', () =>
       cy

@@ -32,6 +32,10 @@ describe('a custom command', () => {
   it('may mix commands and a value when it takes a function', () =>
     cy.call(() => cy.wrap(1) && 'value').should('equal', 1))
   it('awaits its promise', () => cy.call(async () => 3).should('equal', 3))
+  it('may take longer than the command timeout', QUICK, () => {
+    cy.call(() => Cypress.Promise.delay(300, 'done')).should('equal', 'done')
+  })
+  it('can be called by name', () => cy.command('two').command('double').should('equal', 4))
   it('runs in its turn', () => {
     const callback = cy.stub()
     cy.call(callback)
@@ -79,6 +83,10 @@ describe('a custom command', () => {
   describe('failures', QUICK, () => {
     it('FAILS /refused/: it throws', () => cy.call(() => assert.fail('refused')))
     it('FAILS /refused/: it rejects', () => cy.call(() => Promise.reject(new Error('refused'))))
+    it('FAILS /never resolved/: its promise hangs', { taskTimeout: 10 }, () => {
+      // Cypress would hang the run, so the promise does settle in the end.
+      cy.call(() => Cypress.Promise.delay(2000))
+    })
     it('FAILS /never found it/: a command inside fails', () => cy.call(() => void cy.get('#none')))
     it('FAILS /expected 1 to equal 2/: it is not retried', () => {
       let calls = 0
@@ -159,6 +167,46 @@ describe('overwriting', () => {
       return get.call(this, selector.replace('~', 'body'), options)
     })
     cy.get('~').should(ids('body'))
+  })
+  it('wraps an earlier overwrite of a query', () => {
+    for (const mark of 'ab') {
+      Commands.overwriteQuery('hash', function (hash) {
+        const read = hash.call(this)
+        return (subject) => read(subject) + mark
+      })
+    }
+    cy.hash().should('equal', 'ab')
+  })
+  it('wraps as, which is a query', () => {
+    Commands.overwriteQuery('as', function (as, name, options) {
+      return as.call(this, name, { type: 'static', ...options })
+    })
+    const list = [1]
+    cy.wrap(list)
+      .its('length')
+      .as('size')
+      .then(() => list.push(2))
+    cy.get('@size').should('equal', 1)
+  })
+  it('wraps readFile as a query', () => {
+    Commands.overwriteQuery('readFile', function (readFile, ...args) {
+      const read = readFile.apply(this, args)
+      return (subject) => ({ text: read(subject) })
+    })
+    cy.readFile('cypress.config.js').its('text').should('include', 'e2e')
+  })
+  it('gives the value of the original to then', () => {
+    Commands.overwrite('getCookies', (getCookies) => getCookies().then((cookies) => cookies.length))
+    cy.getCookies().should('equal', 0)
+  })
+  it('wraps a cookie getter as a query', () => {
+    Commands.overwriteQuery('getCookie', function (getCookie, name) {
+      const read = getCookie.call(this, name)
+      return (subject) => read(subject)?.value
+    })
+    render('')
+    later((doc) => (doc.cookie = 'a=late'))
+    cy.getCookie('a').should('equal', 'late')
   })
   it('wraps should', () => {
     Commands.overwrite('should', (should, subject, chainer, ...args) =>

@@ -63,6 +63,21 @@ describe('how a test ends', () => {
     it('FAILS /timed out/i: its commands together take longer', { testTimeout: 150 }, () => {
       for (let step = 0; step < 8; step++) cy.wait(50)
     })
+    describe('and a beforeEach hook', () => {
+      beforeEach(() => cy.wait(100))
+      it('FAILS /timed out/i: it shares the limit with beforeEach', { testTimeout: 1000 }, () => cy.wait(950))
+    })
+    describe('and slow hooks', () => {
+      before(() => cy.wait(1100))
+      after(() => cy.wait(1100))
+      it('does not count before and after', { testTimeout: 1000 }, () =>
+        expect(Cypress.config('testTimeout')).to.equal(1000),
+      )
+    })
+    describe('and a slow afterEach hook', { testTimeout: 150 }, () => {
+      afterEach(() => cy.wait(400))
+      it('FAILS /timed out/i: an afterEach hook takes longer', () => {})
+    })
     it('inside the limit', { testTimeout: 20000 }, () => cy.wait(50).wrap(1).should('equal', 1))
   })
 })

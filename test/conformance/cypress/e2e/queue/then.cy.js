@@ -52,6 +52,20 @@ describe('then', () => {
       cy.wrap('inner')
     }).should('equal', 'inner')
   })
+  it('yields the value of its promise although it calls commands', () =>
+    yields(async () => (cy.log('x'), 4)).should('equal', 4))
+  it('may call commands and return a falsy value', () => {
+    for (const value of [null, false, 0, '']) yields(() => (cy.log('x'), value)).should('equal', value)
+  })
+  it('keeps the subject when it goes on with an earlier chain', () => {
+    const earlier = cy.wrap([1])
+    yields(() => earlier.its(0)).then((value) => expect(value).to.equal('before'))
+  })
+  it('gets null for an element that does not exist', () => {
+    cy.get('#none')
+      .should('not.exist')
+      .then((subject) => expect(subject).to.equal(null))
+  })
   it('runs a chain that a promise resolves to', () => yields(() => after(10).then(() => cy.wrap(4))).should('equal', 4))
   it('takes a longer timeout', QUICK, () => cy.then({ timeout: 9000 }, () => after(300, 1)).should('equal', 1))
   it('does not count its commands against its timeout', () => cy.then({ timeout: 1000 }, () => cy.wait(1100)))
@@ -131,6 +145,8 @@ describe('each', () => {
       .each(callback)
       .then(() => expect(callback.callCount).to.equal(2))
   })
+  it('awaits items that are promises', () => cy.wrap([after(5, 1)]).each((n) => expect(n).to.equal(1)))
+  it('FAILS /mixing up async and sync/: commands and a value', () => cy.wrap([1]).each(() => (cy.log('x'), 'value')))
   it('accepts an empty array', () => cy.wrap([]).each(() => assert.fail()))
   it('FAILS /expected 3 to be below 3/: the last item', () => cy.wrap([1, 3]).each((n) => expect(n).to.be.below(3)))
   it('FAILS /expected 3 to be below 3/: a command for the last item', QUICK, () => {
@@ -138,6 +154,19 @@ describe('each', () => {
   })
   it('FAILS /array/: an object', () => cy.wrap({ a: 1 }).each(() => {}))
   it('FAILS /function/: no callback', () => cy.wrap([1]).each())
+})
+
+describe('an async should callback', () => {
+  it('is retried, and yields the subject', () => {
+    let calls = 0
+    cy.wrap(1)
+      .should(async () => expect(await ++calls).to.be.above(2))
+      .and('equal', 1)
+  })
+  it('FAILS /expected 1 to equal 2/: it is waited for', QUICK, () => {
+    cy.wrap(1).should(async (value) => expect(await after(30, value)).to.equal(2))
+  })
+  it('FAILS /inside a/: it calls a command', QUICK, () => cy.wrap(1).should(async () => void cy.log(await 'x')))
 })
 
 describe('small connectors', () => {
@@ -153,6 +182,7 @@ describe('small connectors', () => {
       .should('deep.equal', [1, 2]))
   it('FAILS /array/: spread of a number', () => cy.wrap(1).spread(() => {}))
   it('FAILS /expected 2 to equal 3/: spread throws', () => cy.wrap([1, 2]).spread((_a, b) => expect(b).to.equal(3)))
+  it('noop yields its argument', () => cy.noop({ a: 1 }).its('a').should('equal', 1))
   it('end yields null', () => cy.wrap(1).end().should('be.null'))
   it('log yields null', () => cy.wrap(1).log('text', { a: 1 }).should('be.null'))
   it('wait keeps the subject and lets time pass', () => {

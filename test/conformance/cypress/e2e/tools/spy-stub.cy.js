@@ -24,6 +24,15 @@ describe('spy and stub', () => {
   })
   it('both are restored after their test', () => expect([maths.double(5), maths.limit]).to.deep.equal([10, 1]))
   it('a stub resolves', () => cy.wrap(cy.stub().resolves(3)()).should('equal', 3))
+  it('with a Bluebird promise', () => {
+    const stub = cy.stub().resolves(3)
+    stub.withArgs('other').resolves(4)
+    for (const promise of [stub(), stub('other')]) expect(promise).to.be.instanceOf(Cypress.Promise)
+  })
+  it('a third argument replaces a value', () => {
+    cy.stub(maths, 'limit', 5)
+    expect(maths.limit).to.equal(5)
+  })
   it('an alias is on this at once', function () {
     expect(cy.stub().as('stub')).to.equal(this.stub)
   })

@@ -18,6 +18,10 @@ describe('cy.route', () => {
     cy.get('@add.all').should('have.length', 1)
   })
 
+  it("leaves the address and the method on the app's request", () => {
+    cy.send('GET', '/echo').should('include', { url: `${location.origin}/echo`, method: 'GET' })
+  })
+
   it('takes a body from a fixture, an alias or a function', () => {
     cy.fixture('users').as('users')
     for (const response of ['fx:users', 'fixture:users.json', '@users', async () => [{ name: 'Ada' }]]) {
