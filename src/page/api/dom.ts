@@ -106,7 +106,7 @@ export function domApi({ settings }: Engine): object {
     isInputType: (value: unknown, type: string | string[]) =>
       elementOf(value).matches('input, button') && [type].flat().includes((elementOf(value) as HTMLInputElement).type),
     isUndefinedOrHTMLBodyDoc: (value: unknown) =>
-      !firstOf(value) || isDocument(firstOf(value)) || toJQuery(value).is('html, body'),
+      elementsOf(value).length === 0 || isDocument(firstOf(value)) || toJQuery(value).is('html, body'),
     isWithinShadowRoot: (value: unknown) => isShadowRoot(elementOf(value).getRootNode()),
     findAllShadowRoots: (value: unknown) => shadowRootsIn(elementOf(value)),
     getFirstScrollableParent: (value: unknown) => nearest(around(value).slice(1), isScrollable),

@@ -30,6 +30,16 @@ function measureAsDrawn(dimension: keyof typeof SIDES): void {
   }
 }
 
+const SELF_CLOSED = /<([a-z][\w:-]*)([^<>]*)\/>/gi
+const VOID_TAGS = new Set('area br col embed hr img input link meta param'.split(' '))
+
+/** The jQuery of older Cypress reads `<div />` as a whole element, where HTML sees only a start tag. */
+function closeTags(html: string): string {
+  return html.replace(SELF_CLOSED, (tag, name: string, attributes: string) =>
+    VOID_TAGS.has(name.toLowerCase()) ? tag : `<${name}${attributes}></${name}>`,
+  )
+}
+
 /** Gives `Cypress.$`: jQuery that searches the app's document, and agrees with the assertions on what is visible. */
 export function setUpJQuery(runtime: Runtime): JQueryStatic {
   const isVisible = (element: Element): boolean => whyHidden(element, runtime.engine.settings) === undefined
@@ -39,6 +49,7 @@ export function setUpJQuery(runtime: Runtime): JQueryStatic {
     focus: holdsFocus,
     focused: holdsFocus,
   })
+  if (parseInt(runtime.engine.settings.version) < 14) $.htmlPrefilter = closeTags
   measureAsDrawn('width')
   measureAsDrawn('height')
   return new Proxy($, {

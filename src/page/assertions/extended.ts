@@ -4,7 +4,7 @@ import { preview } from '../../shared/timeline/print'
 import { UsageError } from '../engine/errors'
 import { isAttached, isElement } from '../dom/nodes'
 import { isSubmitNamed, normalizeSpace } from '../dom/text'
-import { elementsOf, ensureText, flag, hasPart, isDomSubject, isElementSubject } from './claim'
+import { elementsOf, ensureText, hasPart, isDomSubject, isElementSubject } from './claim'
 import type { Assertion, Claim, Method } from './claim'
 
 /** Chai's own chainers, which mean something else for elements. */
@@ -26,7 +26,6 @@ export function extendBuiltIns(claim: Claim): void {
     const found = `Expected ${subject} not to exist in the DOM, but it was continuously found.`
     const message = `expected ${subject} not to exist in the DOM`
     this.assert(exists, `expected ${subject} to exist in the DOM`, exists ? found : message, undefined, undefined)
-    if (elements.length === 0) flag(this, 'object', null)
   })
   for (const name of ['exist', 'exists']) overwriteProperty.call(chai.Assertion, name, exist)
 

@@ -37,12 +37,10 @@ export function select<Result>(search: () => Result): Result {
   }
 }
 
+/** Matches inside shadow roots come first, as in Cypress. */
 export function findAll(roots: JQuery<Node>, selector: string, includeShadowDom: boolean): JQuery {
-  const shadowRoots = includeShadowDom ? roots.toArray().flatMap((root) => shadowRootsIn(root as Element)) : []
-  const found = select(() => roots.find(selector))
-  if (shadowRoots.length === 0) return found
-  // Matches inside shadow roots come first, as in Cypress.
-  return $([...new Set([...shadowRoots.flatMap((root) => $(root).find(selector).toArray()), ...found])])
+  const scopes = includeShadowDom ? [...roots.toArray().flatMap(shadowRootsIn), ...roots] : roots.toArray()
+  return select(() => $(scopes as HTMLElement[]).find(selector))
 }
 
 /** Gives the query for an alias that a feature looks after, such as a route's. Undefined for other aliases. */

@@ -4,8 +4,8 @@ import { preview, previewText } from '../../shared/timeline/print'
 import { query } from './built-in'
 import type { BuiltIn } from './built-in'
 import type { Searched } from '../engine/subject'
-import { ancestorsOf, parentOf, toJQuery, withSelector } from '../dom/nodes'
-import { findAll, select } from './querying'
+import { ancestorsOf, isShadowRoot, parentOf, shadowRootsIn, toJQuery, withSelector } from '../dom/nodes'
+import { select } from './querying'
 import type { SearchOptions } from './querying'
 
 type Step = (elements: JQuery, args: string[], includeShadowDom: boolean) => JQuery
@@ -18,11 +18,8 @@ const narrowed = (elements: HTMLElement[], selector?: string): JQuery => {
 
 /** jQuery stops at a shadow root; these go on to its host. */
 const UPWARD: Record<string, (elements: HTMLElement[], args: string[]) => JQuery> = {
-  parent: (elements, [selector]) =>
-    narrowed(
-      elements.flatMap((element) => parentOf(element) ?? []),
-      selector,
-    ),
+  // Cypress ignores the selector here.
+  parent: (elements) => narrowed(elements.flatMap((element) => parentOf(element) ?? [])),
   parents: (elements, [selector]) => narrowed(elements.flatMap(ancestorsOf), selector),
   closest: (elements, [selector]) =>
     narrowed(elements.flatMap((element) => [element, ...ancestorsOf(element)].find((up) => $(up).is(selector)) ?? [])),
@@ -40,10 +37,14 @@ const UPWARD: Record<string, (elements: HTMLElement[], args: string[]) => JQuery
 const jQueryStep =
   (name: string): Step =>
   (elements, args) => {
-    const isInShadow =
-      name in UPWARD && elements.toArray().some((element) => element.getRootNode() !== element.ownerDocument)
+    const isInShadow = name in UPWARD && isShadowRoot(elements[0].getRootNode())
     return isInShadow ? UPWARD[name](elements.toArray(), args) : elements[name as 'next'](...(args as [string]))
   }
+
+const findInside: Step = (elements, [selector], includeShadowDom) => {
+  const shadowRoots = includeShadowDom ? elements.toArray().flatMap(shadowRootsIn) : []
+  return (shadowRoots.length > 0 ? elements.add(shadowRoots as unknown as Element[]) : elements).find(selector)
+}
 
 function traversal(name: string, step: Step = jQueryStep(name)): BuiltIn {
   return query({ prevSubject: ['element', 'document'] }, (context, ...given: unknown[]) => {
@@ -66,7 +67,7 @@ function traversal(name: string, step: Step = jQueryStep(name)): BuiltIn {
 }
 
 export const traversalCommands = {
-  find: traversal('find', (elements, [selector], includeShadowDom) => findAll(elements, selector, includeShadowDom)),
+  find: traversal('find', findInside),
   children: traversal('children'),
   closest: traversal('closest'),
   eq: traversal('eq'),

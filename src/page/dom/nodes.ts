@@ -75,10 +75,11 @@ export function ancestorsOf(node: Node): HTMLElement[] {
 
 export const isAbove = (outer: Node, inner: Node): boolean => ancestorsOf(inner).some((ancestor) => ancestor === outer)
 
-/** `root`'s own open shadow root and all those below it. */
-export function shadowRootsIn(root: ParentNode): ShadowRoot[] {
-  const hosts = [root as Element, ...root.querySelectorAll('*')]
-  return hosts.flatMap(({ shadowRoot }) => (shadowRoot ? [shadowRoot, ...shadowRootsIn(shadowRoot)] : []))
+/** `root`'s own open shadow root and all those below it, in the order that Cypress searches them. */
+export function shadowRootsIn(root: Node): ShadowRoot[] {
+  const hosts = [root as Element, ...((root as Partial<ParentNode>).querySelectorAll?.('*') ?? [])]
+  const outermost = hosts.flatMap(({ shadowRoot }) => shadowRoot ?? [])
+  return [...outermost, ...outermost.toReversed().flatMap(shadowRootsIn)]
 }
 
 /** The element that has focus, looking into shadow roots; null when only the body has. */

@@ -67,9 +67,8 @@ export function containersOf(element: Element): Element[] {
 
 /** The element's box; for text that wraps, its first line, since the middle of the whole may be empty. */
 export function firstBox(element: Element): DOMRect {
-  const boxes = [...element.getClientRects()]
-  const first = boxes.length > 1 && boxes.find(({ width, height }) => width > 0 && height > 0)
-  return first || element.getBoundingClientRect()
+  const first = [...element.getClientRects()].find(({ width, height }) => width > 0 && height > 0)
+  return first ?? element.getBoundingClientRect()
 }
 
 export function centerOf({ left, top, width, height }: DOMRect): Point {
@@ -87,11 +86,21 @@ export function topmostAt(document: Document, { x, y }: Point): Element | null {
   return found
 }
 
+function hasOwnTextAt(element: Element, { x, y }: Point): boolean {
+  const range = element.ownerDocument.createRange()
+  return [...element.childNodes].some((child) => {
+    if (child.nodeType !== Node.TEXT_NODE) return false
+    range.selectNode(child)
+    return [...range.getClientRects()].some((box) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom)
+  })
+}
+
 /** Like `topmostAt`, but for slotted text, which reports its host, gives the shadow element that it is drawn in. */
 export function elementAt(document: Document, point: Point): Element | null {
   const found = topmostAt(document, point)
   const root = found?.shadowRoot
-  return root?.elementsFromPoint(point.x, point.y).find((other) => other.getRootNode() === root) ?? found
+  if (!root || !hasOwnTextAt(found, point)) return found
+  return root.elementsFromPoint(point.x, point.y).find((other) => other.getRootNode() === root) ?? found
 }
 
 export function isWithin(inner: Element | null, outer: Element): boolean {
