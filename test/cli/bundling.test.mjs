@@ -26,3 +26,20 @@ test("imports behave as Cypress's preprocessor makes them", async () => {
   assert.equal(code, 0, output)
   assert.match(output, /4 passed in 1 spec/)
 })
+
+for (const [cypressVersion, code] of [
+  ['14.5.4', 0],
+  ['15.0.0', 2],
+]) {
+  test(`Node's crypto and zlib ${code ? 'are empty' : 'work'} in a spec for Cypress ${cypressVersion}`, async () => {
+    const project = makeProject({
+      'package.json': { leyland: { cypressVersion } },
+      'cypress/e2e/node.cy.js': `import crypto from 'crypto'
+        import zlib from 'zlib'
+        it('hashes', () => expect(crypto.createHash('sha1').update('abc').digest('hex')).to.match(/^a9993e36/))
+        it('packs', () => expect(zlib.gunzipSync(zlib.gzipSync('fig')).toString()).to.equal('fig'))`,
+    })
+    const run = await runProject(project)
+    assert.equal(run.code, code, run.output)
+  })
+}

@@ -18,17 +18,21 @@ function build(shape, act, suite = new Mocha.Suite('', new Mocha.Context(), true
   return suite
 }
 
-/** `failing` says how often each named step fails. Gives the steps that ran, and each test's attempts. */
-async function run(shape, { failing = {}, retries = 0, bail = Infinity } = {}) {
+/** `failing` says how often each named step fails, or lists on which of its runs. Gives the steps that ran, and each test's attempts. */
+async function run(shape, { failing = {}, retries = 0, passesRequired = 1, bail = Infinity } = {}) {
   const steps = []
   const act = (name) => {
     steps.push(name)
-    if (steps.filter((step) => step === name).length <= (failing[name] ?? 0)) throw new Error(`${name} broke`)
+    const [turn, plan] = [steps.filter((step) => step === name).length, failing[name] ?? 0]
+    if (Array.isArray(plan) ? plan.includes(turn) : turn <= plan) throw new Error(`${name} broke`)
   }
   const results = []
   const progress = new SpecProgress((event) => event.type === 'test:end' && results.push(event.result), bail)
   const stage = {
-    begin: async (test) => void test.retries(retries),
+    begin: async (test) => {
+      test.retries(retries)
+      test.passesRequired = passesRequired
+    },
     run: async (runnable) => runnable.fn.call(runnable.ctx),
     endHook: async (_hook, listeners) => listeners(),
     fail: assert.fail,
@@ -137,3 +141,17 @@ it('bails only after the last retry, and still runs the `after` hooks', async ()
   assert.equal(steps, `open ${A} ${A} close`)
   assert.deepEqual(states, ['failed failed', 'skipped', 'skipped'])
 })
+
+for (const [failingRuns, attempts] of [
+  [[], 'passed'],
+  [[1], 'failed passed passed'],
+  [[1, 3], 'failed passed failed passed'],
+  [[1, 2], 'failed failed passed passed'],
+  [[1, 2, 3], 'failed failed failed'],
+  [[1, 3, 4], 'failed passed failed failed'],
+]) {
+  it(`needs two of three retries to pass: ${attempts}`, async () => {
+    const { states } = await run(NESTED, { failing: { a: failingRuns }, retries: 3, passesRequired: 2 })
+    assert.deepEqual(states, [attempts, 'passed', 'passed'])
+  })
+}

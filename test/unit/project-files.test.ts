@@ -88,10 +88,10 @@ it('never lets a flake strategy pass more than it would in Cypress', () => {
     const retries = { experimentalStrategy, experimentalOptions: { maxRetries: 3, passesRequired }, runMode: true }
     return plainRetries(retries as never, (message) => warnings.push(message))
   }
-  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 1), { runMode: 3, openMode: 0 })
-  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 2), { runMode: 0, openMode: 0 })
+  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 1), { runMode: 3, openMode: 0, passesRequired: 1 })
+  assert.deepEqual(retriesFor('detect-flake-and-pass-on-threshold', 2), { runMode: 3, openMode: 0, passesRequired: 2 })
   assert.deepEqual(retriesFor('detect-flake-but-always-fail'), { runMode: 0, openMode: 0 })
-  assert.equal(warnings.length, 2)
+  assert.equal(warnings.length, 1)
 })
 
 it('documents every option', () => {

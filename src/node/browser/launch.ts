@@ -28,11 +28,6 @@ function explainFailure(info: BrowserInfo, output: string): UserError {
 }
 
 export async function launchBrowser(info: BrowserInfo, options: LaunchOptions): Promise<Browser> {
-  if (options.extensions.length > 0) {
-    throw new UserError(
-      "before:browser:launch added browser extensions, which Leyland can't load: each spec runs in a private context. Remove them.",
-    )
-  }
   const embedded = findEmbeddedBrowser()
   const env = { ...process.env, ...(embedded?.path === info.path && embedded.prepare()), ...options.env }
   const family = info.family === 'firefox' ? firefox : chromium

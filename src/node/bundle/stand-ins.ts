@@ -6,7 +6,7 @@ import { packageRoot } from '../system/own-package'
 /** Injected into every bundle; a bundle keeps only the exports that it names. */
 export const NODE_GLOBALS = 'leyland:node-globals'
 
-/** Packages that imitate Node's modules in a browser. Leyland brings the first ten; a project may add the rest. */
+/** Packages that imitate Node's modules in a browser. */
 const BROWSER_PACKAGES: Record<string, string> = {
   assert: 'assert',
   buffer: 'buffer',
@@ -18,9 +18,21 @@ const BROWSER_PACKAGES: Record<string, string> = {
   stream: 'stream-browserify',
   url: 'url',
   util: 'util',
+}
+
+/** Cypress 15 stopped bringing these, so from that version on they count only if the project installs them. */
+const DROPPED_PACKAGES: Record<string, string> = {
+  constants: 'constants-browserify',
   crypto: 'crypto-browserify',
+  domain: 'domain-browser',
   http: 'stream-http',
   https: 'https-browserify',
+  punycode: 'punycode',
+  string_decoder: 'string_decoder',
+  sys: 'util',
+  timers: 'timers-browserify',
+  tty: 'tty-browserify',
+  vm: 'vm-browserify',
   zlib: 'browserify-zlib',
 }
 
@@ -44,11 +56,12 @@ function virtualModules(version: string): Record<string, string> {
 }
 
 /** A package of the project's with that name comes first, then an imitation, then an empty module. */
-async function resolveNodeModule(build: PluginBuild, args: OnResolveArgs): Promise<OnResolveResult> {
+async function resolveNodeModule(build: PluginBuild, args: OnResolveArgs, version: string): Promise<OnResolveResult> {
   const name = args.path.replace(/^node:/, '')
-  const imitation = BROWSER_PACKAGES[name]
+  const imitation = BROWSER_PACKAGES[name] ?? DROPPED_PACKAGES[name]
   const places = [[name, args.resolveDir]]
-  if (imitation) places.push([imitation, packageRoot], [imitation, args.resolveDir])
+  if (imitation && (name in BROWSER_PACKAGES || parseInt(version) < 15)) places.push([imitation, packageRoot])
+  if (imitation) places.push([imitation, args.resolveDir])
   for (const [request, resolveDir] of places) {
     const found = await build.resolve(request, { kind: 'require-call', resolveDir, pluginData: IS_OWN_LOOKUP })
     // A package's `browser` field can switch a module off, and then there is no file.
@@ -66,7 +79,7 @@ export function standIns(version: string): Plugin {
       const filter = new RegExp(`^(${Object.keys(modules).join('|')})$`)
       build.onResolve({ filter }, ({ path }) => ({ path, namespace: NAMESPACE }))
       build.onResolve({ filter: NODE_MODULE }, (args) =>
-        args.pluginData === IS_OWN_LOOKUP ? undefined : resolveNodeModule(build, args),
+        args.pluginData === IS_OWN_LOOKUP ? undefined : resolveNodeModule(build, args, version),
       )
       build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
         contents: modules[path] ?? 'module.exports = {}',

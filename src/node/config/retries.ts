@@ -1,16 +1,18 @@
 import type { Settings } from '../../shared/protocol/settings'
 import { isDictionary, type Dictionary } from '../system/values'
 
-/** Turns an experimental flake strategy into plain retries that pass no test which the strategy would fail. */
+/** Turns an experimental flake strategy into counts of retries that give each test the same verdict. */
 export function plainRetries(retries: Settings['retries'], warn: (message: string) => void): Settings['retries'] {
-  const { experimentalStrategy, experimentalOptions, runMode }: Dictionary = isDictionary(retries) ? retries : {}
+  const { experimentalStrategy, experimentalOptions, runMode, openMode }: Dictionary = isDictionary(retries)
+    ? retries
+    : {}
   if (!experimentalStrategy) return retries
-  const none = { runMode: 0, openMode: 0 }
-  if (!runMode) return none
-  const { maxRetries = 2, passesRequired = 2 } = isDictionary(experimentalOptions) ? experimentalOptions : {}
-  if (experimentalStrategy === 'detect-flake-and-pass-on-threshold' && passesRequired === 1) {
-    return { ...none, runMode: Number(maxRetries) }
+  if (experimentalStrategy === 'detect-flake-but-always-fail') {
+    if (runMode || openMode)
+      warn(`Under \`${experimentalStrategy}\` a failed test is not tried again. It fails, as in Cypress.`)
+    return { runMode: 0, openMode: 0 }
   }
-  warn('`retries.experimentalStrategy` is supported only with `passesRequired: 1`. A test fails on its first failure.')
-  return none
+  const { maxRetries = 2, passesRequired = 2 } = isDictionary(experimentalOptions) ? experimentalOptions : {}
+  const countIf = (isOn: unknown): number => (isOn ? Number(maxRetries) : 0)
+  return { runMode: countIf(runMode), openMode: countIf(openMode), passesRequired: Number(passesRequired) }
 }

@@ -1,3 +1,5 @@
+import { acceptAnyCertificate } from '../config/child/certificates'
 import { serveConfig } from '../config/child/serve'
 
+acceptAnyCertificate()
 serveConfig(async (request) => (await import('../dev-server/index')).startDevServer(request))

@@ -160,7 +160,8 @@ export class MochaReport {
 
   private retryTest(test: ReportedTest, { error, duration }: AttemptResult): void {
     test.duration = Math.round(duration)
-    this.runner.emit('retry', test, error && toMochaError(error))
+    // An attempt that passed may be followed by another, which Mocha has no event for.
+    if (error) this.runner.emit('retry', test, toMochaError(error))
   }
 
   private recordResult(test: ReportedTest, result: TestResult): void {

@@ -101,7 +101,8 @@ export class AttemptRun {
   async #willRetry(): Promise<boolean> {
     if (!this.#error) return false
     // Plugins change the count while the test runs.
-    if (this.#mayBeRetried) this.parts.link.tell({ type: 'retries', count: this.test.retries() })
+    const allowed = { count: this.test.retries(), passesRequired: this.test.passesRequired ?? 1 }
+    if (this.#mayBeRetried) this.parts.link.tell({ type: 'retries', ...allowed })
     return (await this.#directions()).next?.testId === this.order.testId
   }
 

@@ -40,6 +40,8 @@ export function applyOverrides(engine: Engine, test: Mocha.Test): void {
   }
   // As in Cypress, the innermost `env` replaces those around it.
   assignForAttempt(engine, engine.settings.env, all.findLast(({ env }) => env)?.env ?? {})
+  const { retries } = engine.settings
+  test.passesRequired = typeof retries === 'number' ? undefined : retries?.passesRequired
 }
 
 export function retriesOf({ retries, isInteractive }: Settings): number {

@@ -11,6 +11,8 @@ declare global {
       order?: number
       /** Reporters attach their notes here. */
       context?: unknown
+      /** How many of its retries must pass, if not one. */
+      passesRequired?: number
       /** No retry follows. */
       final?: boolean
       wallClockStartedAt?: Date

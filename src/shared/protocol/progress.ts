@@ -29,8 +29,8 @@ export type News =
   | { type: 'failure'; failure: Failure }
   /** A hook of this suite failed. Its other tests are skipped, unless the running one is tried again. */
   | { type: 'broken'; suiteId: string }
-  /** How often the failed test may be tried again. Until this comes, never. */
-  | { type: 'retries'; count: number }
+  /** How often the failed test may be tried again, and how many of those tries must pass. Until this comes, never. */
+  | { type: 'retries'; count: number; passesRequired: number }
   | { type: 'attempt:end'; end: AttemptEnd }
 
 /** What a page takes with it to another origin. */

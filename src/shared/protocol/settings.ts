@@ -79,7 +79,8 @@ export interface Settings {
   slowTestThreshold: number
   workers: number | 'auto'
 
-  retries: number | { runMode?: number | null; openMode?: number | null } | null
+  /** `passesRequired` is how many retries of a failed test must pass. It comes from an experimental strategy. */
+  retries: number | { runMode?: number | null; openMode?: number | null; passesRequired?: number } | null
   testIsolation: boolean
   /** Only the site's cookies and local storage are cleared between tests, as before Cypress 12. */
   hasOldIsolation?: boolean

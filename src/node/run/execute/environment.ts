@@ -22,6 +22,9 @@ export interface RunContext {
   screen: Screen
 }
 
+const NO_EXTENSIONS =
+  "`before:browser:launch` added browser extensions. They aren't loaded, since each spec runs in a private context."
+
 function explainFirefoxLimits(settings: Settings, warn: (message: string) => void): void {
   if (settings.isInteractive)
     throw new UserError('`leyland open` needs Chrome, Chromium or Edge. Firefox works with `leyland run`.')
@@ -39,8 +42,11 @@ export async function createEnvironment(
   const { info: browserInfo, notice } = await findBrowser({ nameOrPath, headed: request.headed, known })
   if (notice) screen.warn(notice)
   if (browserInfo.family === 'firefox') explainFirefoxLimits(settings, screen.warn)
-  const adjustLaunch = (options: LaunchOptions): Promise<LaunchOptions> =>
-    project.plugins.call('beforeBrowserLaunch', browserInfo, options)
+  const adjustLaunch = async (options: LaunchOptions): Promise<LaunchOptions> => {
+    const adjusted = await project.plugins.call('beforeBrowserLaunch', browserInfo, options)
+    if (adjusted.extensions.length > 0) screen.warn(NO_EXTENSIONS)
+    return adjusted
+  }
   const host = createHost({
     settings,
     browserInfo,

@@ -16,18 +16,31 @@ interface Place {
   decided?: 'pending' | 'skipped'
 }
 
+interface Retries {
+  count: number
+  passesRequired: number
+}
+
+const NO_RETRIES: Retries = { count: 0, passesRequired: 1 }
+
 /** The attempt that is running. It outlasts a move of the page to another origin. */
 interface Running {
   since: Date
   failure?: Failure
   brokenSuiteIds: Set<string>
-  retries: number
+  /** Absent until the attempt has failed, and the page has said what follows from that. */
+  allowed?: Retries
   /** Taken by pages that have been replaced. */
   screenshots: Screenshot[]
 }
 
 const OUTSIDE_TESTS = 'An uncaught error was detected outside of a test'
 const ENDED_EARLY: TestError = { name: 'Error', message: 'The spec ended before all of its tests had run.', stack: '' }
+const TOO_FEW_PASSES: TestError = {
+  name: 'Error',
+  message: 'The test had failed, and the spec was stopped before it had passed as often as `passesRequired` asks.',
+  stack: '',
+}
 
 /** A file that throws as it loads has no tests of its own, so one is made up to carry the error. */
 const STAND_IN_PLAN: PlannedSuite = {
@@ -54,6 +67,8 @@ export class SpecProgress {
   #position = 0
   /** That test's finished attempts. */
   #attempts: AttemptResult[] = []
+  /** What that test's last failed attempt was allowed. */
+  #allowed = NO_RETRIES
   #running: Running | undefined
   #openSuiteIds: string[] = []
   #failureCount = 0
@@ -87,7 +102,7 @@ export class SpecProgress {
     else if (news.type === 'attempt:start') this.#startAttempt(news.testId)
     else if (news.type === 'failure') this.#running!.failure ??= news.failure
     else if (news.type === 'broken') this.#running!.brokenSuiteIds.add(news.suiteId)
-    else if (news.type === 'retries') this.#running!.retries = news.count
+    else if (news.type === 'retries') this.#running!.allowed = news
     else this.#endAttempt(news.end)
     return this.#directions()
   }
@@ -118,7 +133,7 @@ export class SpecProgress {
     if (!running) return false
     const hadFailed = running.failure !== undefined
     running.failure ??= { error, timeline: [] }
-    running.retries = 0
+    running.allowed = NO_RETRIES
     const duration = Date.now() - running.since.getTime()
     this.#endAttempt({ startedAt: running.since.toISOString(), duration, screenshots: [], isPending: false })
     return !hadFailed
@@ -148,9 +163,20 @@ export class SpecProgress {
   }
 
   get #willRetry(): boolean {
-    const { failure, retries = 0 } = this.#running ?? {}
-    if (!failure || this.#isStopped || failure.hook === 'before all' || failure.hook === 'after all') return false
-    return this.#attempts.length < retries
+    if (!this.#running || this.#isStopped) return false
+    const { failure, allowed = NO_RETRIES } = this.#running
+    if (!failure) return this.#lacksPasses
+    if (failure.hook === 'before all' || failure.hook === 'after all') return false
+    return allowed.count - this.#attempts.length >= allowed.passesRequired - this.#passCount
+  }
+
+  get #passCount(): number {
+    return this.#attempts.filter(({ state }) => state === 'passed').length
+  }
+
+  /** True if the test has failed before, and a pass of the running attempt won't be enough to make up for that. */
+  get #lacksPasses(): boolean {
+    return this.#attempts.length > 0 && this.#passCount + 1 < this.#allowed.passesRequired
   }
 
   #isBroken({ suiteIds }: Place): boolean {
@@ -180,14 +206,17 @@ export class SpecProgress {
       this.#openSuites(this.#tests[this.#position].suiteIds)
       this.emit({ type: 'test:start', id: testId })
     }
-    this.#running = { since: new Date(), brokenSuiteIds: new Set(), retries: 0, screenshots: [] }
+    this.#running = { since: new Date(), brokenSuiteIds: new Set(), screenshots: [] }
   }
 
   #endAttempt({ startedAt, duration, screenshots, isPending, context }: AttemptEnd): void {
     const running = this.#running!
-    const { failure } = running
     const { id } = this.#tests[this.#position]
     const willRetry = this.#willRetry
+    // A stop must not let a test pass that still owes passes.
+    if (!willRetry && this.#lacksPasses) running.failure ??= { error: TOO_FEW_PASSES, timeline: [] }
+    const { failure } = running
+    this.#allowed = running.allowed ?? this.#allowed
     const attempt: AttemptResult = {
       state: failure ? 'failed' : isPending ? 'pending' : 'passed',
       startedAt,
@@ -214,6 +243,7 @@ export class SpecProgress {
   #endTest(result: TestResult): void {
     this.#position++
     this.#attempts = []
+    this.#allowed = NO_RETRIES
     this.emit({ type: 'test:end', result })
   }
 

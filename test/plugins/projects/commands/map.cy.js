@@ -51,6 +51,6 @@ it('FAILS /deeply equal/: a mapped list that differs', QUICK, () => {
   cy.get('li').map('innerText').should('deep.equal', ['1', '3'])
 })
 
-it('FAILS /.1., .9./: texts that differ', QUICK, () => {
+it('FAILS /to read 1, 9/: texts that differ', QUICK, () => {
   cy.get('li').should('read', ['1', '9'])
 })
