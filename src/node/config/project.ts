@@ -129,7 +129,8 @@ export class Project {
     const { settings, missingSupport } = resolveLayers()
     if (missingSupport) throw missingSupport
     const visibilityStrategy = settings.visibilityStrategy ?? visibilityStrategyOf(reason && version, settings)
-    return { ...settings, ...oldIsolation(settings), visibilityStrategy, retries: plainRetries(settings.retries, warn) }
+    const retries = plainRetries(settings.retries, warn)
+    return { ...settings, ...oldIsolation(settings), namesVersion: reason !== undefined, visibilityStrategy, retries }
   }
 
   private async runSetup(settings: Settings): Promise<Dictionary> {

@@ -32,6 +32,8 @@ export interface Settings {
   configFile: string
   /** The Cypress version that specs and plugins are told, as `Cypress.version`. */
   version: string
+  /** True when the project names that version, so its suite has been written against Cypress. */
+  namesVersion?: boolean
   /** True in `leyland open`. */
   isInteractive: boolean
   platform: string
