@@ -73,15 +73,17 @@ test('experimentalCspAllowList, removeSRIAttributes and allowCypressEnv', async 
 test('modifyObstructiveCode off', async (t) => {
   const port = await serve(t, {
     '/': '<script>document.title = top === self</script>',
-    '/out': '<script>top.location = "/"</script>',
+    '/out': '<script>if (top !== self) top.location = location.href</script>',
   })
   await expectVerdicts({ options: { baseUrl: `http://localhost:${port}`, modifyObstructiveCode: false } }, () => {
     it('FAILS /top window/: the app breaks out', () => cy.visit('/out').get('#none', { timeout: 20000 }))
-    it('FAILS /top window/: the last command makes the app break out', () =>
+    it('the app sends the top window to another page', () =>
       cy
         .visit('/')
         .window()
-        .then((window) => void window.eval('top.location = "/away"')))
+        .then((window) => void window.eval('top.location = "/?away"'))
+        .location('search')
+        .should('equal', '?away'))
     it('FAILS /top window/: the last command sends the top window to its own address', () =>
       cy.visit('/').then((window) => void window.eval('top.location.replace(top.location.href)')))
     it('leaves scripts as they are', () => cy.visit('/').title().should('equal', 'false'))

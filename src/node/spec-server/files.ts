@@ -136,5 +136,7 @@ export async function readFixtureBody(
     if (file.endsWith('.js')) return { bytes, mimeType }
     throw error
   }
-  return { bytes: Buffer.from(JSON.stringify((content as { json: unknown }).json) ?? ''), mimeType: 'application/json' }
+  const { json } = content as { json: unknown }
+  // Cypress serves a file that holds `null` as an empty string.
+  return { bytes: Buffer.from(JSON.stringify(json === null ? '' : json) ?? ''), mimeType: 'application/json' }
 }

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import type { Browser, PausedRequest, Tab } from '../browser'
-import { breakoutMessage } from '../../shared/protocol/breakout'
 import { PARK_MOUSE } from '../../shared/protocol/input'
 import { createLink } from '../../shared/protocol/link'
 import type { Link } from '../../shared/protocol/link'
@@ -15,7 +14,7 @@ import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
 import { commandApi } from './host-api'
 import { internalPage, internalScript, runnerPage, script, SCRIPT_HEADERS, tabOptionsFor } from './internal-pages'
-import { answerDocumentCookie, answerSite } from './network/cross-site'
+import { answerSite } from './network/cross-site'
 import type { FileOrigin } from './network/file-origin'
 import type { Relay } from './network/relay'
 import { SHORT_BODY } from './network/reply'
@@ -227,7 +226,15 @@ export class SpecTab {
     }
     await paused.fail('Aborted')
     if (viewer && url === this.#page.url) return viewer.link.onReload()
-    await this.#link.remote.failTest(breakoutMessage(url))
+    await this.#link.remote.topWindowSent(paused.request.method === 'GET' ? url : await this.#sendForm(paused))
+  }
+
+  /** The app's frame can only be given an address, so Node sends the form, and keeps the page for it. */
+  async #sendForm({ request }: PausedRequest): Promise<string> {
+    const { host: _host, cookie: _fromJar, 'content-length': _length, ...headers } = request.headers
+    const timeout = this.parts.settings.pageLoadTimeout
+    const options = { timeout, followRedirect: true, retryOnNetworkFailure: false, retryOnStatusCodeFailure: false }
+    return (await this.#network.fetchPage({ ...request, headers }, options)).url
   }
 
   #bundleAt(address: string): string | undefined {
@@ -245,7 +252,8 @@ export class SpecTab {
   }
 
   async #answerInternal(paused: PausedRequest, name: string): Promise<void> {
-    if (name === 'cookie') return answerDocumentCookie(paused, this.#network.jar)
+    if (name === 'cookie') return this.#network.crossSite.answerDocumentCookie(paused, this.#network.jar)
+    if (name === 'credentials') return this.#network.crossSite.noteCredentials(paused)
     if (name === 'site') return answerSite(paused)
     if (name === 'connect.js' && paused.frameLevel === 'top') await this.#tab.exposeBinding()
     const code = internalScript(name)

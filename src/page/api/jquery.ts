@@ -49,6 +49,8 @@ export function setUpJQuery(runtime: Runtime): JQueryStatic {
     focus: holdsFocus,
     focused: holdsFocus,
   })
+  // Specs' routes are written for the `_` parameter that this adds in Cypress.
+  $.ajaxSetup({ cache: false })
   if (parseInt(runtime.engine.settings.version) < 14) $.htmlPrefilter = closeTags
   measureAsDrawn('width')
   measureAsDrawn('height')

@@ -27,5 +27,5 @@ export function askApp(app: App, question: TargetMessage, patience?: number): Pr
   return Promise.race(candidates.filter((page) => page !== window).map((page) => askPage(page, question, patience)))
 }
 
-/** From Cypress 15 the address, the title, the window and reloading need no `cy.origin`. */
+/** From Cypress 15 the address, the title and reloading need no `cy.origin`. */
 export const reachesAnyOrigin = ({ version }: Settings): boolean => parseInt(version) >= 15

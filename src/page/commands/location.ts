@@ -5,6 +5,7 @@ import { askApp, reachesAnyOrigin } from '../app/page-facts'
 import { superDomainOf } from '../dom/sites'
 import { UsageError } from '../engine/errors'
 import { ignore } from '../engine/ignored'
+import { now } from '../engine/timers'
 import { query } from './built-in'
 import type { BuiltIn } from './built-in'
 
@@ -69,12 +70,15 @@ const location = query({}, (context: CommandContext, ...args: unknown[]) => {
   }
 })
 
+/** An app at another origin is often on its way back, and then its own window is the one that the spec means. */
+const TIME_TO_COME_BACK = 500
+
 const windowQuery = query({}, (context, options?: CommonOptions) => {
-  const { app, settings } = context
-  context.timeout(options)
+  const { app } = context
+  const patientUntil = now() + Math.min(TIME_TO_COME_BACK, context.timeout(options) / 2)
   return () => {
     // A `cy.origin` frame has only a stand-in for a window that is out of its reach.
-    if (!reachesAnyOrigin(settings) || app.frame.window === top) app.ensureReachable('window')
+    if (now() < patientUntil || app.frame.window === top) app.ensureReachable('window')
     return app.window
   }
 })

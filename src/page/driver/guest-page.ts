@@ -14,7 +14,7 @@ import { Engine } from '../engine/engine'
 import { ignore } from '../engine/ignored'
 import { visitOf } from '../features/navigation/visited'
 import { CommandError, toError, toTestError, UsageError } from '../engine/errors'
-import { adoptSettings, portableSettings } from '../features/origins/settings-copy'
+import { adoptSettings, dropStaleEnv, portableSettings } from '../features/origins/settings-copy'
 import { isThenable } from '../engine/timers'
 import type { Point } from '../dom/visibility-boxes'
 import { createRuntime, installDriver } from './install'
@@ -143,7 +143,7 @@ class Guest {
       const result: unknown = (window.eval(`(${source})`) as (args: unknown) => unknown).call(this, args)
       returned = isCy(result) ? undefined : isThenable(result) ? await result : result
       if (!queue!.last || (returned !== undefined && isThenable(result) && queue!.hasBeenAwaited)) return
-      if (returned !== undefined && !isThenable(result)) {
+      if (returned && !isThenable(result)) {
         throw new CommandError(
           '`cy.origin()` failed because you are mixing up async and sync code: its callback invoked commands and returned a different value.',
         )
@@ -172,6 +172,7 @@ class Guest {
     }
     const { attempt } = engine
     visitOf(attempt).url = location.origin
+    dropStaleEnv(engine.settings, job.settings)
     adoptSettings(engine.settings, { ...job.settings, baseUrl: location.origin })
     this.#dependencies = job.dependencies
     await app.resize(job.viewport.width, job.viewport.height)

@@ -1,4 +1,3 @@
-import { breakoutMessage } from '../../shared/protocol/breakout'
 import { createLink } from '../../shared/protocol/link'
 import type { Remote } from '../../shared/protocol/link'
 import { RECEIVE_HOOK, SEND_BINDING } from '../../shared/protocol/rpc'
@@ -13,6 +12,7 @@ import { CommandError, toError, toTestError } from '../engine/errors'
 import { listenToIgnored } from '../engine/ignored'
 import { nextTask, now } from '../engine/timers'
 import { Interactive } from '../features/interactive/interactive'
+import { catchBreakouts, followBreakout } from '../features/navigation/breakouts'
 import { collectParcel } from '../features/network/parcels'
 import { routeApi } from '../features/network/routes'
 import { waitForRequest } from '../features/network/waiting'
@@ -43,6 +43,7 @@ function driverApi(runtime: Runtime, stores: Stores): DriverApi {
     ...routeApi(runtime),
     serverEvent: (message) => stores.readServerMessage(message),
     failTest: (message) => engine.fail(new CommandError(message)),
+    topWindowSent: (url) => followBreakout(runtime, url),
     downloadStarted: (fileName) => notePageEvent(engine, 'download', fileName),
   }
 }
@@ -52,18 +53,6 @@ function createFrame(boot: Boot, host: Remote<HostApi>, interactive: Interactive
   if (!interactive) return new OwnFrame(projectName, host.setViewport)
   const { stage } = interactive
   return new OwnFrame(projectName, async (width, height) => stage.setViewport(width, height), stage.element)
-}
-
-/** Node refuses these too, but its word may come after a test whose last command caused one has ended. */
-function refuseBreakouts(engine: Engine): void {
-  type Navigate = Event & { destination: { url: string; sameDocument: boolean }; downloadRequest: string | null }
-  const { navigation } = window as { navigation?: EventTarget }
-  navigation?.addEventListener('navigate', (event) => {
-    const { destination, downloadRequest, cancelable } = event as Navigate
-    if (!cancelable || destination.sameDocument || downloadRequest !== null || !/^https?:/.test(destination.url)) return
-    event.preventDefault()
-    engine.fail(new CommandError(breakoutMessage(destination.url)))
-  })
 }
 
 function openSpecFrame(name: string): Window {
@@ -114,7 +103,7 @@ async function runSpec(boot: Boot, host: Remote<HostApi>, api: Partial<DriverApi
     onSpecReady: () => (Cypress.onSpecReady as () => void)(),
   })
   listenForForeignErrors(engine, runtime.app.frame)
-  if (!interactive) refuseBreakouts(engine)
+  if (!interactive) catchBreakouts(runtime)
   interactive?.offer({
     selectorOf: (Cypress.SelectorPlayground as { getSelector(element: Element): string }).getSelector,
     stop() {

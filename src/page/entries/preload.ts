@@ -3,6 +3,7 @@ import { ATTACH_HOOK, INTERNAL_PATH, SEND_BINDING, UNCAUGHT_MESSAGE } from '../.
 import { factsOf, NO_OPENER_NAME, TARGET_HOOK, TARGET_MESSAGE } from '../../shared/protocol/targets'
 import type { TargetHook } from '../../shared/protocol/targets'
 import { isSameSite, relaxDomain } from '../dom/sites'
+import { routeCookiesThroughNode } from '../features/storage/cross-site-page'
 
 /** The host declares it around this script. */
 declare const injectDocumentDomain: boolean
@@ -37,26 +38,12 @@ function forwardErrors(runner: Window): void {
   addEventListener('unhandledrejection', ({ reason }) => forward(reason))
 }
 
-/** The browser hides SameSite cookies from a frame of another site. Node answers as it would for a top page. */
-function routeCookiesThroughNode(): void {
-  const { XMLHttpRequest } = window
-  const { open, send } = XMLHttpRequest.prototype
-  const exchange = (line?: string): string => {
-    const request = new XMLHttpRequest()
-    open.call(
-      request,
-      'POST',
-      `${location.origin}${INTERNAL_PATH}cookie?${encodeURIComponent(location.pathname)}`,
-      false,
-    )
-    try {
-      send.call(request, line)
-    } catch {
-      // A page that is unloading may not make a synchronous request.
-    }
-    return request.responseText
-  }
-  Object.defineProperty(Document.prototype, 'cookie', { get: () => exchange(), set: (line) => exchange(String(line)) })
+/** A frame inside the app whose site is the app's, and that of every frame between, while the runner's is another. */
+function isOwnFrameOfOtherSite(): boolean {
+  const above = [...(location.ancestorOrigins ?? [])]
+  const isOfThisSite = (origin: string): boolean => URL.canParse(origin) && isSameSite(origin, location.origin)
+  if (above.length < 2 || !location.protocol.startsWith('http')) return false
+  return above.slice(0, -1).every(isOfThisSite) && !isOfThisSite(above.at(-1)!)
 }
 
 /** Lets `.frame()` and `cy.tab()` find this page, and hand it to a driver at its origin. */
@@ -111,6 +98,7 @@ function start(): void {
   if (location.pathname.startsWith(INTERNAL_PATH)) return
   if (parent === runner) return void (location.protocol.startsWith('http') && attachToRunner(runner))
   serveAsTarget(runner)
+  if (top === runner && isOwnFrameOfOtherSite()) routeCookiesThroughNode()
   if (window !== top) return
   if (window.name.startsWith(NO_OPENER_NAME)) {
     Object.defineProperty(window, 'opener', { value: null, writable: true, configurable: true })

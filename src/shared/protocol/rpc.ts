@@ -169,6 +169,8 @@ export interface DriverApi {
   requestFailed(requestId: string, failure: RequestFailure): void
   /** Something went wrong in Node on the test's behalf, such as a stub's fixture being unreadable. */
   failTest(message: string): void
+  /** The app has tried to navigate the runner page, and Node has stopped it. */
+  topWindowSent(url: string): void
   /** A Kuker message from one of the app's Node processes. */
   serverEvent(message: unknown): void
   downloadStarted(fileName: string): void

@@ -4,6 +4,7 @@ import type { Cookie, HttpResponse } from '../../../shared/protocol/http'
 import type { CookieJar } from './cookie-jar'
 import { respondWith } from './file-origin'
 import { isSameSite, superDomainOf } from './sites'
+import { isPreflight } from './stubs'
 
 /**
  * The browser treats the app as a third party while it is at, or comes from, another site than the runner page, and withholds its
@@ -13,41 +14,68 @@ export class CrossSiteFrame {
   runnerOrigin = ''
   /** The page that the app's frame shows or is being redirected through. */
   #appUrl: string | undefined
+  /** The URLs that its pages last asked for without credentials. */
+  readonly #anonymous = new Set<string>()
+
+  /** Whether the request must neither send cookies nor set any. */
+  isAnonymous({ request, resourceType }: PausedRequest): boolean {
+    return isPreflight(request) || (['xhr', 'fetch'].includes(resourceType) && this.#anonymous.has(request.url))
+  }
 
   /** Which cookies go with the request, when it is one that the browser would get wrong. */
-  cookieRuleFor({ request, resourceType, frameLevel }: PausedRequest): ((cookie: Cookie) => boolean) | undefined {
+  cookieRuleFor(paused: PausedRequest): ((cookie: Cookie) => boolean) | undefined {
+    const { request, resourceType, frameLevel } = paused
     if (frameLevel === 'top') return undefined
     const { url } = request
     const isAtRunnerSite = isSameSite(url, this.runnerOrigin)
     if (resourceType !== 'document' || frameLevel !== 'child') {
-      const isAtAppSite = this.#appUrl !== undefined && isSameSite(url, this.#appUrl)
-      return isAtAppSite && !isAtRunnerSite ? () => true : undefined
+      const sendsCookies = !this.isAnonymous(paused)
+      return this.#isAtAppSite(url) && !isAtRunnerSite ? () => sendsCookies : undefined
     }
     // Through a chain of redirects the referrer stays the page that began it.
     const referrer = headerText(request.headers, 'referer')
     const from = URL.canParse(referrer) ? referrer : (this.#appUrl ?? url)
     this.#appUrl = url
+    this.#anonymous.clear()
     if (isSameSite(from, url)) return isAtRunnerSite ? undefined : () => true
     return ({ sameSite }) => sameSite !== 'strict' && (sameSite !== 'lax' || request.method === 'GET')
   }
+
+  #isAtAppSite(url: string): boolean {
+    return this.#appUrl !== undefined && isSameSite(url, this.#appUrl)
+  }
+
+  /** Only the app's page, and frames in it at its own site, are answered, each about itself. */
+  #isOwnQuestion({ request: { url, headers }, frameLevel }: PausedRequest): boolean {
+    if (headers.origin !== new URL(url).origin) return false
+    return frameLevel === 'child' || (frameLevel === 'nested' && this.#isAtAppSite(url))
+  }
+
+  /** The query is `omit` or `include`, and the body the URL that the page is about to ask for. */
+  async noteCredentials(paused: PausedRequest): Promise<void> {
+    if (!this.#isOwnQuestion(paused)) return paused.fail('Failed')
+    if (paused.request.url.endsWith('?omit')) this.#anonymous.add(textOf(paused))
+    else this.#anonymous.delete(textOf(paused))
+    await paused.fulfill(asText(''))
+  }
+
+  /** Reads or writes `document.cookie` for such a page. The query holds the page's path. */
+  async answerDocumentCookie(paused: PausedRequest, jar: CookieJar): Promise<void> {
+    if (!this.#isOwnQuestion(paused)) return paused.fail('Failed')
+    const { origin, search } = new URL(paused.request.url)
+    const page = new URL(origin)
+    page.pathname = decodeURIComponent(search.slice(1))
+    const line = textOf(paused)
+    // As in Cypress, `=value` sets nothing.
+    if (line && !/^\s*=|;\s*httponly/i.test(line)) await jar.store(line, page.href)
+    await paused.fulfill(asText(await jar.headerFor(page.href, ({ httpOnly }) => !httpOnly)))
+  }
 }
 
+const textOf = ({ request }: PausedRequest): string => Buffer.from(request.body ?? '', 'base64').toString()
 const asText = (text: string): HttpResponse => respondWith(200, { 'content-type': 'text/plain; charset=utf-8' }, text)
 
 /** Tells a page which site the host name in the query belongs to. */
 export function answerSite(paused: PausedRequest): Promise<void> {
   return paused.fulfill(asText(superDomainOf(new URL(paused.request.url).search.slice(1))))
-}
-
-/** Reads or writes `document.cookie` for such a page. The query holds the page's path. */
-export async function answerDocumentCookie(paused: PausedRequest, jar: CookieJar): Promise<void> {
-  const { url, body, headers } = paused.request
-  const { origin, search } = new URL(url)
-  if (paused.frameLevel !== 'child' || headers.origin !== origin) return paused.fail('Failed')
-  const page = new URL(origin)
-  page.pathname = decodeURIComponent(search.slice(1))
-  const line = Buffer.from(body ?? '', 'base64').toString()
-  if (line && !/;\s*httponly/i.test(line)) await jar.store(line, page.href)
-  const cookies = await jar.headerFor(page.href, ({ httpOnly }) => !httpOnly)
-  await paused.fulfill(asText(cookies))
 }

@@ -31,6 +31,8 @@ export function toResponse(stub: Stub, headers: HttpHeaders = {}): HttpResponse 
   return { status, statusText, body, headers: { ...headers, ...stub.headers } }
 }
 
+const ALWAYS_EXPOSED = ['cache-control', 'content-language', 'content-type', 'expires', 'last-modified', 'pragma']
+
 /** A stub answers any origin: no server is there to agree to the request. */
 export function stubbedResponse(stub: Stub, request: HttpRequest): HttpResponse {
   const origin = headerText(request.headers, 'origin')
@@ -38,8 +40,8 @@ export function stubbedResponse(stub: Stub, request: HttpRequest): HttpResponse 
     'access-control-allow-origin': origin || '*',
     'access-control-allow-credentials': 'true',
   })
-  const names = Object.keys(stub.headers ?? {}).filter((name) => name !== 'content-type')
-  if (names.length > 0) response.headers['access-control-expose-headers'] ??= origin ? names.join(', ') : '*'
+  const hasOwnHeaders = Object.keys(stub.headers ?? {}).some((name) => !ALWAYS_EXPOSED.includes(name))
+  if (hasOwnHeaders) response.headers['access-control-expose-headers'] ??= '*'
   if (looksLikeHtml(response.body)) response.headers['content-type'] ??= 'text/html'
   return response
 }

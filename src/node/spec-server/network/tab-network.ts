@@ -251,9 +251,10 @@ export class TabNetwork {
 
   #replyTo(paused: PausedRequest, cookieRule?: CookieRule): Reply {
     const { tab, relay } = this.parts
+    const setsCookies = !cookieRule || !this.crossSite.isAnonymous(paused)
     return new Reply(paused, tab.pausesResponses ? relay : undefined, {
       trustsBrowser: !cookieRule && tab.pausesResponses,
-      store: (headers) => this.jar.store(cookiesToStore(paused, headers), paused.request.url),
+      store: (headers) => this.jar.store(setsCookies ? cookiesToStore(paused, headers) : [], paused.request.url),
     })
   }
 

@@ -99,6 +99,15 @@ async function loadPage(context: CommandContext, start: () => void, timeout: num
   return app.window
 }
 
+function refuseCallbacks(options: VisitOptions, { origin }: URL): void {
+  const name = (['onLoad', 'onBeforeLoad'] as const).find((key) => options[key])
+  if (!name) return
+  throw new CommandError(
+    `\`cy.visit()\` could not call \`${name}\`, because the page is at another origin than the test. ` +
+      `Make the visit inside \`cy.origin('${origin}', () => { … })\`.`,
+  )
+}
+
 async function visit(
   context: CommandContext,
   moveRunner: MoveRunner,
@@ -118,8 +127,10 @@ async function visit(
   const authorization = takeAuthorization(url, options.auth)
   if (changesOnlyHash(context, url)) {
     visitOf(attempt).url ??= url.href
+    const isNewHash = app.window.location.href !== url.href
     app.window.location.href = url.href
     await context.settle()
+    if (isNewHash) options.onLoad?.call(engine.mochaContext, app.window)
     return app.window
   }
 
@@ -138,14 +149,20 @@ async function visit(
   await followRunner(destination.origin)
   visitOf(attempt).url = destination.href
 
-  const beforeLoad = (window: AppWindow): unknown => options.onBeforeLoad?.call(engine.mochaContext, window)
+  let hasStarted = false
+  const beforeLoad = (window: AppWindow): void => {
+    hasStarted = true
+    options.onBeforeLoad?.call(engine.mochaContext, window)
+  }
   const onLoad = (window: AppWindow): unknown => options.onLoad?.call(engine.mochaContext, window)
   events.ofAttempt.once('window:before:load', beforeLoad)
   events.ofAttempt.once('window:load', onLoad)
   try {
     // A frame given its own address with another hash would keep its page.
     if (changesOnlyHash(context, destination)) app.close()
-    return await loadPage(context, () => app.load(destination.href), sendOptions.timeout)
+    const window = await loadPage(context, () => app.load(destination.href), sendOptions.timeout)
+    if (!app.isReachable && !hasStarted) refuseCallbacks(options, destination)
+    return window
   } finally {
     events.ofAttempt.off('window:before:load', beforeLoad)
     events.ofAttempt.off('window:load', onLoad)
@@ -156,7 +173,7 @@ async function visit(
 const LONGEST_ANSWER = 2000
 
 const reload = command({}, async (context, ...args: unknown[]) => {
-  const force = typeof args[0] === 'boolean' ? args.shift() : false
+  const force = typeof args[0] === 'boolean' || !args[0] ? args.shift() : false
   if (args.length > 1 || (args[0] !== undefined && !isPlainObject(args[0]))) {
     throw new UsageError('`cy.reload()` can only accept a boolean or `options` as its arguments.')
   }

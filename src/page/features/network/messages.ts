@@ -1,3 +1,4 @@
+import { Buffer } from 'buffer'
 import { isEqual } from 'lodash'
 import { normalizeHeaders } from '../../../shared/protocol/http'
 import type { HttpHeaders, HttpRequest, HttpResponse } from '../../../shared/protocol/http'
@@ -75,7 +76,8 @@ export function editableRequest(view: RequestView): RequestView {
       return url
     },
     set url(given) {
-      url = URL.canParse(given, view.url) && !URL.canParse(given) ? new URL(given, view.url).href : given
+      const { origin } = new URL(view.url)
+      url = URL.canParse(given, origin) && !URL.canParse(given) ? new URL(given, origin).href : given
       query = URL.canParse(url) ? queryOf(url) : {}
     },
     get query() {
@@ -90,12 +92,12 @@ export function editableRequest(view: RequestView): RequestView {
 
 export function editedRequest(original: HttpRequest, view: RequestView): HttpRequest {
   const url = new URL(view.url, original.url)
-  return {
-    method: view.method,
-    url: url.href,
-    headers: normalizeHeaders(view.headers),
-    ...editedBody(original, view),
-  }
+  const headers = normalizeHeaders(view.headers)
+  const content = editedBody(original, view)
+  const hasOldLength = 'content-length' in headers && headers['content-length'] === original.headers['content-length']
+  if (hasOldLength && content.body !== undefined && content.body !== original.body)
+    headers['content-length'] = String(Buffer.byteLength(content.body, 'base64'))
+  return { method: view.method, url: url.href, headers, ...content }
 }
 
 export function viewResponse(response: HttpResponse, url: string): ResponseView {

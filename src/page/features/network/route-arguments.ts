@@ -24,8 +24,20 @@ function toTextMatcher(value: unknown, field: string): TextMatcher {
   return typeof value === 'string' ? value : { source: value.source, flags: value.flags }
 }
 
+const isRepeatedName = (name: string, index: number, names: string[]): boolean =>
+  names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < index
+
+/** Such an object was meant to narrow the route, and would otherwise become its body. `headers` alone may be a stub's. */
+function looksLikeMatcher(given: unknown): boolean {
+  const keys = isPlainObject(given) ? Object.keys(given as object) : []
+  const fields = [...TEXT_FIELDS, ...DICTIONARY_FIELDS, 'https', 'middleware', 'port', 'times']
+  return keys.every((key) => fields.includes(key)) && keys.some((key) => key !== 'headers')
+}
+
 function readMatcherField(value: unknown, field: string): unknown {
   if (TEXT_FIELDS.includes(field)) return toTextMatcher(value, field)
+  const repeated = field === 'headers' && Object.keys(value ?? {}).find(isRepeatedName)
+  if (repeated) invalidMatcher(`\`${repeated}\` was specified more than once in \`headers\`, whose names ignore case.`)
   if (DICTIONARY_FIELDS.includes(field))
     return mapValues(value as object, (item, key) => toTextMatcher(item, `${field}.${key}`))
   if (field === 'https' || field === 'middleware') {
@@ -66,6 +78,10 @@ export function readInterceptArguments(args: unknown[]): { matcher: RouteMatcher
       )
     given = { ...(second as object), url: first }
     rest = args.slice(2)
+  } else if (isTextMatcher(first) && looksLikeMatcher(second)) {
+    throw new UsageError(
+      'When invoking `cy.intercept()` with a `RouteMatcher` as the second parameter, a handler must be the third. To answer with this object, pass it as `{ body }`.',
+    )
   }
   if (rest.slice(1).some((arg) => arg !== undefined)) {
     throw new UsageError(

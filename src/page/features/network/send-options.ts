@@ -1,3 +1,4 @@
+import { isPlainObject } from 'lodash'
 import type { SendOptions } from '../../../shared/protocol/http'
 import type { CommandContext, CommonOptions } from '../../app/command-context'
 import { UsageError } from '../../engine/errors'
@@ -16,6 +17,13 @@ export interface SharedOptions extends CommonOptions {
   retryOnNetworkFailure?: boolean
 }
 
+function isCircular(value: unknown, above: unknown[] = []): boolean {
+  if (!isPlainObject(value) && !Array.isArray(value)) return false
+  if (above.includes(value)) return true
+  const path = [...above, value]
+  return Object.values(value as object).some((inner) => isCircular(inner, path))
+}
+
 export function readSendOptions(context: CommandContext, options: SharedOptions, fallbackTimeout: number): SendOptions {
   const { name } = context
   const { retryOnStatusCodeFailure = false, retryOnNetworkFailure = true } = options
@@ -30,6 +38,8 @@ export function readSendOptions(context: CommandContext, options: SharedOptions,
     if (value && typeof value !== 'object')
       throw new UsageError(`\`cy.${name}()\` requires the \`${key}\` option to be an object.`)
   }
+  if (isCircular(options.body))
+    throw new UsageError(`\`cy.${name}()\` was given a \`body\` with a circular reference, which can't be sent.`)
   const timeout = context.timeout(options, fallbackTimeout)
   return { timeout, followRedirect: true, retryOnNetworkFailure, retryOnStatusCodeFailure }
 }

@@ -44,11 +44,15 @@ const hasHandlers = (attempt: Attempt): boolean => [...traffic(attempt).routes.v
 /** For `cy.get('@route')`: the last request, `.all` of them, or the one at a position. Undefined for other aliases. */
 export function aliasedRequests(attempt: Attempt, reference: string): (() => unknown) | undefined {
   const { name, suffix } = splitReference(attempt, reference, /^(all|\d+)$/)
-  const mayBeDynamic = suffix !== undefined && !attempt.aliases.has(name) && hasHandlers(attempt)
+  const mayBeDynamic = !attempt.aliases.has(name) && hasHandlers(attempt)
   if (!isRouteAlias(attempt, name) && !mayBeDynamic) return undefined
   if (suffix === '0')
     throw new UsageError(`\`0\` is not a valid alias property. Positions count from 1: use \`@${name}.1\`.`)
   return () => {
+    if (!isRouteAlias(attempt, name))
+      throw new CommandError(
+        `\`cy.get()\` could not find a registered alias for: \`@${name}\`. No handler has given it to a request.`,
+      )
     const all = interceptionsNamed(attempt, name)
     return suffix === 'all' ? all : (all.at(suffix ? Number(suffix) - 1 : -1) ?? null)
   }

@@ -5,7 +5,7 @@ import { TARGET_HOOK } from '../../../shared/protocol/targets'
 import type { TargetHook } from '../../../shared/protocol/targets'
 import type { TimelineEntry } from '../../../shared/timeline/entry'
 import { preview } from '../../../shared/timeline/print'
-import { openHelperFrame } from '../storage/exchange'
+import { canEmbed, openHelperFrame } from '../storage/exchange'
 import { perAttempt } from '../../engine/attempt'
 import type { CommandContext } from '../../app/command-context'
 import type { Runtime } from '../../app/runtime'
@@ -49,6 +49,10 @@ const ensureEndIsAnnounced = perAttempt((attempt) =>
 
 async function openGuest(runtime: Runtime, origin: string, isForTargets: boolean): Promise<Guest> {
   const { app, host, boot } = runtime
+  if (!canEmbed(origin))
+    throw new CommandError(
+      `Leyland can't open a frame at ${origin}: the test began at ${location.origin}, and a page served over HTTPS can't reach one that isn't. Serve both over HTTPS.`,
+    )
   const frame = await openHelperFrame(runtime, `${origin}${INTERNAL_PATH}origin`)
   const { port1, port2 } = new MessageChannel()
   frame.contentWindow!.postMessage(null, origin, [port2])

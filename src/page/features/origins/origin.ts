@@ -21,7 +21,7 @@ function readOrigin(given: unknown, sharesDomain: boolean): string {
 const origin = command({}, (context, address: unknown, ...rest: unknown[]) => {
   const target = readOrigin(address, context.settings.injectDocumentDomain)
   const [options, callback] = rest.length > 1 ? rest : [{}, rest[0]]
-  const job = readCallback('origin', options, callback)
+  const job = readCallback('origin', options ?? {}, callback)
   context.log?.set({ message: target })
   return runInGuest(context, target, job)
 })

@@ -1,5 +1,6 @@
 import { isPlainObject } from 'lodash'
 import type { SavedSession } from '../../../shared/protocol/rpc'
+import { viewCookie } from '../storage/cookies'
 import { EMPTY_STORAGE, exchangeAllStorage, exchangeStorage } from '../storage/exchange'
 import type { CommandContext } from '../../app/command-context'
 import { command } from '../../commands/built-in'
@@ -126,10 +127,11 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
   if (!isRestored) {
     if (saved) await startClean()
     await step(saved ? 'recreating' : 'creating', runCallback(context, setup))
-    clearPage(context)
     await step('validating', validate(context, options))
-    await context.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(context)) })
   }
+  // Validation may have renewed a token.
+  if (!isRestored || options.validate)
+    await context.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(context)) })
   clearPage(context)
   const status = isRestored ? 'restored' : saved ? 'recreated' : 'created'
   context.log?.set({ message: `${id} (${status})` })
@@ -145,7 +147,7 @@ export function sessionApi(runtime: Runtime): object {
       storage
         .filter((item) => Object.keys(item[kind]).length > 0)
         .map((item) => ({ origin: item.origin, value: item[kind] }))
-    return { cookies, localStorage: of('localStorage'), sessionStorage: of('sessionStorage') }
+    return { cookies: cookies.map(viewCookie), localStorage: of('localStorage'), sessionStorage: of('sessionStorage') }
   }
   return {
     clearAllSavedSessions: () => runtime.host.clearSavedSessions(),

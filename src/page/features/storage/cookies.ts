@@ -72,17 +72,31 @@ function inTime<Value>(
   )
 }
 
+/** After a login at another origin the app is on its way back, and its cookies are not all there until it is. */
+async function whenAppIsBack(context: CommandContext, options: CookieOptions | undefined): Promise<void> {
+  const { app, name, signal } = context
+  // A `cy.origin` frame can't tell an app that is elsewhere from one that has no page yet.
+  if (app.isReachable || window !== top) return
+  try {
+    await context.retry(() => app.ensureReachable(name), context.timeout(options))
+    await app.whenLoaded(signal)
+  } catch (error) {
+    if (options?.domain === undefined) throw error
+  }
+}
+
 type Scope = 'named' | 'domain' | 'all'
 
-function readSelection(
+async function readSelection(
   context: CommandContext,
   scope: Scope,
   args: unknown[],
-): { options?: CookieOptions; select(): Promise<Cookie[]> } {
+): Promise<{ options?: CookieOptions; select(): Promise<Cookie[]> }> {
   const name = scope === 'named' ? args.shift() : undefined
   if (scope === 'named' && typeof name !== 'string')
     throw new UsageError(`\`cy.${context.name}()\` must be passed a string argument for name.`)
   const options = (isPlainObject(args[0]) ? args[0] : undefined) as CookieOptions | undefined
+  if (scope !== 'all') await whenAppIsBack(context, options)
   const domain = domainOf(context, options)
   const distance = (cookie: Cookie): number => Math.abs(cookie.domain.replace(/^\./, '').length - domain.length)
   const select = async (): Promise<Cookie[]> => {
@@ -100,7 +114,7 @@ function readSelection(
 
 const getter = (scope: Scope): BuiltIn =>
   command({}, async (context, ...args: unknown[]) => {
-    const { options, select } = readSelection(context, scope, args)
+    const { options, select } = await readSelection(context, scope, args)
     const read = async (): Promise<unknown> => {
       const cookies = sortBy(await select(), ({ expiry }) => expiry ?? Infinity).map(viewCookie)
       return scope === 'named' ? (cookies[0] ?? null) : cookies
@@ -110,7 +124,7 @@ const getter = (scope: Scope): BuiltIn =>
 
 const clearer = (scope: Scope): BuiltIn =>
   command({}, async (context, ...args: unknown[]) => {
-    const { options, select } = readSelection(context, scope, args)
+    const { options, select } = await readSelection(context, scope, args)
     const cookies = await inTime(context, options, select())
     await context.host.deleteCookies(cookies)
     for (const cookie of cookies) debug('removed', cookie)
@@ -143,6 +157,7 @@ const setCookie = command({}, async (context, name: unknown, value: unknown, opt
       `Cookies starting with the \`${prefix}\` prefix must be set with \`{ secure: true }\`${prefix === '__Host-' ? ' and the path `/`' : ''}.`,
     )
   }
+  await whenAppIsBack(context, options)
   const given = domainOf(context, options)
   const bare = given.replace(/^\./, '')
   const isHostOnly = options.hostOnly || prefix === '__Host-' || isSingleHost(bare)

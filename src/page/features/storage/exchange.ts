@@ -37,8 +37,8 @@ export async function exchangeStorage(
 }
 
 /** A page served over HTTPS can't hold a frame that isn't, loopback apart. */
-const canEmbed = (origin: string): boolean =>
-  location.protocol === 'http:' || /^https:|^http:\/\/(localhost|127\.[\d.]+)(:|$)/.test(origin)
+export const canEmbed = (origin: string): boolean =>
+  location.protocol === 'http:' || /^https:|^http:\/\/(([\w.-]+\.)?localhost|\[::1\]|127\.[\d.]+)(:|$)/.test(origin)
 
 /** The same for the runner's origin and the others given, by default all that the app has been to. */
 export async function exchangeAllStorage(

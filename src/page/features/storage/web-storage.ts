@@ -31,13 +31,13 @@ export const LocalStorage = {
   },
 }
 
-const clearLocalStorage = command({}, (_context, given?: unknown) => {
+const clearLocalStorage = command({}, ({ app }, given?: unknown) => {
   const keys = isPlainObject(given) ? undefined : given
   if (keys && typeof keys !== 'string' && !isRegExp(keys)) {
     throw new UsageError('`cy.clearLocalStorage()` must be called with either a string or regular expression.')
   }
   LocalStorage.clear(keys as string | undefined)
-  return localStorage
+  return app.frame.isOpen && app.isReachable ? app.window.localStorage : localStorage
 })
 
 export const storageCommands = {

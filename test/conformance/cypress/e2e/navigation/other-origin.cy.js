@@ -26,3 +26,13 @@ describe('a visited page', () => {
     cy.document().its('referrer').should('include', '/page?body=')
   })
 })
+
+describe('the callbacks of a visit', () => {
+  it('include onLoad for a new hash', () => {
+    const onLoad = cy.spy()
+    cy.visit('/').visit('/#a', { onLoad }).visit('/#a', { onLoad })
+    cy.wrap(onLoad).should('have.been.calledOnce')
+  })
+  it('FAILS /onBeforeLoad/: are out of reach at another origin', () =>
+    cy.visit('/').visit(THERE, { onBeforeLoad() {} }))
+})

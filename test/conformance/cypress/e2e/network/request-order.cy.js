@@ -74,7 +74,7 @@ describe('which request a wait takes', { ...SHARED_PAGE, defaultCommandTimeout: 
   })
 })
 
-describe('a request that is given up', () => {
+describe('a request that is given up', { responseTimeout: 5000 }, () => {
   beforeEach(() => cy.visit('/'))
   const expectErrored = () =>
     cy.wait('@text').should('include', { state: 'Errored' }).and('not.have.property', 'response')
@@ -124,6 +124,19 @@ describe('routes', SHARED_PAGE, () => {
     send('/api/text')
       .wait('@text')
       .should(({ response }) => expect([...new Uint8Array(response.body)]).to.eql([40, 3]))
+  })
+  it('see the parameter that Cypress.$ adds against caching', () => {
+    cy.intercept('/api/text*')
+      .as('text')
+      .then(() => void Cypress.$.get('/api/text'))
+    cy.wait('@text').its('request.query').should('have.keys', '_')
+  })
+  it('FAILS /third/: a second matcher with no handler', () => cy.intercept('/api/text', { times: 1 }))
+  it('FAILS /more than once/: one header matched twice', () => cy.intercept({ headers: { a: '1', A: '2' } }))
+  it('give the next handler the length of an edited body', () => {
+    cy.intercept('/api/echo', (request) => request.reply(request.headers['content-length']))
+    cy.intercept('/api/echo', (request) => void (request.body = 'é'))
+    appFetch('/api/echo', { method: 'POST', body: 'longer' }).its('text').should('equal', '2')
   })
   it('try a pattern on a missing parameter', () => {
     cy.intercept({ pathname: '/api/text', query: { filter: /.*/ } }, 'stubbed')

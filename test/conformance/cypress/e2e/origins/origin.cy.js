@@ -125,3 +125,17 @@ describe('a login through another site', PATIENT, () => {
     })
   }
 })
+
+describe('an env value that is unset', () => {
+  const { otherSite } = Cypress.env()
+
+  it('is unset in the other origin too, both ways', () => {
+    Cypress.env({ mine: 1, theirs: 1 })
+    cy.visit('/').origin(otherSite, () => void Cypress.env('theirs', undefined))
+    cy.then(() => {
+      expect(Cypress.env('theirs')).to.equal(undefined)
+      Cypress.env('mine', undefined)
+    })
+    cy.origin(otherSite, () => void expect(Cypress.env('mine')).to.equal(undefined))
+  })
+})

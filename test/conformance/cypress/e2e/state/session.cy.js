@@ -120,3 +120,16 @@ describe('session without isolation', { testIsolation: false }, () => {
       .title()
       .should('equal', 'Shop'))
 })
+
+describe("a session's validation", () => {
+  it('sees the page that the setup left', () => {
+    const validate = cy.spy(() => cy.title().should('equal', 'Shop'))
+    cy.session('page kept', () => cy.visit('/shop.html'), { validate })
+    cy.wrap(validate).should('have.been.calledOnce')
+  })
+  it('changes what is restored the next time', () => {
+    const validate = () => cy.getCookie('uses').then(({ value }) => cy.setCookie('uses', `${value}I`))
+    for (let use = 0; use < 3; use++) cy.session('renewed', () => cy.setCookie('uses', 'I'), { validate })
+    cy.getCookie('uses').its('value').should('equal', 'IIII')
+  })
+})
