@@ -1,14 +1,19 @@
 import { REMOVED_OPTIONS } from '../../config/options'
 
 export interface Advice {
+  /** Leyland can't run it, Leyland runs it otherwise than Cypress, or a later Cypress does. */
+  kind: 'unsupported' | 'differs' | 'changed'
+  /** Sought in a whole file, so `\s` spans lines. */
   pattern: RegExp
-  /** The Cypress version that changed it. Absent for what Leyland doesn't support. */
+  /** The Cypress version that changed it. */
   since?: number
+  /** It says nothing in a file that calls no command. */
+  isForSpecs?: boolean
   text: string
 }
 
-const changed = (since: number, pattern: RegExp, text: string): Advice => ({ since, pattern, text })
-const unsupported = (pattern: RegExp, text: string): Advice => ({ pattern, text })
+const changed = (since: number, pattern: RegExp, text: string): Advice => ({ kind: 'changed', since, pattern, text })
+const unsupported = (pattern: RegExp, text: string): Advice => ({ kind: 'unsupported', pattern, text })
 
 const QUERIES =
   'as|children|closest|contains|debug|document|eq|filter|find|first|focused|get|hash|its|last|location|next|nextAll|not|parent|parents|parentsUntil|prev|prevUntil|root|shadow|siblings|title|url|window'
@@ -36,12 +41,22 @@ export const ADVICE: Advice[] = [
   changed(15, /\bSelectorPlayground\b/, 'It is `Cypress.ElementSelector`.'),
   changed(16, /\bCypress\.env\(/, '`cy.env()` replaces it for secrets, and `Cypress.expose()` for the rest.'),
   changed(16, /\bcy\s*\.exec\(/, '`cy.task()` replaces `cy.exec()`.'),
-  changed(16, /\)\s*\.end\(\)\s*\.\w|^\s*\.end\(\)/, '`.end()` is gone: start a new chain.'),
+  changed(16, /\) *\.end\(\)\s*\.\w|^[ \t]*\.end\(\)/, '`.end()` is gone: start a new chain.'),
   ...Object.entries(REMOVED_OPTIONS).map(([name, remedy]) =>
     unsupported(new RegExp(`\\b${name}\\b`), `\`${name}\` is not an option of a modern config. ${remedy}`),
   ),
   unsupported(/\bCypress\.moment\b(?!\s*=)/, '`Cypress.moment` is not bundled. Install moment, and import it.'),
   unsupported(/\bcy\s*\.route2\(/, '`cy.route2()` is `cy.intercept()`.'),
+  unsupported(
+    /\b(fakeServer|useFakeServer|useFakeXMLHttpRequest)\b/,
+    'Sinon has no fake server. Use `cy.intercept()`.',
+  ),
+  unsupported(/\bCypress\.grep\(/, "`Cypress.grep()` needs Cypress's own interface."),
+  unsupported(/['"]cypress\/vue2['"]/, 'There is no adapter for Vue 2. Install @cypress/vue2, and import that.'),
+  unsupported(
+    /\bframework\s*:\s*['"`](vue-cli|nuxt)['"`]/,
+    "Use `framework: 'vue'`, and give the tool's config as `webpackConfig`.",
+  ),
   unsupported(/\bcy\s*\.prompt\(/, '`cy.prompt()` needs Cypress Cloud.'),
   unsupported(
     /\bcypress\b.* (--record|--key|--tag)\b/,

@@ -31,18 +31,17 @@ function diffOf(projectRoot: string, { file, before, after }: Change): string {
 }
 
 function printFindings(findings: Finding[], version: string): void {
-  const print = (heading: string, list: Finding[]): void => {
-    const lines = list.map(({ place, since, text }) => `  ${place}  ${since ? `Cypress ${since}: ` : ''}${text}`)
-    if (list.length > 0) console.log(`${heading}\n${lines.join('\n')}\n`)
+  const headings: Record<Finding['kind'], string> = {
+    unsupported: 'Leyland does not support these:',
+    differs: 'Leyland runs these otherwise than Cypress. `leyland compare` shows whether a verdict changes:',
+    changed: `These changed after Cypress ${version}. Leyland runs them as that version did:`,
   }
-  print(
-    'Leyland does not support these:',
-    findings.filter(({ since }) => !since),
-  )
-  print(
-    `These changed after Cypress ${version}. Leyland runs them as that version did:`,
-    findings.filter(({ since }) => since),
-  )
+  for (const [kind, heading] of Object.entries(headings)) {
+    const lines = findings
+      .filter((finding) => finding.kind === kind)
+      .map(({ file, line, since, text }) => `  ${file}:${line}  ${since ? `Cypress ${since}: ` : ''}${text}`)
+    if (lines.length > 0) console.log(`${heading}\n${lines.join('\n')}\n`)
+  }
 }
 
 /** The files that only a cypress.json tells of. */
