@@ -10,7 +10,7 @@ const dist = join(root, 'dist')
 const shared = { absWorkingDir: root, outdir: dist, bundle: true, write: false, logLevel: 'warning' }
 const forNode = { platform: 'node', target: 'node20', packages: 'external' }
 
-const ADAPTERS = ['mount-utils', 'react', 'next', 'vue', 'svelte', 'angular', 'angular-zoneless']
+const ADAPTERS = ['mount-utils', 'react', 'react17', 'next', 'vue', 'svelte', 'angular', 'angular-zoneless']
 
 const inEntries = async (extension) =>
   (await readdir(entries)).filter((name) => name.endsWith(extension)).map((name) => join(entries, name))

@@ -30,6 +30,28 @@ for (const vite of ['vite5', 'vite6', 'vite7']) {
   })
 }
 
+for (const vite of ['vite3', 'vite4']) {
+  test(`React 17 on ${vite}`, async () => {
+    const viteConfig = "{ esbuild: { jsx: 'automatic' }, resolve: { alias: { '@': '/src' } } }"
+    const config = `module.exports = { component: { devServer: { bundler: 'vite', viteConfig: ${viteConfig} } } }`
+    const files = { 'cypress.config.js': config }
+    const project = await makeComponentProject('oldest', { template: 'react', files, packages: { vite } })
+    assertMapped(await expectComponentVerdicts(project, { specCount: 2 }))
+  })
+}
+
+test('Create React App, with a support file outside `src`', async () => {
+  const webpackConfig = "{ resolve: { alias: { '@': __dirname + '/src' } } }"
+  const files = {
+    ...BROKEN,
+    'package.json': { browserslist: ['last 1 chrome version'] },
+    'cypress.config.js': `module.exports = { component: { devServer: { framework: 'create-react-app', bundler: 'webpack', webpackConfig: ${webpackConfig} } } }`,
+    'cypress/outside.cy.jsx': "it('compiles JSX outside src', () => { cy.mount(<p>Out</p>); cy.contains('Out') })",
+  }
+  const project = await makeComponentProject('oldest', { template: 'react', files })
+  assertMapped(await expectComponentVerdicts(project, { specCount: 5, unbuildable }))
+})
+
 test('React 18 on webpack, where a type error is only printed', async () => {
   const files = {
     ...BROKEN,

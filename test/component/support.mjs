@@ -18,7 +18,7 @@ function installLeyland(target) {
 }
 
 /**
- * A temporary project that finds the packages of one of the sets here: `current`, `older` or `angular`. It starts
+ * A temporary project that finds the packages of one of the sets here: `current`, `older`, `oldest` or `angular`. It starts
  * as a copy of `projects/<template>`, and has no cache. `packages` installs some of them under another name.
  */
 export async function makeComponentProject(set, { template, files = {}, packages = {} }) {

@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, write
 import { join } from 'node:path'
 import { kindOf } from '../system/files'
 import { builtFile } from '../system/own-package'
+import { locateModule } from './project-modules'
 
 export const ADAPTER_REQUEST =
   /^(?:cypress|leyland)\/(react|next|vue|svelte|angular|angular-zoneless|mount-utils)(?:18)?$/
@@ -19,12 +20,14 @@ export function cacheFolderOf(projectRoot: string): string {
  */
 export function placeAdapters(projectRoot: string): string {
   const built = builtFile('mount')
-  const hash = createHash('sha256')
+  const isOldReact = !locateModule(projectRoot, 'react-dom/client')
+  const hash = createHash('sha256').update(String(isOldReact))
   for (const name of readdirSync(built).sort()) hash.update(readFileSync(join(built, name)))
   const folder = join(cacheFolderOf(projectRoot), `mount-${hash.digest('hex').slice(0, 12)}`)
   if (kindOf(folder)) return folder
   const partial = `${folder}.${process.pid}`
   cpSync(built, partial, { recursive: true })
+  if (isOldReact) cpSync(join(built, 'react17.js'), join(partial, 'react.js'))
   // Without it they would take on the project's `type`, which changes what a default import gives.
   writeFileSync(join(partial, 'package.json'), '{}')
   try {

@@ -5,7 +5,8 @@ import { isDictionary } from '../system/values'
 import { startCustomServer, type CustomServer } from './custom'
 import type { BundlerRequest, DevServerOption } from './request'
 
-const FRAMEWORKS = ['react', 'vue', 'svelte', 'next', 'angular']
+const FRAMEWORKS = ['react', 'vue', 'svelte', 'next', 'angular', 'create-react-app']
+const WEBPACK_ONLY: Record<string, string> = { next: 'Next.js', 'create-react-app': 'Create React App' }
 const THIRD_PARTY = /^(@[^/]+\/)?cypress-ct-./
 
 function ensureOption(option: unknown): asserts option is DevServerOption {
@@ -20,8 +21,10 @@ function ensureOption(option: unknown): asserts option is DevServerOption {
       didYouMean(String(framework), FRAMEWORKS) || ` Use ${FRAMEWORKS.join(', ')} or a cypress-ct-* package.`
     throw new UserError(`\`component.devServer.framework\` is \`${framework}\`, which is not supported.${remedy}`)
   }
-  if (framework === 'next' && bundler !== 'webpack') {
-    throw new UserError("Next.js components are built with webpack. Set `component.devServer.bundler` to 'webpack'.")
+  if (framework in WEBPACK_ONLY && bundler !== 'webpack') {
+    throw new UserError(
+      `${WEBPACK_ONLY[framework]} components are built with webpack. Set \`component.devServer.bundler\` to 'webpack'.`,
+    )
   }
 }
 

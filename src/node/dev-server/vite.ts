@@ -15,7 +15,7 @@ const DEVELOPMENT = { command: 'serve', mode: 'development' }
 
 async function importVite(projectRoot: string): Promise<Vite> {
   const manifest = locatePackage(projectRoot, 'vite')
-  ensureMajorVersion(manifest, 5)
+  ensureMajorVersion(manifest, 3)
   return (await import(pathToFileURL(join(dirname(manifest), 'dist/node/index.js')).href)) as Vite
 }
 

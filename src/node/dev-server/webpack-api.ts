@@ -37,6 +37,7 @@ export interface WebpackConfig extends Dictionary {
   output?: Dictionary
   optimization?: Dictionary
   devServer?: Dictionary
+  resolve?: Dictionary
   module?: { rules?: unknown[] }
 }
 

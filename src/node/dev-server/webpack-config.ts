@@ -65,12 +65,17 @@ async function plainPreset({ option, settings: { projectRoot }, warn }: BundlerR
   return { webpack, config, entries: [], folders: staticFolders(config, projectRoot), outputRoutes: [] }
 }
 
+/** The frameworks that bring a webpack config of their own. */
+const PRESETS: Record<string, (request: BundlerRequest) => Promise<Preset>> = {
+  next: async (request) => (await import('./next')).nextPreset(request),
+  angular: async (request) => (await import('./angular')).angularPreset(request),
+  'create-react-app': async (request) => (await import('./create-react-app')).createReactAppPreset(request),
+}
+
 export async function presetFor(request: BundlerRequest): Promise<Preset> {
-  const { framework, webpackConfig } = request.option
-  if (framework !== 'next' && framework !== 'angular') return plainPreset(request)
-  const preset = await (framework === 'next'
-    ? (await import('./next')).nextPreset(request)
-    : (await import('./angular')).angularPreset(request))
+  const { framework = 'react', webpackConfig } = request.option
+  if (!(framework in PRESETS)) return plainPreset(request)
+  const preset = await PRESETS[framework](request)
   return { ...preset, config: merge<WebpackConfig>(preset.config, await evaluate(webpackConfig)) }
 }
 

@@ -11,7 +11,8 @@ import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtim
 import { createElement, type Context, type ReactNode } from 'react'
 import type * as Published from '../../../types/mount/next'
 import { onUnmount } from './mounting'
-import { mountReact } from './react-root'
+import { mountReact } from './react-mounting'
+import { concurrentRoot } from './react-root'
 
 export { getContainerEl } from './mount-utils'
 
@@ -70,7 +71,7 @@ function contextsFor({ url = '/', params = {}, router = {} }: Published.MountOpt
 }
 
 export const mount: typeof Published.mount = (jsx, options = {}) =>
-  mountReact(jsx, options, () => {
+  mountReact(concurrentRoot, jsx, options, () => {
     const contexts = contextsFor(options)
     const provide = (inner: ReactNode, [context, value]: [unknown, unknown]): ReactNode =>
       createElement((context as Context<unknown>).Provider, { value }, inner)

@@ -1,6 +1,6 @@
 import { mount } from 'cypress/react18'
 import { Broken, Stepper } from '@/Stepper'
-import { lazy, Suspense, useEffect, useState } from 'react'
+import { lazy, Suspense, useEffect, useState, version } from 'react'
 
 function Effect({ run }) {
   useEffect(run, [])
@@ -37,7 +37,10 @@ it('keeps state over a rerender', () => {
 
 it('runs effects twice with strict', () => {
   const effect = cy.spy()
-  cy.mount(<Effect run={() => void effect()} />, { strict: true }).then(() => expect(effect).to.have.been.calledTwice)
+  cy.mount(<Effect run={() => void effect()} />, { strict: true }).then(() => {
+    // Before 18, strict mode repeats only the rendering.
+    expect(effect).to.have.callCount(parseInt(version) < 18 ? 1 : 2)
+  })
 })
 
 it('drives a timer that an effect has set', () => {
@@ -66,7 +69,7 @@ it('loads a lazy module past a route that matches everything', () => {
   const Lazy = lazy(() => import('./Lazy'))
   cy.intercept('**', 'stubbed')
   cy.mount(
-    <Suspense>
+    <Suspense fallback={null}>
       <Lazy />
     </Suspense>,
   )
