@@ -189,6 +189,7 @@ export class Queue {
       const error = blame(toError(thrown), command.callSite)
       command.state = 'failed'
       command.attributes.logs.findLast((log) => log.attributes.state === 'pending')?.error(error)
+      events.emit('command:failed', command, error)
       throw error
     } finally {
       this.current = undefined

@@ -63,6 +63,8 @@ export class BrowserStage implements Stage {
   constructor(private readonly parts: StageParts) {
     const { engine, app } = parts.runtime
     this.#runtime = parts.runtime
+    parts.runner.on('start', () => engine.events.emit('run:start'))
+    parts.runner.on('end', () => engine.events.emit('run:end'))
     parts.runner.on('pending', (test) => this.#passOver(test))
     const { pauses } = parts
     this.#surroundings = {

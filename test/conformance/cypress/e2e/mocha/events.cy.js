@@ -115,3 +115,26 @@ describe('events of the runner', () => {
     expect(begun).to.deep.equal(['before', title, title])
   })
 })
+
+describe('events that adapters and reporters rely on', () => {
+  let starts = 0
+  let testsHeard = 0
+  Cypress.on('run:start', () => {
+    starts++
+    Cypress.on('test:before:run', () => void testsHeard++)
+  })
+
+  it('run:start comes once, before the tests', () => {
+    expect(starts).to.equal(1)
+    expect(testsHeard).to.be.above(0)
+  })
+  it('FAILS /heard task fail with broken/: command:failed gives the command and its error', () => {
+    let heard
+    cy.on(
+      'command:failed',
+      (command, error) => void (heard = `${command.get('name')} fail with ${/broken/.exec(error.message)}`),
+    )
+    cy.on('fail', () => assert.fail(`heard ${heard}`))
+    cy.task('throw', 'broken')
+  })
+})
