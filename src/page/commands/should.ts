@@ -16,6 +16,9 @@ const LANGUAGE = new Set(
 /** Only these chainers make sense for elements that have left the page. */
 const isAboutPresence = (word: string): boolean => /^(exists?|length(Of)?)$/.test(word)
 
+/** Until 5.1 Cypress lets `should('be', x)` pass, and tests that check other things too have such lines. */
+const allowsBareLanguage = (version: string): boolean => version.localeCompare('5.1.0', 'en', { numeric: true }) < 0
+
 function applyChainers(subject: unknown, chainers: string, args: unknown[]): unknown {
   // In `have.length.of` the argument is meant for `length`. Left to `of`, it would be checked by nothing.
   const words = dropRightWhile(chainers.split('.'), (word) => LANGUAGE.has(word))
@@ -45,6 +48,7 @@ function should(context: CommandContext, chainers: unknown, ...args: unknown[]):
     throw new UsageError(`\`cy.${name}()\` takes chainers such as 'be.visible', or a function.`)
   }
   const words = chainers.split('.')
+  if (words.every((word) => LANGUAGE.has(word)) && allowsBareLanguage(context.engine.settings.version)) return subject
   if (!words.some(isAboutPresence)) ensureAttached(subject, name)
   try {
     const yielded = applyChainers(subject, chainers, args)

@@ -21,6 +21,11 @@ const QUERIES =
 export const ADVICE: Advice[] = [
   changed(4, /['"]before:browser:launch['"].*\bargs\)/, 'The handler gets `{ args }`, not the list of arguments.'),
   changed(5, /\bwhitelist\s*[:(]/, '`whitelist` is `preserve` for cookies, and `ignore` for `cy.server()`.'),
+  changed(
+    5,
+    /\.(should|and)\(\s*['"`](not\.)?(to\.)?(be|have|is|has)['"`]/,
+    'This checks nothing, and is an error from 5.1.',
+  ),
   changed(11, /\b(mountHook|mountCallback)\b/, 'Use `mount` with a component.'),
   changed(
     12,
@@ -56,6 +61,10 @@ export const ADVICE: Advice[] = [
   unsupported(
     /\bframework\s*:\s*['"`](vue-cli|nuxt)['"`]/,
     "Use `framework: 'vue'`, and give the tool's config as `webpackConfig`.",
+  ),
+  unsupported(
+    /(?<![\w.])(window\.)?top\.document\b/,
+    "The top page has no command log or other part of Cypress's interface.",
   ),
   unsupported(/\bcy\s*\.prompt\(/, '`cy.prompt()` needs Cypress Cloud.'),
   unsupported(

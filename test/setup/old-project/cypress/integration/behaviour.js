@@ -8,6 +8,10 @@ it('has its config and plugins', () => {
   cy.task('shout', 'a').should('equal', 'A')
 })
 
+it('passes over an assertion of filler words alone', () => {
+  cy.wrap(1).should('be', 2).should('equal', 1)
+})
+
 describe('between tests', () => {
   it('sets things', () => {
     cy.visit('/').then((win) => (win.sessionStorage.kept = win.localStorage.lost = win.mark = 'set'))
