@@ -12,7 +12,7 @@ import { plural, toList } from '../system/values'
 import { compareVerdicts, isAgreement, type Comparison } from './comparison'
 import { cypressArguments } from './cypress-arguments'
 import { findCypress, type CypressProgram } from './find-cypress'
-import { describeConclusion, describeDifferences, describePace, describeRun } from './report'
+import { countByState, describeConclusion, describeDifferences, describePace, describeRun } from './report'
 import { Runners, type Timed } from './runners'
 import { verdictsOf, type ReportedRun, type SpecVerdicts } from './verdicts'
 
@@ -70,10 +70,12 @@ class Comparer {
     this.announce(`Running on ${leylandName}`)
     const leyland = await this.runners.leyland(options)
     if (leyland.results.runs.length === 0) throw new UserError('No spec was chosen, so there is nothing to compare.')
+    const onLeyland = verdictsOf(leyland.results)
+    this.announce(`  ${countByState(onLeyland.flatMap(({ tests }) => tests))}`)
     this.announce(`Running on ${cypressName}`)
     const cypress = await this.runOnCypress(program, leyland.results)
 
-    const [onLeyland, allOnCypress] = [verdictsOf(leyland.results), verdictsOf(cypress.results)]
+    const allOnCypress = verdictsOf(cypress.results)
     const onCypress = keepChosen(allOnCypress, onLeyland, request)
     const comparison = compareVerdicts(onCypress, onLeyland)
     for (const paragraph of describeDifferences(comparison)) screen.print(`\n${paragraph}`)

@@ -6,7 +6,7 @@ import type { SpecVerdicts, Verdict } from './verdicts'
 
 const STATES = ['passed', 'failed', 'pending', 'skipped']
 
-function countByState(verdicts: (Verdict | undefined)[]): string {
+export function countByState(verdicts: (Verdict | undefined)[]): string {
   const counts = STATES.map((state) => ({ state, count: verdicts.filter((one) => one?.state === state).length }))
   const named = counts.filter(({ count }) => count > 0).map(({ state, count }) => `${count} ${state}`)
   return named.join(', ') || 'no tests'
