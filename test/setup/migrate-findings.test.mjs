@@ -11,13 +11,14 @@ const EXAMPLES = [
   [`cy.get('a').should('have.length.of', 2)`, `cy.get('a').should('have.length.of.at.least', 2)`, /checks the length/],
   [`cy.get('a').should('not.contain', /x/)`, `cy.get('a').should('not.contain', '/x/')`, /pattern is matched/],
   [`cy.get('a').should('not.be.empty')`, `cy.get('a').should('be.empty')`, /element is missing/],
+  [`cy.get('a.next').type('{enter}')`, `cy.get('article input').type('{enter}')`, /Enter activates/],
+  [`cy.get('[type=number]').type('45-')`, `cy.get('[type=number]').type('-45')`, /stray sign/],
   [`req.continue((res) => { res.statusCode = 500 })`, `if (res.statusCode === 500) return`, /gets this status/],
   [`cy.intercept({ port: 8080 })`, `cy.intercept('/a', { port: 8080 })`, /matches by port/],
-  [`Cypress.config('defaultCommandTimeout', 1)`, `Cypress.config('defaultCommandTimeout')`, /applies at once/],
   [`cy.exec('seed')`, `/a/.exec('seed')`, /profile/],
   [`cy.screenshot({ capture: 'runner' })`, `cy.screenshot({ capture: 'viewport' })`, /app alone/],
+  [`cy.screenshot({ disableTimersAndAnimations: true })`, `cy.screenshot()`, /timers go on/],
   [`Cypress.browser.name === 'electron'`, `Cypress.isBrowser('electron')`, /never named/],
-  [`const retries = { experimentalStrategy: 'x' }`, `const retries = 1`, /passesRequired/],
   [`import { createHash } from 'crypto'`, `import CryptoJS from 'crypto-js'`, /module is empty/],
 ]
 

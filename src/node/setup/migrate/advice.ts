@@ -5,7 +5,7 @@ export interface Advice {
   kind: 'unsupported' | 'differs' | 'changed'
   /** Sought in a whole file, so `\s` spans lines. */
   pattern: RegExp
-  /** The Cypress version that changed it. */
+  /** The Cypress version that changed it. A project on that or a later one isn't told. */
   since?: number
   /** It says nothing in a file that calls no command. */
   isForSpecs?: boolean
@@ -66,6 +66,7 @@ export const ADVICE: Advice[] = [
     /(?<![\w.])(window\.)?top\.document\b/,
     "The top page has no command log or other part of Cypress's interface.",
   ),
+  unsupported(/\.(on|once)\(\s*['"`]navigation:changed['"`]/, 'This event is not emitted. Use `url:changed`.'),
   unsupported(/\bcy\s*\.prompt\(/, '`cy.prompt()` needs Cypress Cloud.'),
   unsupported(
     /\bcypress\b.* (--record|--key|--tag)\b/,

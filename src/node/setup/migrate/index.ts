@@ -39,7 +39,9 @@ function printFindings(findings: Finding[], version: string): void {
   for (const [kind, heading] of Object.entries(headings)) {
     const lines = findings
       .filter((finding) => finding.kind === kind)
-      .map(({ file, line, since, text }) => `  ${file}:${line}  ${since ? `Cypress ${since}: ` : ''}${text}`)
+      .map(
+        ({ file, line, since, text }) => `  ${file}:${line}  ${kind === 'changed' ? `Cypress ${since}: ` : ''}${text}`,
+      )
     if (lines.length > 0) console.log(`${heading}\n${lines.join('\n')}\n`)
   }
 }
