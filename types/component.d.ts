@@ -2,7 +2,7 @@ declare namespace Cypress {
   interface DevServerConfigOptions {
     bundler: Leyland.Bundler
     /** A built-in framework, or the package of a `defineComponentFramework` definition. */
-    framework?: Leyland.Suggested<'react' | 'vue' | 'svelte' | 'angular' | 'next'>
+    framework?: Leyland.Suggested<'react' | 'vue' | 'svelte' | 'angular' | 'next' | 'create-react-app'>
     /** A configuration, or a function that gives one. */
     viteConfig?: any
     /** A configuration, or a function that gives one. */
