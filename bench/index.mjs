@@ -1,6 +1,7 @@
 // docs/performance.md describes the workloads and holds the figures.
 import { resolve } from 'node:path'
 import { Argument, Command } from 'commander'
+import { bodies } from './bodies.mjs'
 import { component } from './component.mjs'
 import { kitchenSink } from './kitchen-sink.mjs'
 import { recordingMemory } from './recording.mjs'
@@ -9,7 +10,7 @@ import { viewer } from './viewer.mjs'
 
 const WORKLOADS = {
   ...{ todo, scale, cold, 'kitchen-sink': kitchenSink, component },
-  ...{ recording, 'recording-memory': recordingMemory, viewer },
+  ...{ recording, 'recording-memory': recordingMemory, viewer, bodies },
 }
 
 const program = new Command('npm run bench --')

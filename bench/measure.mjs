@@ -10,10 +10,10 @@ import { watchMemory } from './memory.mjs'
 export const LEYLAND = [process.execPath, fileURLToPath(new URL('../bin/leyland.js', import.meta.url))]
 
 /** Runs a program to its end, and gives the seconds and the peak memory of the whole process. */
-export async function timeProcess([program, ...args], cwd) {
+export async function timeProcess([program, ...args], cwd, samplingInterval) {
   const started = performance.now()
   const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'ignore'] })
-  const peakMemory = watchMemory(child.pid)
+  const peakMemory = watchMemory(child.pid, samplingInterval)
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'exit')])
   return { seconds: (performance.now() - started) / 1000, megabytes: peakMemory(), code, output }
 }

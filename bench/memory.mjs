@@ -20,7 +20,7 @@ function treeOf(root) {
 const megabytesOf = (pid) => Number(/^Pss: +(\d+)/m.exec(readProc(`${pid}/smaps_rollup`))?.[1] ?? 0) / 1024
 
 /** Samples a process and its descendants, on Linux. Returns a function that stops, and gives the peak in megabytes. */
-export function watchMemory(pid) {
+export function watchMemory(pid, interval = 1000) {
   if (process.platform !== 'linux') return () => 0
   let peak = 0
   const sample = () =>
@@ -29,6 +29,6 @@ export function watchMemory(pid) {
       treeOf(pid).reduce((sum, one) => sum + megabytesOf(one), 0),
     ))
   // A sample takes some 20 ms of a core.
-  const timer = setInterval(sample, 1000)
+  const timer = setInterval(sample, interval)
   return () => (clearInterval(timer), peak)
 }

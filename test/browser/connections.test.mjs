@@ -11,7 +11,7 @@ import { selfSignedCertificate } from '../conformance/harness/certificate.js'
 import { runProject } from '../support/cli.mjs'
 import { makeProject } from '../support/project.mjs'
 import { serve } from '../support/server.mjs'
-import { expectVerdicts, recordingConfig } from '../support/verdicts.mjs'
+import { assertTitlesHold, expectVerdicts, readVerdicts, recordingConfig } from '../support/verdicts.mjs'
 
 const HTML = { 'content-type': 'text/html' }
 const certificate = selfSignedCertificate()
@@ -135,4 +135,43 @@ test('a proxy with credentials carries HTTP, HTTPS and nothing in NO_PROXY', asy
       })
     }
   })
+})
+
+test('credentials of basic authentication end with their spec', async (t) => {
+  const port = await serve(t, {
+    '/': '<h1>Home</h1>',
+    '/private': ({ headers }, response) =>
+      response.writeHead(headers.authorization ? 200 : 401, { ...HTML, 'www-authenticate': 'Basic realm="x"' }).end(),
+  })
+  function spec(way) {
+    const status = (...credentials) =>
+      cy.window().then(
+        (win) =>
+          new Promise((resolve) => {
+            const request = new win.XMLHttpRequest()
+            request.open('GET', '/private', true, ...credentials)
+            request.onloadend = () => resolve(request.status)
+            request.send()
+          }),
+      )
+    it('starts with none', () => {
+      cy.visit('/')
+      status().should('equal', 401)
+      if (way === 'visit') cy.visit('/private', { auth: { username: 'ada', password: 'secret' } })
+      else status('ada', 'secret').should('equal', 200)
+      status().should('equal', 200)
+      cy.intercept('/private')
+      status().should('equal', 200)
+    })
+  }
+  const project = makeProject({
+    'cypress.config.js': recordingConfig({ baseUrl: `http://localhost:${port}` }),
+    ...Object.fromEntries(
+      ['visit', 'xhr', 'xhr'].map((way, index) => [`cypress/e2e/${index}.cy.js`, `(${spec})('${way}')`]),
+    ),
+  })
+  const { output } = await runProject(project)
+  const results = [...readVerdicts(project, output).values()]
+  assert.equal(results.length, 3)
+  results.forEach(assertTitlesHold)
 })

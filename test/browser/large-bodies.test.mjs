@@ -51,6 +51,7 @@ test('large bodies', async (t) => {
     it('can be edited by a handler, and stubbed', () => {
       cy.intercept('/bytes*', (req) => req.continue((res) => void (res.body += 'é')))
       sizeOf('/bytes?mb=3').should('equal', 3 * MB + 2)
+      cy.intercept('/count', () => {})
       cy.intercept('/count', (req) => void (req.body += '!'))
       post('x'.repeat(5 * MB)).should('equal', 5 * MB + 1)
       cy.intercept('/stub', 'x'.repeat(2 * MB)).as('stub')

@@ -66,6 +66,9 @@ const DISABLED_FEATURES = [
   ...['BackForwardCache', 'HttpsUpgrades', 'IsolateOrigins', 'IsolateSandboxedIframes', 'PaintHolding'],
 ]
 
+/** A request that gets a basic challenge would wait for a prompt that nobody sees. Node adds a URL's credentials. */
+const WITHOUT_LOGIN_PROMPT = { auth: { schemes: 'digest,ntlm,negotiate' } }
+
 const SYSTEM_LANGUAGE =
   /^[a-z]{2,3}_[A-Z]{2}/.exec(process.env.LC_ALL || process.env.LANG || '')?.[0].replace('_', '-') ?? 'en-US'
 
@@ -125,6 +128,6 @@ export async function defaultLaunchOptions(
     args: args.flat().filter((arg): arg is string => Boolean(arg)),
     env: {},
     extensions: [],
-    preferences: { default: {}, localState: {} },
+    preferences: { default: {}, localState: info.isHeadless ? structuredClone(WITHOUT_LOGIN_PROMPT) : {} },
   }
 }

@@ -1,4 +1,5 @@
 import type { Agent } from 'node:http'
+import { UserError } from '../../shared/protocol/user-error'
 
 /** In `NO_PROXY`, this sends even loopback through the proxy. */
 export const PROXIED_LOOPBACK = '<-loopback>'
@@ -11,13 +12,23 @@ export interface Proxies {
 
 const isOff = (value: string): boolean => ['', 'false', '0'].includes(value)
 
+function addressOf(value = ''): string | undefined {
+  if (isOff(value)) return undefined
+  const address = value.includes('://') ? value : `http://${value}`
+  if (/^https?:/i.test(address) && URL.canParse(address)) return address
+  // The value may hold a password, so it isn't shown.
+  throw new UserError(
+    "The proxy in HTTP_PROXY, HTTPS_PROXY or npm's settings is not an http:// or https:// URL. " +
+      'Correct it, with any special character in its password percent-encoded, or set it to false.',
+  )
+}
+
 /** What the environment names. A lower-case variable wins over its upper-case one, and both over npm's setting. */
 export function readProxies(env: NodeJS.ProcessEnv = process.env): Proxies {
   const variable = (name: string): string | undefined => env[name] || env[name.toUpperCase()]
-  const address = (value = ''): string | undefined =>
-    isOff(value) ? undefined : value.includes('://') ? value : `http://${value}`
-  const http = address(variable('http_proxy') ?? env.npm_config_proxy ?? variable('all_proxy'))
-  const https = address(variable('https_proxy') ?? env.npm_config_https_proxy) ?? http
+  const forAll = /^https?:/i.test(variable('all_proxy') ?? '') ? variable('all_proxy') : undefined
+  const http = addressOf(variable('http_proxy') ?? env.npm_config_proxy ?? forAll)
+  const https = addressOf(variable('https_proxy') ?? env.npm_config_https_proxy) ?? http
   const bypassed = (variable('no_proxy') ?? '').toLowerCase().split(/[\s,]+/)
   return { http, https, bypassed: bypassed.filter(Boolean) }
 }

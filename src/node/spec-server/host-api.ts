@@ -54,7 +54,10 @@ export function commandApi({
 
     request: (request, options) => network.client.fetch(request, options),
     fetchPage: (request, options) => network.fetchPage(request, options),
-    clearCache: () => tab.clearCache(),
+    clearCache() {
+      network.client.assets.clear()
+      return tab.clearCache()
+    },
     // The question can overtake the browser's own news of a navigation, which a round trip lets through.
     isAppLoading: () => tab.ping().then(() => tab.isChildLoading),
     addRoute: (route) => network.addRoute(route),

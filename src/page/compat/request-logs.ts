@@ -3,6 +3,7 @@ import type { Engine } from '../engine/engine'
 import { Log } from '../engine/log'
 import { sleep } from '../engine/timers'
 import type { Exchange } from '../features/network/exchange'
+import { isUnread } from '../features/network/held-bodies'
 import { requestWatchers } from '../features/network/request-log'
 import { traffic } from '../features/network/routes'
 
@@ -14,6 +15,8 @@ function indicatorOf({ error, status }: RequestEntry): string {
   return status < 400 ? 'successful' : 'bad'
 }
 
+const shownBody = (view?: { body: unknown }): unknown => (view && isUnread(view) ? '[large body]' : view?.body)
+
 /** Headers and bodies are known only of requests that a route has matched. */
 function propertiesOf(entry: RequestEntry, api: string, exchange: Exchange | undefined): object {
   const { request, response } = exchange ?? {}
@@ -23,10 +26,10 @@ function propertiesOf(entry: RequestEntry, api: string, exchange: Exchange | und
     URL: entry.url,
     'Request went to origin?': entry.stubbed ? 'no' : 'yes',
     'Request Headers': request?.headers,
-    'Request Body': request?.body || undefined,
+    'Request Body': shownBody(request) || undefined,
     'Response Status Code': entry.status,
     'Response Headers': response?.headers,
-    'Response Body': response?.body,
+    'Response Body': shownBody(response),
   }
 }
 

@@ -1,10 +1,18 @@
 /** A paused request longer than this is one with a large body. */
 const LONGEST_KEPT = 4 * 2 ** 20
+/** A string holds little more. */
+const LONGEST_ANSWER = 400 * 2 ** 20
 const PAUSED_REQUEST = '{"method":"Fetch.requestPaused"'
 
-/** The browser puts a request's body in the message twice, which can be more than a string holds. */
-function withoutBody(start: string, end: string): string {
-  const before = start.slice(0, start.search(/,"(postData|hasPostData)":/))
+const BODY_START = /,"(postData|hasPostData)":/
+
+/** Makes a message of the start and the end of one that is too long to keep. */
+function abridged(start: string, end: string): string {
+  const id = /^\{"id":(\d+)/.exec(start)?.[1]
+  if (id) return JSON.stringify({ id: Number(id), error: { message: 'The answer is too large.' } })
+  if (!start.startsWith(PAUSED_REQUEST)) return '{}'
+  // The browser puts a request's body in the message twice, and Node can get it in a better way.
+  const before = start.slice(0, start.search(BODY_START))
   return `${before},"hasPostData":true${end.slice(end.lastIndexOf(',"initialPriority":'))}`
 }
 
@@ -26,7 +34,7 @@ export class MessageReader {
       this.#size = 0
       this.#start = undefined
       from = end + 1
-      this.onMessage(start === undefined ? text : withoutBody(start, text))
+      this.onMessage(start === undefined ? text : abridged(start, text))
     }
     if (from < chunk.length) this.#keep(chunk.subarray(from))
   }
@@ -38,8 +46,9 @@ export class MessageReader {
     if (this.#size <= LONGEST_KEPT) return
     if (wasShort && this.#start === undefined) {
       const start = Buffer.concat(this.#chunks).toString()
-      if (start.startsWith(PAUSED_REQUEST) && start.search(/,"(postData|hasPostData)":/) !== -1) this.#start = start
+      if (start.startsWith(PAUSED_REQUEST) && BODY_START.test(start)) this.#start = start
     }
+    if (this.#size > LONGEST_ANSWER) this.#start = Buffer.concat(this.#chunks, 100).toString()
     while (this.#start !== undefined && this.#size > LONGEST_KEPT) this.#size -= this.#chunks.shift()!.length
   }
 }

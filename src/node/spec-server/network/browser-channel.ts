@@ -1,10 +1,9 @@
 import type { PausedRequest } from '../../browser'
 import type { HttpRequest } from '../../../shared/protocol/http'
-import { LARGEST_REWRITTEN } from './delivery'
 import type { FrameFitter } from './delivery'
 import { readWhole } from './inflow'
 import type { OpenResponse } from './inflow'
-import { isEventStream, SHORT_BODY } from './reply'
+import { isEventStream, LONGEST_PIPED, needsOwnOrigin, SHORT_BODY } from './reply'
 import type { Reply } from './reply'
 import type { Channel, ForwardOptions } from './router'
 
@@ -28,7 +27,10 @@ export class BrowserChannel implements Channel {
     if (!reply.canStream(response)) return true
     if (response.body.isComplete && response.body.size <= SHORT_BODY) return true
     if (isEventStream(response)) return false
-    if (fitter.rewrittenAs(response, paused.request.url, paused)) return response.body.endsWithin(LARGEST_REWRITTEN)
+    const mustBeWhole =
+      fitter.rewrittenAs(response, paused.request.url, paused) ||
+      needsOwnOrigin(fitter.fitHeaders(response, paused), paused)
+    if (mustBeWhole) return response.body.endsWithin(LONGEST_PIPED)
     return (await response.body.endsSoon(SHORT_BODY, QUICK_BODY)) && response.body.size <= SHORT_BODY
   }
 

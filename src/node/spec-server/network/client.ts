@@ -2,13 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { isTooLarge } from '../../../shared/protocol/bodies'
 import { headerText, isOkStatus, isRedirect } from '../../../shared/protocol/http'
 import type { Cookie, Hop, HttpRequest, SendOptions } from '../../../shared/protocol/http'
+import type { InterceptedRequest } from '../../../shared/protocol/routes'
 import { logRequest } from '../../system/log'
+import { AssetCache } from './asset-cache'
 import { asHeaderBytes, cookieLinesOf, fromHeaderBytes } from './browser-headers'
 import type { CookieJar } from './cookie-jar'
 import type { FileOrigin } from './file-origin'
 import { readWhole } from './inflow'
 import type { Inflow, OpenResponse, ResponseHead } from './inflow'
-import { describeNetworkError } from './transport'
+import { describeNetworkError, isStaleConnection } from './transport'
 import type { Transport } from './transport'
 
 const MAX_REDIRECTS = 20
@@ -43,6 +45,8 @@ const tooManyRedirects = (): Error =>
 
 /** Requests made from Node on the browser's behalf: with its cookies, through redirects, tried again on request. */
 export class Client {
+  readonly assets = new AssetCache()
+
   constructor(
     private readonly transport: Transport,
     private readonly files: FileOrigin,
@@ -72,6 +76,16 @@ export class Client {
       : this.transport.open(request, signal, upload))
     logRequest(request, `fetched by Node, with status ${response.status}`)
     return response
+  }
+
+  /** Like `open`, as a browser does it: with a cache, and once more if a kept connection turns out to be closed. */
+  openAsBrowser(request: InterceptedRequest, signal: AbortSignal, upload?: Inflow): Promise<OpenResponse> {
+    const open = (): Promise<OpenResponse> =>
+      this.open(request, signal, upload).catch((error: unknown) => {
+        if (isStaleConnection(error) && (!upload || upload.isKeptWhole)) return open()
+        throw error
+      })
+    return this.assets.through(request, request.resourceType, open)
   }
 
   /** Like `open`, through redirects, whose cookies it stores. */

@@ -7,13 +7,10 @@ import { respondWith } from './file-origin'
 import { frameableHeaders, hideFrame, removeIntegrity } from './framing'
 import type { ResponseHead } from './inflow'
 import { isPinned, notePins } from './integrity'
-import { isEventStream } from './reply'
+import { isEventStream, LONGEST_PIPED } from './reply'
 import { isSameSite } from './sites'
 
 type Destination = Pick<PausedRequest, 'resourceType' | 'frameLevel'>
-
-/** A larger page or script is left as it is. As Base64, this is still well below what the browser's pipe takes. */
-export const LARGEST_REWRITTEN = 48 * 2 ** 20
 
 /** Scripts that were found to need no change, by URL and version, so that their bodies are read only once a run. */
 const cleanScripts = new Set<string>()
@@ -75,7 +72,7 @@ export class FrameFitter {
 
   /** A response as the app's frame can take it. The same object when it needs no change. */
   fit(response: HttpResponse, url: string, destination: Destination): HttpResponse {
-    const isShort = Buffer.byteLength(response.body, 'base64') <= LARGEST_REWRITTEN
+    const isShort = Buffer.byteLength(response.body, 'base64') <= LONGEST_PIPED
     const kind = isShort && this.rewrittenAs(response, url, destination)
     const body = kind ? this.#fitBody(response.body, kind) : response.body
     const headers = this.fitHeaders(response, destination)
@@ -98,10 +95,12 @@ export class FrameFitter {
     const key = resourceType === 'script' && version && [url, version, headers['content-length']].join(' ')
     const mayChange = this.rewrittenAs(paused, url, paused) || this.fitHeaders(paused, paused) !== headers
     if (!mayChange || (key && cleanScripts.has(key))) return paused.proceed()
-    if (isEventStream(paused) || Number(headers['content-length']) > LARGEST_REWRITTEN)
-      return this.#passOnUnread(paused)
-    const response = { status, statusText, headers, body: await paused.body() }
-    if (Buffer.byteLength(response.body, 'base64') > LARGEST_REWRITTEN) return this.#passOnUnread(paused)
+    if (isEventStream(paused) || Number(headers['content-length']) > LONGEST_PIPED) return this.#passOnUnread(paused)
+    const body = await paused.body().catch((error: Error) => {
+      if (!/too large/.test(error.message)) throw error
+    })
+    if (body === undefined || Buffer.byteLength(body, 'base64') > LONGEST_PIPED) return this.#passOnUnread(paused)
+    const response = { status, statusText, headers, body }
     const fitted = this.fit(response, url, paused)
     if (fitted !== response) {
       log.network('%s: its response was changed so that it works in a frame', url)

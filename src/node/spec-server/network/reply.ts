@@ -3,6 +3,7 @@ import type { OutgoingHttpHeaders, ServerResponse } from 'node:http'
 import type { PausedRequest } from '../../browser'
 import { headerText, isRedirect } from '../../../shared/protocol/http'
 import type { HttpHeaders, HttpResponse } from '../../../shared/protocol/http'
+import { ignore } from '../../system/log'
 import { asSendable } from './browser-headers'
 import { Inflow, opened } from './inflow'
 import type { OpenResponse, ResponseHead } from './inflow'
@@ -10,6 +11,8 @@ import type { Line, Relay } from './relay'
 
 /** Up to this size, a body reaches the browser sooner through its pipe than through the relay. */
 export const SHORT_BODY = 64 * 1024
+/** As Base64, this is still well below what the pipe takes. */
+export const LONGEST_PIPED = 48 * 2 ** 20
 
 /** These concern one connection, or would be applied to the relay's origin in place of the server's. */
 const NOT_RELAYED =
@@ -17,6 +20,18 @@ const NOT_RELAYED =
 
 export const isEventStream = ({ headers }: ResponseHead): boolean =>
   /event-stream|x-mixed-replace/i.test(headerText(headers, 'content-type'))
+
+const READABLE_FROM_ANYWHERE = /^(image|audio|video|font)\/|^text\/css|(java|ecma)script|x-mixed-replace/i
+
+/** Whether the browser would treat it otherwise for having come from the relay's origin. */
+export function needsOwnOrigin(headers: HttpHeaders, { resourceType, request }: PausedRequest): boolean {
+  const isPolicyApplied = ['document', 'script', 'other'].includes(resourceType)
+  if (isPolicyApplied && headerText(headers, 'content-security-policy').includes("'self'")) return true
+  // A tag that loads without CORS isn't given what may be another origin's data.
+  const isFromTag =
+    !['document', 'xhr', 'fetch', 'eventsource', 'font'].includes(resourceType) && !request.headers.origin
+  return isFromTag && !READABLE_FROM_ANYWHERE.test(headerText(headers, 'content-type'))
+}
 
 function relayedHeaders({ headers, body }: OpenResponse): OutgoingHttpHeaders {
   const kept = Object.entries(headers).filter(([name]) => !NOT_RELAYED.test(name))
@@ -76,13 +91,15 @@ export class Reply {
   }
 
   async send(response: HttpResponse): Promise<void> {
-    if (Buffer.byteLength(response.body, 'base64') > SHORT_BODY && this.canStream(response))
+    const mostPiped = needsOwnOrigin(response.headers, this.paused) ? LONGEST_PIPED : SHORT_BODY
+    if (Buffer.byteLength(response.body, 'base64') > mostPiped && this.canStream(response))
       return this.stream(opened(response))
     const line = this.#line
     if (line || !this.cookies.trustsBrowser) await this.cookies.store(response.headers)
     if (!line) return this.paused.fulfill(response)
 
     await this.#finishUpload()
+    if (line.response.destroyed) return
     line.response.writeHead(204).end()
     const { 'set-cookie': _stored, ...headers } = response.headers
     if (isRedirect(response)) headers.location = new URL(headerText(headers, 'location'), this.paused.request.url).href
@@ -106,7 +123,8 @@ export class Reply {
     if (line && !line.response.destroyed) {
       line.response.on('close', onPageGone)
       line.response.writeHead(response.status, response.statusText, relayedHeaders(response)).flushHeaders()
-      await (await line.answered)?.proceed()
+      // The browser may want to see the first bytes before it reports the response, so this can't be waited for.
+      line.answered.then((paused) => paused?.proceed()).catch(ignore('letting a relayed response through'))
     } else onPageGone()
 
     let sent = 0
@@ -128,6 +146,7 @@ export class Reply {
     const line = this.#line
     if (!line) return this.paused.fail('Failed')
     line.response.destroy()
+    // The browser may try again on another connection, and get a 404.
     await (await line.answered)?.fail('Failed')
   }
 }

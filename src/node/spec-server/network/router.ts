@@ -95,7 +95,7 @@ export class Router {
       const left = this.#routes.get(route)!
       if (left <= 0) continue
       this.#routes.set(route, left - 1)
-      const request = { ...intercepted, ...decision.request }
+      const request = { ...decision.request, id: intercepted.id, resourceType: intercepted.resourceType }
       if (route.hasHandler) decision = await this.driver().runRequestHandler(route.id, request)
       else this.driver().routeMatched(route.id, request).catch(ignore('telling the page that a route matched'))
       if (route.stub) return { ...decision, stub: route.stub }

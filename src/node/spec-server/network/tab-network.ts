@@ -74,6 +74,7 @@ export class TabNetwork {
   /** The page that `cy.visit` has fetched, until the frame asks for it. */
   #fetched: { url: string; response: HttpResponse } | undefined
   readonly #authorizations = new Map<string, string>()
+  readonly #urlCredentials = new Map<string, string>()
   #blockHosts: string[] = []
   /** These end what Node is fetching: for a route when its page is cleared, and anything else with the spec. */
   #page = newLifetime()
@@ -129,14 +130,15 @@ export class TabNetwork {
     return opened(respondWith(503, { 'x-cypress-matched-blocked-host': pattern }))
   }
 
-  /** A browser that has been given credentials in a URL goes on using them, and Node has to do the same. */
-  #noteCredentials({ origin, username, password }: URL): void {
-    if (username)
-      this.#authorizations.set(origin, `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString('base64')}`)
+  /** As in a browser, credentials from a URL go with the later requests to its origin. */
+  async #keepCredentials({ origin, username, password }: URL): Promise<void> {
+    this.#urlCredentials.set(origin, `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString('base64')}`)
+    await this.parts.tab.pauseRequestsWith(`${origin}/`)
   }
 
   #authorized(request: HttpRequest): HttpRequest {
-    const authorization = this.#authorizations.get(new URL(request.url).origin)
+    const { origin } = new URL(request.url)
+    const authorization = this.#authorizations.get(origin) ?? this.#urlCredentials.get(origin)
     return authorization ? { ...request, headers: { authorization, ...request.headers } } : request
   }
 
@@ -207,7 +209,7 @@ export class TabNetwork {
       return this.#replyTo(paused).send(this.fitter.fit(response, url, { ...paused, frameLevel: 'child' }))
     }
 
-    this.#noteCredentials(new URL(url))
+    if (new URL(url).username) await this.#keepCredentials(new URL(url))
     const given = { ...paused.request, headers: { ...paused.request.headers, ...restored } }
     const request = identified(this.#authorized(given), await this.#resourceTypeOf(paused))
     const formerRoutes = this.#removedFrames.get(paused.frameId)
@@ -291,7 +293,9 @@ export class TabNetwork {
       const bytes = edited.heldBody && upload
       return (
         this.#blocked(own) ??
-        (followRedirect ? this.client.openFollowing(own, signal, bytes) : this.client.open(own, signal, bytes))
+        (followRedirect
+          ? this.client.openFollowing(own, signal, bytes)
+          : this.client.openAsBrowser({ ...request, ...own }, signal, bytes))
       )
     }
     const channel = new BrowserChannel(paused, reply, this.fitter, forward)

@@ -35,8 +35,8 @@ interface Outgoing {
   body?: Buffer | Inflow
 }
 
-/** The server closed an idle connection just as it was used again. */
-class StaleConnection extends Error {}
+/** The server may have closed an idle connection just as it was used again. */
+export const isStaleConnection = (error: unknown): boolean => (error as { isStale?: boolean }).isStale === true
 
 /** Sends one request from Node, as the browser would: with the `hosts` map, and trusting any certificate. */
 export class Transport {
@@ -105,7 +105,9 @@ export class Transport {
     const response: Sending['response'] = new Promise((resolve, reject) => {
       request.on('error', (error: NodeJS.ErrnoException) => {
         logRequest({ method, url: url.href }, `failed in Node: ${describeNetworkError(error)}`)
-        reject(request.reusedSocket && error.code === 'ECONNRESET' ? new StaleConnection(error.message) : error)
+        reject(
+          Object.assign(error, { isStale: request.reusedSocket && ['ECONNRESET', 'EPIPE'].includes(error.code ?? '') }),
+        )
       })
       request.on('response', (body) => {
         const { statusCode: status = 0, statusMessage: statusText = '' } = body
@@ -163,7 +165,6 @@ export class Transport {
       socket.destroy()
       response.body.stop()
     } catch (error) {
-      if (error instanceof StaleConnection && canRepeat()) return this.#send(request, signal)
       const { code, message } = error as NodeJS.ErrnoException
       if (!mayUpgrade || !REFUSES_HTTP1.test(`${code} ${message}`) || !canRepeat()) throw error
     }

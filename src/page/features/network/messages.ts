@@ -39,9 +39,9 @@ const queryOf = (url: string): Record<string, string> => Object.fromEntries(new 
 function editedBody(original: Message, view: { body: unknown }): Pick<Message, 'body' | 'heldBody'> {
   const isOverLimit = original.heldBody && !original.heldBody.url
   const isSame = ('body' in view && isUnread(view)) || (!isOverLimit && isEqual(view.body, bodyOf(original)))
-  return isSame
-    ? { body: original.body, heldBody: original.heldBody }
-    : { body: encodeBody(view.body ?? '').base64, heldBody: undefined }
+  const { body, heldBody } = original
+  if (isSame) return { body, ...(heldBody && { heldBody }) }
+  return { body: encodeBody(view.body ?? '').base64, ...(heldBody && { heldBody: undefined }) }
 }
 
 export function viewRequest(request: InterceptedRequest): RequestView {
