@@ -53,11 +53,11 @@ test('every command in the types has a spec, in the conformance suite if Cypress
   )
 })
 
-test('every command has a row in the compatibility page', () => {
+test('every command is listed in the compatibility page', () => {
   const page = readFileSync(join(PACKAGE_ROOT, 'docs/compatibility.md'), 'utf8')
-  const firstCells = page.match(/^\|[^|]+/gm).join(' ')
+  const list = /^## Commands$(.*?)^### /ms.exec(page)[1]
   assert.deepEqual(
-    commands.filter((name) => !firstCells.includes(`\`${name}\``)),
+    commands.filter((name) => !list.includes(`\`${name}\``)),
     [],
   )
 })
