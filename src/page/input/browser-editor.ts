@@ -1,7 +1,9 @@
-import { IS_FIREFOX, isTextField } from './controls'
+import { IS_FIREFOX, isInput, isTextField } from './controls'
 import type { Field } from './controls'
 import { DraftEditor } from './draft-editor'
 import type { Direction, Editor, Stride, TextAtCaret } from './editor'
+
+const numberFieldsMet = new WeakSet<Element>()
 
 /** Edits through the browser's own commands, so that filtering, limits and validity are a user's. */
 export class BrowserEditor implements Editor {
@@ -13,6 +15,11 @@ export class BrowserEditor implements Editor {
     this.#element = element
     this.#field = isTextField(element) ? element : undefined
     this.#selection = element.ownerDocument.getSelection()!
+    // A script's `focus()` leaves the caret at the start, where Cypress begins at the end of a number.
+    if (isInput(element, 'number') && !numberFieldsMet.has(element)) {
+      numberFieldsMet.add(element)
+      this.placeCaret(element)
+    }
   }
 
   #execute(command: string, text?: string): boolean {

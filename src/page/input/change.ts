@@ -22,11 +22,18 @@ class Visit {
       const outermost = isShadowRoot(root) ? root : windowOf(field)
       outermost.addEventListener(type, (event) => event.target === field && listener(event), options)
     }
-    on('input', () => (this.#isEdited = field.value !== this.#reported))
+    on('input', (event) => {
+      // A step, or an event that the spec has triggered, is no edit.
+      if ('inputType' in event) this.#isEdited = !this.#isEdited || field.value !== this.#reported
+    })
     on('change', (event) => {
-      if (event.isTrusted && !this.#hasNews) event.stopImmediatePropagation()
+      if (!event.isTrusted) return
+      if (!this.#hasNews) event.stopImmediatePropagation()
       this.#markReported()
     })
+    // A field that only `force` reaches never has focus to lose.
+    const onFocus = (event: Event): void => void (event.composedPath()[0] !== field && this.commit())
+    windowOf(field).addEventListener('focus', onFocus, { capture: true, signal: listening.signal })
     on('blur', (event) => {
       if (event.isTrusted) {
         listening.abort()

@@ -21,6 +21,7 @@ const FORMATS: Record<string, { shape: string; name: string }> = {
 
 /** Keys that a date or time field takes together: it gets the value with the last of them. */
 export interface DateEntry {
+  field: HTMLInputElement
   value: string
   keysLeft: number
 }
@@ -37,14 +38,15 @@ function isDay(text: string): boolean {
 }
 
 /** Reads the entry that the strokes start with. Undefined for a key that stands alone, such as a step. */
-export function dateEntryOf(type: string, strokes: Stroke[]): DateEntry | undefined {
+export function dateEntryOf(field: HTMLInputElement, strokes: Stroke[]): DateEntry | undefined {
+  const { type } = field
   const [first] = strokes
   const text = strokes.map(spell).join('')
   if (('chord' in first && first.chord.length > 0) || /^\{Arrow(Up|Down)\}/.test(text)) return undefined
-  if (/^\{selectAll\}\{(Delete|Backspace)\}/.test(text)) return { value: '', keysLeft: 2 }
+  if (/^\{selectAll\}\{(Delete|Backspace)\}/.test(text)) return { field, value: '', keysLeft: 2 }
   const { shape, name } = FORMATS[type]
   const value = new RegExp(`^${shape}`).exec(text)?.[0]
-  if (value && (type !== 'date' || isDay(value))) return { value, keysLeft: value.length }
+  if (value && (type !== 'date' || isDay(value))) return { field, value, keysLeft: value.length }
   throw new UsageError(
     `Typing into a \`${type}\` input with \`cy.type()\` requires a valid ${name}. You passed: \`${text}\``,
   )

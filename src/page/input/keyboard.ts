@@ -61,7 +61,7 @@ export class Keyboard {
     const { target } = this
     const stroke = strokes[index]
     this.#next = strokes[index + 1]
-    if (isInput(target, ...DATE_TYPES)) this.#date ??= dateEntryOf(target.type, strokes.slice(index))
+    if (isInput(target, ...DATE_TYPES)) this.#date ??= dateEntryOf(target, strokes.slice(index))
     if ('selection' in stroke) SELECTION[stroke.selection](target)
     else if (stroke.chord.length > 0) await this.#pressChord(stroke.chord, stroke.key)
     else if (!MODIFIERS[stroke.key.key]) await this.#press(stroke.key)
@@ -165,21 +165,22 @@ export class Keyboard {
     const kind = `delete${this.#held.has('Control') ? wide : 'Content'}${direction === 'backward' ? 'Backward' : 'Forward'}`
     if (!this.#announce(target, kind, undefined, direction)) return
     const editor = this.#editorFor(target)
-    if (editor && isInput(target, ...DATE_TYPES)) this.#enterDate(target)
-    else editor?.remove(direction)
+    if (!editor) return
+    if (this.#date) this.#enterDate(this.#date, target)
+    else if (!isInput(target, ...DATE_TYPES)) editor.remove(direction)
   }
 
   #insert(target: Element, text: string): void {
     const editor = this.#announce(target, 'insertText', text) && this.#editorFor(target)
     if (!editor) return
-    if (isInput(target, 'number')) this.#number.type(target, editor, text, this.#next)
-    else if (isInput(target, ...DATE_TYPES)) this.#enterDate(target, text)
-    else editor.insert(text)
+    if (this.#date) this.#enterDate(this.#date, target, text)
+    else if (isInput(target, 'number')) this.#number.type(target, editor, text, this.#next)
+    else if (!isInput(target, ...DATE_TYPES)) editor.insert(text)
   }
 
-  #enterDate(field: HTMLInputElement, data?: string): void {
-    if (!this.#date) return
-    if (this.#date.keysLeft === 1) setValue(field, this.#date.value)
-    fire(field, 'input', { data })
+  /** The date goes to its field, even if the app has moved focus on since the first key. */
+  #enterDate({ field, value, keysLeft }: DateEntry, target: Element, data?: string): void {
+    if (keysLeft === 1) setValue(field, value)
+    fire(target, 'input', { data })
   }
 }

@@ -19,10 +19,9 @@ export class NumberEntry {
     const text = this.#waiting + character
     const isLeadingMinus = before === '' && text === '-' && startsNumber(next)
     const isStraySign = /^[+-]$/.test(text) && !isLeadingMinus
-    const isReady =
-      NUMBER.test(before + text + after) ||
-      isStraySign ||
-      (/[+-]/.test(before + after) && !NUMBER.test(before + selected + after))
+    const current = before + selected + after
+    const holdsStraySign = /[+-]/.test(before + after) && !NUMBER.test(current)
+    const isReady = NUMBER.test(before + text + after) || isStraySign || holdsStraySign
     this.#waiting = isReady ? '' : text
     // The browser ignores `maxlength` here, and Cypress doesn't.
     const isFull = selected === '' && field.maxLength >= 0 && field.value.length >= field.maxLength

@@ -105,6 +105,11 @@ staged('type: numbers and dates', () => {
   gives(input('type="date" value="2020-01-31"'), '{uparrow}', '2020-02-01')
   gives(input('type="date" value="2020-01-31"'), '{selectall}{del}', '')
 
+  it('types at the end of a number that a script has focused', () => {
+    show(input('type="number" value="12"'))
+    subject().focus().type('3').should('have.value', '123')
+  })
+
   const DATES = {
     date: ['2020-02-29', '2021-02-29', '01/02/2020', '2020-01-02{enter}', '{leftarrow}'],
     month: ['2020-12', '2020-13', '2020-1'],
