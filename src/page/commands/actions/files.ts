@@ -65,10 +65,23 @@ function toBytes(contents: unknown): Uint8Array<ArrayBuffer> {
   return new Uint8Array(contents.buffer as ArrayBuffer, contents.byteOffset, contents.byteLength)
 }
 
+/** Types that have been renamed since the table that Cypress uses. Upload forms and suites check for these. */
+const OLDER_TYPES: Partial<Record<string, string>> = {
+  '.aac': 'audio/x-aac',
+  '.asc': 'application/pgp-signature',
+  '.js': 'application/javascript',
+  '.mjs': 'application/javascript',
+  '.mpp': 'application/vnd.ms-project',
+  '.rar': 'application/x-rar-compressed',
+  '.sql': 'application/x-sql',
+  '.wav': 'audio/wave',
+}
+
 /** Node has the table of types, and names one for any path, whether or not a file is there. */
 async function typeOf({ host }: CommandContext, name: string): Promise<string> {
   const extension = /\.\w+$/.exec(name)?.[0]
-  return extension ? host.mimeTypeOf(extension) : ''
+  if (!extension) return ''
+  return OLDER_TYPES[extension.toLowerCase()] ?? host.mimeTypeOf(extension)
 }
 
 /** Reads one of the forms in which `.selectFile()` takes a file. */

@@ -116,3 +116,8 @@ staged('selectFile: where a drop lands', () => {
   fires('on the subject, not on its child', '<div id="a"><p>Drop</p></div>', 'drop', selectFile(BYTES, DROP), 'drop:a')
   fires('not in an input that takes fewer files', input(), 'drop change', selectFile([BYTES, BYTES], DROP), 'drop:a')
 })
+
+staged('selectFile: types that have been renamed', () => {
+  const files = ['a.js', 'b.WAV'].map((fileName) => ({ contents: BYTES, fileName }))
+  attaches('keep their older names', selectFile(files), 'a.js application/javascript, b.WAV audio/wave')
+})
