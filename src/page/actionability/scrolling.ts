@@ -2,6 +2,7 @@ import { isPlainObject } from 'lodash'
 import { preview } from '../../shared/timeline/print'
 import { UsageError } from '../engine/errors'
 import type { Axis } from './scroll-boxes'
+import { lineage, styleOf } from '../dom/visibility-boxes'
 
 export type Alignment = Record<Axis, ScrollLogicalPosition>
 
@@ -31,6 +32,17 @@ export function alignmentOf(behavior: unknown, cypressVersion: string): Alignmen
   )
 }
 
+/** The pages around a frame scroll too. */
+function mayScrollSmoothly(element: Element): boolean {
+  if (lineage(element).some((box) => styleOf(box).scrollBehavior === 'smooth')) return true
+  const frame = element.ownerDocument.defaultView?.frameElement
+  return frame ? mayScrollSmoothly(frame) : false
+}
+
 export function align(element: Element, { x, y }: Alignment): void {
-  element.scrollIntoView({ block: y, inline: x, behavior: 'instant' })
+  // A spec that spies on the method sees Cypress's argument, unless more has to be said.
+  const options: ScrollIntoViewOptions = { block: y }
+  if (x !== 'nearest') options.inline = x
+  if (mayScrollSmoothly(element)) options.behavior = 'instant'
+  element.scrollIntoView(options)
 }

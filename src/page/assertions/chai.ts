@@ -8,6 +8,16 @@ import { noteAssertion } from '../engine/assertion-log'
 
 type Template = string | (() => string)
 
+/** Sinon's printer throws on an argument that leads to a window of another origin, which must not decide a verdict. */
+function textOf(template: Template | undefined): string {
+  if (typeof template !== 'function') return String(template ?? '')
+  try {
+    return String(template() ?? '')
+  } catch (error) {
+    return `an assertion about #{this}, whose details can't be printed (${String(error)})`
+  }
+}
+
 /** Chai's messages, with values printed by us: elements by name, and strings whole. */
 function replaceAssert(engine: Engine): void {
   const { util, Assertion, AssertionError } = chai
@@ -19,7 +29,7 @@ function replaceAssert(engine: Engine): void {
     const values: Record<string, unknown> = { this: flags.object, act: actual, exp: expected }
     const describe = (mark = (value: string) => value): string => {
       const template = (flags.negate ? negative : positive) as Template | undefined
-      const text = String((typeof template === 'function' ? template() : template) ?? '')
+      const text = textOf(template)
       const message = text.replace(/#\{(this|act|exp)\}/g, (_match, name: string) => mark(preview(values[name])))
       return flags.message ? `${flags.message}: ${message}` : message
     }

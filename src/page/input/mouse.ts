@@ -34,17 +34,22 @@ export function targetOf({ element, point, force }: Aim): Element {
   return (!force && elementAt(element.ownerDocument, point)) || element
 }
 
-/** Fires what a mouse fires. One gesture is synchronous, as in Cypress, so a late re-render can't split it. */
+/**
+ * Fires what a mouse fires. As in Cypress, one gesture is synchronous, so a late re-render can't split it, and the
+ * mouse arrives again before each step, in case the app has put something else under it.
+ */
 export class Mouse {
   #over: Element | undefined
   #point: Point | undefined
 
   click(aim: Aim, modifiers: Modifiers): void {
+    this.#arrive(aim)
     this.#click(aim, { ...coordinatesOf(aim.point), ...modifiers }, 1)
   }
 
   dblclick(aim: Aim, modifiers: Modifiers): void {
     const fields = { ...coordinatesOf(aim.point), ...modifiers }
+    this.#arrive(aim)
     this.#click(aim, fields, 1)
     this.#click(aim, fields, 2)
     const target = this.#arrive(aim)
@@ -53,6 +58,7 @@ export class Mouse {
 
   rightclick(aim: Aim, modifiers: Modifiers): void {
     const fields = { ...coordinatesOf(aim.point), ...modifiers, ...RIGHT }
+    this.#arrive(aim)
     const press = this.#press(aim, fields, 1)
     const target = this.#arrive(aim, press.capture.update())
     if (!isDisabled(target)) fire(target, 'contextmenu', fields)
@@ -91,9 +97,9 @@ export class Mouse {
   ): { released: Element; captor?: Element } {
     const captor = capture.update()
     const released = this.#arrive(aim, captor)
-    fire(released, 'pointerup', { ...fields, ...POINTER, buttons: 0 })
+    fire(released, 'pointerup', { ...fields, ...POINTER })
     if (!isPointerOnly && isAttached(released) && !isDisabled(released))
-      fire(released, 'mouseup', { ...fields, detail, buttons: 0 })
+      fire(released, 'mouseup', { ...fields, detail })
     capture.end()
     return { released, captor }
   }

@@ -201,6 +201,13 @@ staged('click: forced and interrupted', () => {
     click(),
     'mouseover:a mouseover:b',
   )
+  fires(
+    'presses an element that dodges the mouse and comes back',
+    `<p id="a" style="width: 50px" onmouseenter="this.style.marginLeft = '99px'" onmouseleave="this.style.marginLeft = 0">A</p>`,
+    'mousedown',
+    click(),
+    'mousedown:a',
+  )
   for (const [gesture, event] of [
     ['rightclick', 'contextmenu'],
     ['dblclick', 'dblclick'],
@@ -233,5 +240,14 @@ describe('a target that would leave the frame', () => {
   it('is still what the app reads', () => {
     render('<a id="a" href="#" target="_top" onclick="this.textContent = this.target">A</a>')
     subject().click().should('have.text', '_top').and('have.attr', 'target', '_top')
+  })
+})
+
+describe('a spy on clicks', () => {
+  it('can be asserted on in a page with a frame of another site', () => {
+    render(`<button id="a">A</button><iframe src="${Cypress.env('otherSite')}/page"></iframe>`)
+    subject().then(($button) => void $button.on('click', cy.spy().as('clicked')))
+    subject().click()
+    cy.get('@clicked').should('have.been.calledOnce')
   })
 })

@@ -12,7 +12,7 @@ staged('rightclick', () => {
     rightclick,
     'mousedown:a focus:a contextmenu:a mouseup:a',
   )
-  fires('uses the second button', BUTTON, 'mousedown contextmenu', rightclick, '2/2/3 2/2/3', (event) =>
+  fires('uses the second button', BUTTON, 'mousedown contextmenu mouseup', rightclick, '2/2/3 2/2/3 2/2/3', (event) =>
     [event.button, event.buttons, event.which].join('/'),
   )
   fires(
