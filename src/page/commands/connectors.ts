@@ -6,7 +6,7 @@ import { as } from './aliases'
 import { UsageError } from '../engine/errors'
 import { mixedWithValue } from '../engine/mixing'
 import { inTime, isPromise } from '../engine/promises'
-import { ensureFound } from '../engine/subject'
+import { ensureFound, Subject } from '../engine/subject'
 import { isThenable } from '../engine/timers'
 import { isElement, toJQuery, withAppJQuery } from '../dom/nodes'
 
@@ -96,7 +96,9 @@ const wrap = command({}, async (context, value: unknown, options?: CommonOptions
   // A chain given to `cy.wrap()` has run by now, and stands for what it yielded.
   if (isCy(value)) return command.attributes.prev?.chain.subject
   const subject = isThenable(value) ? await inTime(command, value, { timeout, signal }) : value
-  if (command.upcomingAssertions().length === 0) ensureFound(subject)
+  // Assertions get an element as it was given, and not in a jQuery object.
+  if (command.upcomingAssertions().length > 0) return Subject.of(subject)
+  ensureFound(subject)
   return subject
 })
 

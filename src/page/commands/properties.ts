@@ -73,7 +73,6 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
   context.timeout(options)
   const { command } = context
   command.set({ ensureExistenceFor: false })
-  command.hasEffects = true
   context.log?.set({ message: `.${path}(${args.map(preview).join(', ')})` })
   return (subject) => {
     const { owner, key } = locate('invoke', withAppJQuery(subject), path)
@@ -85,6 +84,8 @@ const invoke = query({ prevSubject: true }, (context, ...given: unknown[]) => {
         `\`cy.invoke()\` errored because the property: \`${path}\` returned a \`${typeof method}\` value instead of a function. Use \`.its()\` to read it.`,
       )
     }
+    const running = context.engine.queue?.current
+    if (running) running.hasEffects = true
     const result: unknown = method.apply(owner, args)
     const refresh = afterInvoke.get(subject as object)
     refresh?.()

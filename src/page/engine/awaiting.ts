@@ -16,10 +16,11 @@ export function takeAwait(running: Queue, chain: Chain, [resolve, reject]: unkno
   const resume = (): void => resolve(chain.value)
   if (caller && caller === queue.current) {
     const runsNow = caller.definition.isAsync || caller.runsAwaitedCommands
+    const isAwait = runsNow || caller.acceptsCommands || !queue.isInCommandBody
     if (runsNow) queue.runCalledSoFar(resume)
     // As in Cypress, a callback's commands run only after its promise has settled.
-    else if (caller.acceptsCommands) resolve()
-    return runsNow || caller.acceptsCommands
+    else if (isAwait) resolve()
+    return isAwait
   }
   // Specs also pass `.then()` a second function, which Cypress ignores.
   if (!isBrowsersOwn(resolve as Resolve) && !queue.isOpenEnded) return false

@@ -71,7 +71,7 @@ export class Command {
   hasOwnSubject = false
   /** Set when the assertions that run next are about its subject, whichever chain they were written in. */
   takesAssertions = false
-  /** Set by a query that may change something each time that it runs. */
+  /** Set when a query that may change something has run for it. */
   hasEffects = false
   /** Set by a query whose value has to be fetched before its function can run. */
   fetchSubject: ((given: unknown) => Promise<Subject>) | undefined

@@ -66,6 +66,11 @@ export class Queue {
     return this.#lastChild
   }
 
+  /** True while the running command's function has yet to return. */
+  get isInCommandBody(): boolean {
+    return this.#inCommandBody
+  }
+
   get #upNext(): Command | undefined {
     return this.#finished ? this.#finished.attributes.next : this.#first
   }
@@ -73,7 +78,7 @@ export class Queue {
   add(command: Command): void {
     const { current } = this
     // Listeners of `command:start` and `command:end` run between commands, so theirs go to the end.
-    const isChild = current?.state === 'pending' && (this.#inCommandBody || current.acceptsCommands)
+    const isChild = current?.state === 'pending' && this.#isCalledBy(current, command)
     if (current?.state === 'pending' && !isChild && !this.isOpenEnded) throw strayCommand(current, command)
     const prev = isChild ? (this.#lastChild ?? current) : this.#last
     const next = prev?.attributes.next
@@ -88,6 +93,13 @@ export class Queue {
     if (isChild && !command.chainedTo) command.chain.caller = current
     this.#engine.events.emit('command:enqueued', command.attributes)
     if (!current) this.onWork?.()
+  }
+
+  #isCalledBy(current: Command, command: Command): boolean {
+    if (this.#inCommandBody || current.acceptsCommands) return true
+    // While a command waits, Cypress refuses only the chains that begin with something other than a query.
+    const isTolerated = command.definition.kind === 'query' || command.chainedTo !== undefined
+    return isTolerated && current.definition.kind === 'command' && !this.isOpenEnded
   }
 
   async drain(): Promise<void> {
@@ -213,13 +225,14 @@ export class Queue {
 
   /** Runs the subject's queries, unless the last step has only just done so. */
   currentValue(subject: Subject): unknown {
-    return this.#fresh?.subject === subject && !subject.hasEffects ? this.#fresh.value : subject.resolve()
+    return this.#fresh?.subject === subject ? this.#fresh.value : subject.resolve()
   }
 
   #yield(command: Command, subject: Subject, value: unknown): void {
     command.chain.yield(subject, value)
     command.attributes.subject = value
-    this.#fresh = { subject, value }
+    // Suites can tell how often a query with effects runs, so it runs again for the next command, as in Cypress.
+    this.#fresh = command.hasEffects ? undefined : { subject, value }
   }
 
   #yieldValue(command: Command, result: unknown): void {
@@ -239,7 +252,7 @@ export class Queue {
       query = createQuery(command)
     }
     if (command.fetchSubject) before = await command.fetchSubject(this.currentValue(before))
-    const subject = before.followedBy(query, command.hasEffects)
+    const subject = before.followedBy(query)
     const read = (tries: number): unknown => (tries === 0 ? query(this.currentValue(before)) : subject.resolve())
     const { value } = await retryWithAssertions(this.#surroundings, {
       command,

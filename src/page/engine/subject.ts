@@ -19,16 +19,14 @@ export class Subject {
   private constructor(
     readonly source: Source,
     readonly queries: readonly QueryFn[],
-    /** Suites can tell how often such queries run, so they run for each command that takes the subject, as in Cypress. */
-    readonly hasEffects = false,
   ) {}
 
   static of(value: unknown, reload?: Source['reload']): Subject {
     return new Subject({ value, reload }, [])
   }
 
-  followedBy(query: QueryFn, hasEffects = false): Subject {
-    return new Subject(this.source, [...this.queries, query], this.hasEffects || hasEffects)
+  followedBy(query: QueryFn): Subject {
+    return new Subject(this.source, [...this.queries, query])
   }
 
   resolve(): unknown {

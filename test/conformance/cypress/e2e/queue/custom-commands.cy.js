@@ -35,6 +35,10 @@ describe('a custom command', () => {
   it('may take longer than the command timeout', QUICK, () => {
     cy.call(() => Cypress.Promise.delay(300, 'done')).should('equal', 'done')
   })
+  it('may begin a chain with a query from its promise', () => {
+    Commands.add('lateQuery', () => Cypress.Promise.delay(1).then(() => void cy.get('body').its('length')))
+    cy.lateQuery().should('equal', 1)
+  })
   it('can be called by name', () => cy.command('two').command('double').should('equal', 4))
   it('runs in its turn', () => {
     const callback = cy.stub()

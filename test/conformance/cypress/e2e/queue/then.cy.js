@@ -97,6 +97,11 @@ describe('then', () => {
 
 describe('wrap', () => {
   it('yields the same object', () => cy.wrap(Math).should('equal', Math))
+  it('gives assertions the element itself, which can then be acted on', () => {
+    render('<input>')
+    cy.get('input').then(([input]) => cy.wrap(input).should('equal', input).and('be.visible').type('a'))
+    cy.get('input').should('have.value', 'a')
+  })
   it('yields undefined', () => cy.wrap(1).wrap().should('be.undefined'))
   it('awaits a promise', () => cy.wrap(after(20, 5)).should('equal', 5))
   it('retries assertions on a changing object', () => {
