@@ -46,3 +46,22 @@ test('files as people save them', async () => {
     it('FAILS /broken.json/: invalid JSON in a stub', () => cy.intercept('/a', { fixture: 'broken' }))
   })
 })
+
+test('files and shell commands of a project that comes from Cypress', async () => {
+  const files = {
+    'package.json': { leyland: { cypressVersion: '14.5.4' } },
+    'cypress/fixtures/export.csv': '\ufeffa\r\nb',
+    'cypress/fixtures/wide.csv': utf16('a'),
+    'report.pdf': Buffer.from('%PDF\xe2\xe3', 'latin1'),
+  }
+  await expectVerdicts({ files, env: { SHELL: '' } }, () => {
+    it('keeps the mark and the line ends', () => {
+      cy.fixture('export.csv').should('equal', '\ufeffa\r\nb')
+      cy.readFile('cypress/fixtures/export.csv').should('equal', '\ufeffa\r\nb')
+    })
+    it('reads bytes that are no text', () => cy.readFile('report.pdf').should('match', /^%PDF/))
+    it('still reads UTF-16', () => cy.fixture('wide.csv').should('equal', 'a'))
+    if (Cypress.platform === 'win32') return
+    it('runs bash when no shell is named', () => cy.exec('echo {a,b}').its('stdout').should('equal', 'a b'))
+  })
+})

@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm'
 import { MOST_BODY_BYTES, tooLarge } from '../../shared/protocol/bodies'
 import type { FileContent, FileRead } from '../../shared/protocol/rpc'
 import type { Settings } from '../../shared/protocol/settings'
-import { decodeText, parseJson } from '../system/text'
+import { decodeText, markedEncoding, parseJson } from '../system/text'
 import { mimeTypeOf } from './mime'
 
 export interface FileRequest {
@@ -42,9 +42,11 @@ function asText(bytes: Buffer, file: string): string {
   return decodeText(bytes, file, ENCODING_REMEDY).replaceAll('\r\n', '\n')
 }
 
-function asKind(bytes: Buffer, file: string): FileContent {
-  const text = asText(bytes, file)
-  return extname(file).toLowerCase() === '.json' ? { json: parseJson(text, file) } : { text }
+function asKind({ namesVersion }: Settings, bytes: Buffer, file: string): FileContent {
+  if (extname(file).toLowerCase() === '.json') return { json: parseJson(asText(bytes, file), file) }
+  // Suites from Cypress check line ends and marks, and read a download such as a PDF as text to see that it is there.
+  const isLeftAsItIs = namesVersion && !markedEncoding(bytes)?.startsWith('UTF-16')
+  return isLeftAsItIs ? asEncoded(bytes, 'utf8') : { text: asText(bytes, file) }
 }
 
 async function readWithinLimit(file: string): Promise<Buffer> {
@@ -52,8 +54,8 @@ async function readWithinLimit(file: string): Promise<Buffer> {
   return readFile(file)
 }
 
-export async function readProjectFile({ projectRoot }: Settings, { path, encoding }: FileRequest): Promise<FileRead> {
-  const absolutePath = resolve(projectRoot, path)
+export async function readProjectFile(settings: Settings, { path, encoding }: FileRequest): Promise<FileRead> {
+  const absolutePath = resolve(settings.projectRoot, path)
   const bytes = await readWithinLimit(absolutePath).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
   })
@@ -63,7 +65,7 @@ export async function readProjectFile({ projectRoot }: Settings, { path, encodin
   const isParsedAnyway = /^utf-?8$/i.test(encoding ?? '') && /\.json$/i.test(path)
   return {
     ...found,
-    content: encoding === undefined || isParsedAnyway ? asKind(bytes, path) : asEncoded(bytes, encoding),
+    content: encoding === undefined || isParsedAnyway ? asKind(settings, bytes, path) : asEncoded(bytes, encoding),
   }
 }
 
@@ -105,18 +107,18 @@ function evaluateFixture(source: string, file: string): FileContent {
   }
 }
 
-function interpretFixture(bytes: Buffer, file: string): FileContent {
+function interpretFixture(settings: Settings, bytes: Buffer, file: string): FileContent {
   if (READ_AS_BASE64.test(file)) return asEncoded(bytes, 'base64')
   if (file.endsWith('.coffee'))
     throw new Error(`${file} is CoffeeScript, which Leyland doesn't compile. Save it as JSON.`)
-  return file.endsWith('.js') ? evaluateFixture(asText(bytes, file), file) : asKind(bytes, file)
+  return file.endsWith('.js') ? evaluateFixture(asText(bytes, file), file) : asKind(settings, bytes, file)
 }
 
 export async function readFixture(settings: Settings, { path, encoding }: FileRequest): Promise<FileContent> {
   const { file, bytes } = await findFixture(settings, path)
   // Before Cypress 15 JSON is parsed whatever the encoding, which cypress-file-upload relies on.
   const isParsedAnyway = encoding !== null && parseInt(settings.version) < 15 && /\.json$/i.test(file)
-  return encoding === undefined || isParsedAnyway ? interpretFixture(bytes, file) : asEncoded(bytes, encoding)
+  return encoding === undefined || isParsedAnyway ? interpretFixture(settings, bytes, file) : asEncoded(bytes, encoding)
 }
 
 /** A fixture as a route serves it: JSON is checked and re-encoded, and any other file goes byte for byte. */
@@ -130,7 +132,7 @@ export async function readFixtureBody(
   if (encoding === null || !/\.(json|js)$/i.test(file)) return { bytes, mimeType }
   let content: FileContent
   try {
-    content = interpretFixture(bytes, file)
+    content = interpretFixture(settings, bytes, file)
   } catch (error) {
     // A script that isn't one expression is meant to be served as a script.
     if (file.endsWith('.js')) return { bytes, mimeType }
