@@ -1,4 +1,5 @@
 // Chains of commands, as data. observe.js says what each name stands for.
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 
 export const config = { defaultCommandTimeout: 60 }
@@ -111,7 +112,17 @@ const awaitsInEach = (chains) =>
     .flat()
     .some(({ do: name, body }) => body && ((name === 'each' && promisesChain(body)) || awaitsInEach(body.calls)))
 
+function lostAnElement(chains, ofCypress, ofLeyland) {
+  const index = ofCypress.notes.findIndex((note, at) => !isDeepStrictEqual(note, ofLeyland.notes[at]))
+  const isLost = ofCypress.notes[index]?.[1] === null && /^<\w+>$/.test(ofLeyland.notes[index]?.[1])
+  return isLost && JSON.stringify(chains).includes('"chainer":"exist"')
+}
+
 export const differences = [
+  {
+    reason: "`should('exist')` yields an element that is not in a jQuery object. Cypress yields null for it.",
+    covers: lostAnElement,
+  },
   {
     reason: 'Awaiting a chain in an `each` callback runs its commands. Cypress runs them after the last callback.',
     covers: awaitsInEach,
