@@ -43,7 +43,9 @@ test('long assets load from files, spies and stubs', async (t) => {
     })
     it('stubs', () => {
       for (const { name, type } of types)
-        cy.readFile(name).then((body) => cy.intercept(`/stubbed/${name}`, { body, headers: { 'content-type': type } }))
+        cy.readFile(name).then((body) =>
+          cy.intercept(`/stubbed/${name}`, { body, headers: type && { 'content-type': type } }),
+        )
       check(`${server}/stubbed/`)
     })
   })
