@@ -89,7 +89,7 @@ test('what is unsupported says so, and a project may bring its own', async () =>
 test('a custom command whose promise never settles times out', async () => {
   await expectVerdicts({ options: { defaultCommandTimeout: 50 } }, () => {
     Cypress.Commands.add('hang', () => new Promise(() => {}))
-    it('FAILS /cy.hang.*never resolved/: and the run goes on', () => cy.hang())
+    it('FAILS /cy.hang.*never resolved/: and the run goes on', { taskTimeout: 10 }, () => cy.hang())
   })
 })
 

@@ -1,5 +1,8 @@
 import { appFetch, later, QUICK, render } from '../../../conformance/cypress/support/helpers'
 
+/** A custom command's promise gets ten times `taskTimeout`. */
+const IMPATIENT = { ...QUICK, taskTimeout: 15 }
+
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
 // Written as plugins were before queries existed.
@@ -49,7 +52,7 @@ describe('retrying and timing', () => {
     cy.oldGet('table')
   })
 
-  it('FAILS /never resolved/: a promise that hangs after its assertions have passed', QUICK, () => {
+  it('FAILS /never resolved/: a promise that hangs after its assertions have passed', IMPATIENT, () => {
     cy.hangAfterVerifying()
   })
 
@@ -62,14 +65,14 @@ describe('retrying and timing', () => {
     cy.untilNoError(() => expect(1).to.equal(2))
   })
 
-  it('gives a command more time with cy.timeout and cy.clearTimeout', QUICK, () => {
+  it('gives a command more time with cy.timeout and cy.clearTimeout', IMPATIENT, () => {
     cy.slowly(() => cy.timeout(4000)).should('equal', 'done')
     cy.slowly(() => cy.timeout(4000, true)).should('equal', 'done')
     cy.slowly(() => cy.clearTimeout()).should('equal', 'done')
     cy.then(() => expect(cy.timeout()).to.equal(150))
   })
 
-  it('FAILS /timed out/i: the extra time is for one command only', QUICK, () => {
+  it('FAILS /timed out/i: the extra time is for one command only', IMPATIENT, () => {
     cy.slowly(() => cy.clearTimeout())
     cy.slowly(() => {})
   })
