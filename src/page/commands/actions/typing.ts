@@ -79,6 +79,14 @@ export function keyboardFor(
   return new Keyboard(target, devicesOf(attempt).held, { ...options, yieldsBeforeKeyup })
 }
 
+/** Our first task can be ahead of one that the app queues from a promise. Its render and its effects take one each. */
+const TASKS_AFTER_KEY = 3
+
+/** Stands for Cypress's delay after a key, without which the updates for two keys would share one render. */
+async function letAppAnswer(): Promise<void> {
+  for (let task = 0; task < TASKS_AFTER_KEY; task++) await nextTask()
+}
+
 /** The app gets at least one task after each key, as it would from any user. */
 export async function strikeAll(
   context: CommandContext,
@@ -90,7 +98,7 @@ export async function strikeAll(
     const { target } = keyboard
     if (!force && isDisabled(target)) throw targetedDisabled(context.name, target, 'The app disabled it between keys.')
     await keyboard.strike(strokes, index)
-    await (delay > 0 ? context.sleep(delay) : nextTask())
+    await (delay > 0 ? context.sleep(delay) : letAppAnswer())
     context.signal.throwIfAborted()
   }
   if (release !== false) keyboard.releaseAll()
