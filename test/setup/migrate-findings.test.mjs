@@ -19,7 +19,6 @@ const EXAMPLES = [
   [`cy.screenshot({ capture: 'runner' })`, `cy.screenshot({ capture: 'viewport' })`, /app alone/],
   [`cy.screenshot({ disableTimersAndAnimations: true })`, `cy.screenshot()`, /timers go on/],
   [`Cypress.browser.name === 'electron'`, `Cypress.isBrowser('electron')`, /never named/],
-  [`import { createHash } from 'crypto'`, `import CryptoJS from 'crypto-js'`, /module is empty/],
 ]
 
 async function differencesIn(files) {
@@ -43,7 +42,7 @@ test("a call may span lines, and a spec may lie anywhere, but other tools' tests
   const found = await differencesIn({
     'demos/a.spec.ts': `\r\nit(\r\n  'saves',\r\n  async () => cy.visit('/'),\r\n)`,
     'src/unit.spec.ts': `it('saves', async () => {})`,
-    'cypress/tasks.js': `const crypto = require('crypto')`,
+    'cypress/tasks.js': `module.exports = (req, res) => { res.statusCode = 404 }`,
   })
   assert.deepEqual(
     found.map((line) => line.split(' ')[0]),

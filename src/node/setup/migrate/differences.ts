@@ -41,9 +41,4 @@ export const DIFFERENCES: Advice[] = [
     /\bCypress\.browser\.name\s*[!=]==?\s*['"`]electron['"`]/,
     "The browser is never named `electron`. `Cypress.isBrowser('electron')` does match the default browser.",
   ),
-  differs(
-    /(\bfrom\s*|\brequire\(\s*)['"](node:)?(crypto|https?|zlib)['"]/,
-    'In a spec this module is empty, as in Cypress 15, unless the project installs its browser version.',
-    { since: 15, isForSpecs: true },
-  ),
 ]
