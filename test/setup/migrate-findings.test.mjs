@@ -10,6 +10,8 @@ const EXAMPLES = [
   [`cy.get('a').should('have.attr', { href: '/' })`, `cy.get('a').should('have.attr', 'href')`, /Given an object/],
   [`cy.get('a').should('have.length.of', 2)`, `cy.get('a').should('have.length.of.at.least', 2)`, /checks the length/],
   [`cy.get('a').should('not.contain', /x/)`, `cy.get('a').should('not.contain', '/x/')`, /pattern is matched/],
+  [`cy.get('a').should('not.contain.text', {})`, `cy.wrap([]).should('not.contain', {})`, /object is refused/],
+  [`cy.task('a')\nthis.skip()`, `cy.then(() => {\n  this.skip()`, /are dropped/],
   [`cy.get('a').should('not.be.empty')`, `cy.get('a').should('be.empty')`, /element is missing/],
   [`cy.get('a.next').type('{enter}')`, `cy.get('article input').type('{enter}')`, /Enter activates/],
   [`cy.get('[type=number]').type('45-')`, `cy.get('[type=number]').type('-45')`, /stray sign/],
@@ -29,11 +31,11 @@ async function differencesIn(files) {
 
 test('each difference is found at its line, and a line like it is left alone', async () => {
   assert.equal(EXAMPLES.length, DIFFERENCES.length, 'Give each difference an example.')
-  const spec = EXAMPLES.flatMap(([differing, alike]) => [differing, alike, `// ${differing}`]).join('\n')
+  const spec = EXAMPLES.flatMap(([differing, alike]) => [differing, alike, differing.replace(/^/gm, '// ')]).join('\n')
   const found = await differencesIn({ 'cypress/e2e/a.cy.js': spec })
   assert.deepEqual(
     found.map((line) => line.split(' ')[0]),
-    EXAMPLES.map((_, index) => `cypress/e2e/a.cy.js:${index * 3 + 1}`),
+    EXAMPLES.map(([differing]) => `cypress/e2e/a.cy.js:${spec.split('\n').indexOf(differing.split('\n')[0]) + 1}`),
   )
   EXAMPLES.forEach(([, , text], index) => assert.match(found[index], text))
 })

@@ -21,6 +21,14 @@ export const DIFFERENCES: Advice[] = [
     /['"`]not\.(contain|include)(\.(text|html|value))?['"`]\s*,\s*\/[^*/]/,
     'The pattern is matched. Cypress looks for its source as text, and checks nothing.',
   ),
+  differs(
+    /['"`]not\.contain\.(text|html|value)['"`]\s*,\s*\{/,
+    'An object is refused. Cypress looks for `[object Object]`, and checks nothing.',
+  ),
+  differs(
+    /^([ \t]*)cy\..*\r?\n\1this\.skip\(\)/,
+    'Commands queued before `this.skip()` are dropped. Cypress runs them.',
+  ),
   differs(/['"`]not\.be\.empty['"`]/, '`not.be.empty` fails when the element is missing. Cypress passes.'),
   differs(
     /\.(get|find|contains)\(\s*['"`](a|button|summary)(?![\w-])[^\s()]*['"`][^()]*\)(\s*\.focus\(\))?\s*\.type\(\s*['"`]\{enter\}/,
