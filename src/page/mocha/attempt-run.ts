@@ -170,6 +170,7 @@ export class AttemptRun {
   #skip({ name, suite }: HookPlace): void {
     const { declared } = this.parts
     this.test.pending = true
+    this.#showState('pending')
     if (name !== 'before all') return
     for (const later of declared.tests.slice(declared.positionOf(this.order.testId))) {
       if (suitesOf(later).includes(suite)) later.pending = true

@@ -58,7 +58,12 @@ describe('in the end', () => {
   it('runs a test that excludes another browser', { browser: '!webkit' }, mark('not webkit'))
   it('the commands queued before a skip did not run', () => expect(queuedCommandRan).to.equal(false))
   it('listeners have heard of each skipped test once', () => {
-    const titles = ['PENDING: with no body', 'PENDING: in a skipped suite', 'PENDING: from the body']
+    const titles = [
+      'PENDING: with no body',
+      'PENDING: in a skipped suite',
+      'PENDING: from the body',
+      'PENDING: the first',
+    ]
     expect(heardAsPending.filter((title) => titles.includes(title))).to.deep.equal(titles)
   })
   it('nothing that was skipped ran', () => expect(ran).to.deep.equal(['next', 'not webkit']))
