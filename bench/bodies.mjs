@@ -33,7 +33,7 @@ function spec(name, megabytes) {
     hasSize({ length })
   }
   const upload = async (win) => {
-    const response = await win.fetch('/count', { method: 'POST', body: new win.Blob([new Uint8Array(size)]) })
+    const response = await win.fetch('/count', { method: 'POST', body: new win.Blob([new Uint8Array(size).fill(200)]) })
     hasSize({ length: Number(await response.text()) })
   }
   const spied = (use) =>

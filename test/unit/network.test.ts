@@ -9,7 +9,7 @@ import { FileOrigin } from '../../src/node/spec-server/network/file-origin'
 import { frameableHeaders, hideFrame, hideFrameFromScript } from '../../src/node/spec-server/network/framing'
 import { matchesRoute, requiredFragment } from '../../src/node/spec-server/network/route-matching'
 import { safeFileName } from '../../src/node/spec-server/screenshots'
-import { siteOf } from '../../src/shared/protocol/sites'
+import { isSameSite } from '../../src/node/spec-server/network/sites'
 
 const SEEDED = { seed: 20, numRuns: 300 }
 const requestTo = (url, rest = {}) => ({ id: '1', resourceType: 'fetch', method: 'GET', url, headers: {}, ...rest })
@@ -170,6 +170,8 @@ test('a cookie is scoped to the host that set it', () => {
 })
 
 test('a site is a scheme and a registrable domain', () => {
-  assert.equal(siteOf('https://a.b.example.co.uk:8/x'), 'https://example.co.uk')
-  assert.equal(siteOf('http://127.0.0.2:80'), 'http://127.0.0.2')
+  assert.equal(isSameSite('https://a.b.example.co.uk:8/x', 'https://example.co.uk'), true)
+  assert.equal(isSameSite('https://example.co.uk', 'https://other.co.uk'), false)
+  assert.equal(isSameSite('https://example.co.uk', 'http://example.co.uk'), false)
+  assert.equal(isSameSite('http://127.0.0.2:80', 'http://127.0.0.1'), false)
 })
