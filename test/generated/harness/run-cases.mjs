@@ -47,7 +47,9 @@ export async function runCases([command, ...args], kind, cases) {
   const project = mkdtempSync(join(tmpdir(), 'generated-'))
   try {
     const answerFiles = layOut(project, kind, cases)
-    const runner = spawn(command, [...args, 'run'], { cwd: project, stdio: ['ignore', 'pipe', 'pipe'] })
+    // Drawing its command log would make Cypress ten times slower.
+    const env = { ...process.env, CYPRESS_NO_COMMAND_LOG: '1' }
+    const runner = spawn(command, [...args, 'run'], { cwd: project, env, stdio: ['ignore', 'pipe', 'pipe'] })
     const [stdout, stderr] = await Promise.all([text(runner.stdout), text(runner.stderr), once(runner, 'close')])
     const answers = answerFiles.filter(existsSync).flatMap((file) => JSON.parse(readFileSync(file, 'utf8')))
     if (answers.length === cases.length) return answers
