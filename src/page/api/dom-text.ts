@@ -55,7 +55,7 @@ function getSelectionBounds(target: unknown): { start: number; end: number } {
 export const textHelpers = {
   getContainsSelector,
   getSelectionBounds,
-  getFirstDeepestElement: (elements: unknown, index = 0) =>
+  getFirstDeepestElement: (elements: unknown, index = 0): object =>
     $(firstDeepest(toJQuery(elements).toArray().slice(index)) ?? []),
   isTextLike(target: unknown): boolean {
     const element = firstOf(target) as HTMLElement
@@ -66,5 +66,5 @@ export const textHelpers = {
     const host = element.closest('[contenteditable]:not([contenteditable=false])')
     return host ?? element.ownerDocument.documentElement
   },
-  getInputFromLabel: (label: unknown) => $((firstOf(label) as HTMLLabelElement).control ?? []),
+  getInputFromLabel: (label: unknown): object => $((firstOf(label) as HTMLLabelElement).control ?? []),
 }
