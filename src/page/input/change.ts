@@ -24,7 +24,7 @@ class Visit {
     }
     on('input', (event) => {
       // A step, or an event that the spec has triggered, is no edit.
-      if ('inputType' in event) this.#isEdited = !this.#isEdited || field.value !== this.#reported
+      if ('inputType' in event) this.noteEdit()
     })
     on('change', (event) => {
       if (!event.isTrusted) return
@@ -56,6 +56,11 @@ class Visit {
     if (!this.#isEdited) this.#markReported()
   }
 
+  /** An edit that leads back to the reported value undoes those before it. */
+  noteEdit(): void {
+    this.#isEdited = !this.#isEdited || this.#field.value !== this.#reported
+  }
+
   commit(): void {
     const hasNews = this.#hasNews
     this.#markReported()
@@ -70,6 +75,10 @@ export function beforeEdit(field: Field): void {
   if (!visits.has(field)) visits.set(field, new Visit(field))
   visits.get(field)!.beforeEdit()
   lastEdited = new WeakRef(field)
+}
+
+export function noteEdit(field: Field): void {
+  visits.get(field)?.noteEdit()
 }
 
 /** Reports the edits of the last field typed into. It may never have had focus, if `force` reached it. */

@@ -64,7 +64,7 @@ export function focusByMouse(pressed: Element): void {
   const document = pressed.ownerDocument
   const target = focusableAround(pressed)
   if (!target) {
-    commitEdits()
+    if (focusedElement(document)) commitEdits()
     focusedElement(document)?.blur()
     focusFrame(document)
     startTabAt(pressed)

@@ -1,5 +1,5 @@
 import { focusedElement } from '../dom/nodes'
-import { beforeEdit } from './change'
+import { beforeEdit, noteEdit } from './change'
 import { IS_FIREFOX, DATE_TYPES, editingHost, inputType, isField, isFocusable, isInput, setValue } from './controls'
 import { dateEntryOf } from './dates'
 import type { DateEntry } from './dates'
@@ -180,7 +180,11 @@ export class Keyboard {
 
   /** The date goes to its field, even if the app has moved focus on since the first key. */
   #enterDate({ field, value, keysLeft }: DateEntry, target: Element, data?: string): void {
-    if (keysLeft === 1) setValue(field, value)
+    if (keysLeft === 1) {
+      // Cypress counts this as an edit of its own, which decides whether a later step is reported again on blur.
+      noteEdit(field)
+      setValue(field, value)
+    }
     fire(target, 'input', { data })
   }
 }

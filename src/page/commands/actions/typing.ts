@@ -4,7 +4,7 @@ import type { CommandContext } from '../../app/command-context'
 import { CommandError } from '../../engine/errors'
 import { nextTask } from '../../engine/timers'
 import { focusedElement } from '../../dom/nodes'
-import { editingHost, isDisabled, isFocusable } from '../../input/controls'
+import { editingHost, isDisabled, isField, isFocusable } from '../../input/controls'
 import { devicesOf } from '../../input/devices'
 import { isReadyForKeys } from '../../input/focus'
 import { Keyboard } from '../../input/keyboard'
@@ -64,7 +64,7 @@ export async function focusForTyping(
     await pauseAfter(context, element)
   }
   const focused = focusedElement(element.ownerDocument)
-  const takesKeys = isFocusable(element) || isDisabled(element) || editingHost(element)
+  const takesKeys = isFocusable(element) || isField(element) || editingHost(element)
   if (force && takesKeys && !element.shadowRoot) return { target: element, wasClicked }
   if (!focused && wasClicked) throw untypeable(context.name, element)
   return { target: focused ?? element, wasClicked }
