@@ -127,7 +127,7 @@ test('HTTP_PROXY', async (t) => {
 
 test("the project's Cypress version chooses the visibility rules", async () => {
   const files = {
-    'package.json': { devDependencies: { cypress: '^13.6.0' } },
+    'package.json': { devDependencies: { cypress: '^14.2.0' } },
     'index.html': '<div style="height: 0">Spills</div>',
   }
   await expectVerdicts({ files }, () => {

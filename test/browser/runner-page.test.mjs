@@ -68,7 +68,7 @@ test('what follows a failure is not blamed on others', async (t) => {
 
 test('short work that an action starts is over before the next command', async (t) => {
   const later = (work) =>
-    `<button onclick="${work}">Go</button><script>const show = () => document.body.append('Error')</script>`
+    `<button onclick="${work}">Go</button><p></p><script>const show = () => document.querySelector('p').append('Error')</script>`
   const port = await serve(t, { '/timer': later('setTimeout(show, 20)') })
   await expectVerdicts({ options: { baseUrl: `http://localhost:${port}` } }, () => {
     it('FAILS /Error.*not.*exist|not to find.*Error/: a message that a timer shows', () => {

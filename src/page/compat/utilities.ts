@@ -1,5 +1,5 @@
 import { isEqual, pickBy } from 'lodash'
-import { superDomainOf } from '../dom/sites'
+import { describeLocation } from '../commands/location'
 import { preview, previewText } from '../../shared/timeline/print'
 import { CommandError } from '../engine/errors'
 import { isThenable } from '../engine/timers'
@@ -25,30 +25,9 @@ export const utils = {
   },
 }
 
-function createLocation(address: string): object {
-  const { hash, href, host, hostname, origin, pathname, port, protocol, search, username, password } = new URL(address)
-  const superDomain = superDomainOf(hostname)
-  return {
-    hash,
-    href,
-    host,
-    hostname,
-    origin,
-    pathname,
-    port,
-    protocol,
-    search,
-    superDomain,
-    auth: username && `${username}:${password}`,
-    authObj: username ? { username, password } : undefined,
-    superDomainOrigin: `${protocol}//${superDomain}${port && `:${port}`}`,
-    toString: () => href,
-  }
-}
-
 /** `Cypress.Location`. */
 export const Location = {
-  create: createLocation,
+  create: describeLocation,
   isFullyQualifiedUrl: (url: string): boolean => /^https?:\/\//.test(url),
   qualifyWithBaseUrl: (baseUrl: string | null, url: string): string => qualifyUrl(url, baseUrl) ?? url,
   resolve: (from: string, to: string): string => new URL(to, from).href,

@@ -75,9 +75,11 @@ export function hideFrame(body: Base64, kind: 'document' | 'script'): Base64 {
   )
 }
 
+const INTEGRITY = /\sintegrity\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/i
+
 /** A script that `hideFrame` has changed no longer matches its hash. */
 export function removeIntegrity(body: Base64): Base64 {
   return editAsLatin1(body, (html) =>
-    html.replace(/<(?:script|link)\b[^>]*>/gi, (tag) => tag.replace(/\sintegrity\s*=/i, ' data-stripped-integrity=')),
+    html.replace(/<(?:script|link)\b[^>]*>/gi, (tag) => tag.replace(INTEGRITY, '')),
   )
 }
