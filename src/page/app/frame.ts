@@ -27,6 +27,18 @@ export interface AppFrame {
   onLoad: () => void
 }
 
+/** As when an address is typed. The frame's own `referrerPolicy` would also hide the runner from `ancestorOrigins`. */
+function loadWithoutReferrer(frame: HTMLIFrameElement, url: string): void {
+  const policy = document.createElement('meta')
+  policy.name = 'referrer'
+  policy.content = 'no-referrer'
+  document.head.append(policy)
+  frame.src = url
+  // Removing the element would leave its policy in force.
+  policy.content = 'strict-origin-when-cross-origin'
+  policy.remove()
+}
+
 /** The app's iframe in the runner page. Closing removes it, which ends the page at once. */
 export class OwnFrame implements AppFrame {
   onLoad = (): void => {}
@@ -67,8 +79,6 @@ export class OwnFrame implements AppFrame {
     element.className = 'aut-iframe'
     element.title = 'The application'
     element.allowFullscreen = true
-    // A visited page has no referrer, as when its address is typed.
-    element.referrerPolicy = 'no-referrer'
     element.allow = 'clipboard-read *; clipboard-write *; geolocation *; camera *; microphone *; autoplay *'
     this.#hasLoadedUrl = url !== undefined
     // A frame's first page takes over the blank page's window. If anyone has touched that window by then, the browser
@@ -79,7 +89,7 @@ export class OwnFrame implements AppFrame {
     if (url) {
       element.removeAttribute('credentialless')
       element.addEventListener('load', () => this.onLoad())
-      element.src = url
+      loadWithoutReferrer(element, url)
     }
     element.focus()
     return element
@@ -88,7 +98,7 @@ export class OwnFrame implements AppFrame {
   load(url: string): void {
     // A frame's first page would reuse the blank page's window, with whatever the spec has put on it.
     if (!this.#hasLoadedUrl) this.close()
-    if (this.#element) this.#element.src = url
+    if (this.#element) loadWithoutReferrer(this.#element, url)
     else this.#open(url)
   }
 
