@@ -133,3 +133,15 @@ test('an overwritten should gets its outcome as a promise, and still fails', asy
     it('FAILS /expected 1 to equal 2/: a wrong value', () => cy.wrap(1).should('equal', 2))
   })
 })
+
+test('a form that is mostly a binary file reaches a handler as bytes, whatever lies at its middle', async () => {
+  await expectVerdicts({ files: { 'index.html': '' } }, () => {
+    it('has a printable run there', () => {
+      const body = new FormData()
+      body.set('scan', new Blob([new Uint8Array(4000).fill(200).fill(65, 1800, 2200)]))
+      cy.intercept('/upload', 'ok').as('upload')
+      cy.visit('index.html').then((win) => win.fetch('/upload', { method: 'POST', body }))
+      cy.wait('@upload').its('request.body').should('be.an', 'ArrayBuffer')
+    })
+  })
+})

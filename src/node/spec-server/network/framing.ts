@@ -79,7 +79,5 @@ const INTEGRITY = /\sintegrity\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/i
 
 /** A script that `hideFrame` has changed no longer matches its hash. */
 export function removeIntegrity(body: Base64): Base64 {
-  return editAsLatin1(body, (html) =>
-    html.replace(/<(?:script|link)\b[^>]*>/gi, (tag) => tag.replace(INTEGRITY, '')),
-  )
+  return editAsLatin1(body, (html) => html.replace(/<(?:script|link)\b[^>]*>/gi, (tag) => tag.replace(INTEGRITY, '')))
 }

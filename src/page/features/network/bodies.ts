@@ -23,18 +23,29 @@ export function parseJsonOrKeep(text: string): unknown {
 }
 
 const SAMPLE_LENGTH = 24
+const LONG_BODY = 2048
+const LONG_BODY_SAMPLE_LENGTH = 512
 
-/** Like Cypress, this judges by the start, the middle and the end, so a form with a small file in it is text. */
-function looksBinary(bytes: Uint8Array): boolean {
-  const middle = Math.max(0, Math.floor(bytes.length / 2) - SAMPLE_LENGTH)
+function holdsBinary(bytes: Uint8Array, place: number, length: number): boolean {
   const isInsideCharacter = (index: number): boolean => bytes[index] >> 6 === 0b10
-  return [0, middle, Math.max(0, bytes.length - SAMPLE_LENGTH)].some((place) => {
-    let start = place
-    while (start > Math.max(0, place - 3) && isInsideCharacter(start)) start--
-    const sample = bytes.subarray(start, place + SAMPLE_LENGTH)
-    const text = new TextDecoder().decode(sample, { stream: place + SAMPLE_LENGTH < bytes.length })
-    return [...text].some((character) => character <= '\b' || character === '\ufffd')
-  })
+  let start = Math.max(0, place)
+  while (start > Math.max(0, place - 3) && isInsideCharacter(start)) start--
+  const end = Math.max(0, place) + length
+  const text = new TextDecoder().decode(bytes.subarray(start, end), { stream: end < bytes.length })
+  return [...text].some((character) => character <= '\b' || character === '\ufffd')
+}
+
+/**
+ * Like Cypress, this judges by the start, the middle and the end, so a form with a small file in it is text. It reads more
+ * of a long body's middle, where a few printable bytes would turn a binary file into text that has lost its bytes.
+ */
+function looksBinary(bytes: Uint8Array): boolean {
+  const middleLength = bytes.length > LONG_BODY ? LONG_BODY_SAMPLE_LENGTH : SAMPLE_LENGTH
+  return (
+    holdsBinary(bytes, 0, SAMPLE_LENGTH) ||
+    holdsBinary(bytes, Math.floor(bytes.length / 2) - middleLength, middleLength) ||
+    holdsBinary(bytes, bytes.length - SAMPLE_LENGTH, SAMPLE_LENGTH)
+  )
 }
 
 /** A body as route handlers see it: parsed JSON, text, or an ArrayBuffer when it isn't text. */
