@@ -12,6 +12,8 @@ let lastGiven = -Infinity
  * events don't, so Node has to, but only when the page lacks it.
  */
 export async function activate(context: CommandContext, element: Element): Promise<void> {
+  // Firefox takes back an activation that its protocol has given.
+  if (context.boot.browser.family === 'firefox') return
   const view = element.ownerDocument.defaultView
   // Node activates the top page, and from there it spreads only to frames of the same origin.
   if (view?.top !== window) return

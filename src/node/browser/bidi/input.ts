@@ -1,5 +1,4 @@
 import type { DeviceStep } from '../../../shared/protocol/input'
-import type { BidiConnection } from './connection'
 
 /** WebDriver names keys by characters of the private use area. */
 const KEY_VALUES: Record<string, string> = {
@@ -40,13 +39,4 @@ export function toActions(steps: DeviceStep[], viewport: { width: number; height
     { type: 'key', id: 'keyboard', actions: steps.map(ofKeyboard) },
     { type: 'pointer', id: 'mouse', actions: steps.map(ofMouse) },
   ]
-}
-
-export function activate(connection: BidiConnection, context: string): Promise<void> {
-  return connection.send('script.evaluate', {
-    expression: '0',
-    target: { context },
-    awaitPromise: false,
-    userActivation: true,
-  })
 }

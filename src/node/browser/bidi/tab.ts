@@ -5,7 +5,7 @@ import { ignore, logRequest } from '../../system/log'
 import { messageOf } from '../../system/values'
 import type { BidiConnection } from './connection'
 import { cookiesFor, fromBidiCookie, toBidiCookie, type BidiCookie } from './cookies'
-import { activate, toActions } from './input'
+import { toActions } from './input'
 import { pauseRequest, resourceTypeOf, unlessCancelled, type RequestEvent } from './requests'
 
 const lacks = (what: string) => (): Promise<never> =>
@@ -189,7 +189,6 @@ export class BidiTab implements Tab {
   }
 
   async sendInput(given: InputStep[]): Promise<void> {
-    if (given.some((step) => step.type === 'activate')) await activate(this.connection, this.#context)
     // Until it is first moved, there is no mouse to park.
     this.#hasUsedMouse ||= given.some((step) => step.type === 'move' && step.x !== PARK_MOUSE.x)
     const steps = given

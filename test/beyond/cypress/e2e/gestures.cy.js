@@ -3,6 +3,7 @@ import { page, render } from '../helpers'
 const output = () => cy.get('output')
 
 describe('user activation', () => {
+  if (Cypress.isBrowser('firefox')) return
   const reporting = (type) =>
     `<input on${type}="result.value = navigator.userActivation.isActive"><output id="result"></output>`
 
