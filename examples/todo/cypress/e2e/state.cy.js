@@ -26,6 +26,3 @@ describe("the to-do list's store", () => {
     cy.appEvents({ source: 'redux', type: /added|saved/ }).toMatchSnapshot()
   })
 })
-
-const T={};let t0;Cypress.on('command:start',()=>t0=performance.now());Cypress.on('command:end',c=>{const n=c.get('name');T[n]=(T[n]||0)+performance.now()-t0});
-after(()=>cy.writeFile('/tmp/prof.json',Object.fromEntries(Object.entries(T).map(([k,v])=>[k,Math.round(v/20)]))))

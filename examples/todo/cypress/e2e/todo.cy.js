@@ -28,6 +28,3 @@ describe('the to-do list', () => {
     cy.get('[role=status]').should('have.text', 'Not saved')
   })
 })
-
-const T={};let t0;Cypress.on('command:start',()=>t0=performance.now());Cypress.on('command:end',c=>{const n=c.get('name');T[n]=(T[n]||0)+performance.now()-t0});
-after(()=>cy.writeFile('/tmp/prof.json',Object.fromEntries(Object.entries(T).map(([k,v])=>[k,Math.round(v/20)]))))
