@@ -74,7 +74,7 @@ const OLDER_TYPES: Partial<Record<string, string>> = {
   '.mpp': 'application/vnd.ms-project',
   '.rar': 'application/x-rar-compressed',
   '.sql': 'application/x-sql',
-  '.wav': 'audio/wave',
+  '.wav': 'audio/wav',
 }
 
 /** Node has the table of types, and names one for any path, whether or not a file is there. */

@@ -100,8 +100,8 @@ export const select = command({ prevSubject: 'element' }, async (context, given:
   await context.retry(async () => {
     const list = aim.element.isConnected ? asList(aim.element, choices) : findList()
     const chosen = findOptions(list, choices)
-    for (const option of chosen) {
-      perform(context, 'click', { ...aim, element: option, force: true })
+    for (let count = 0; count < chosen.length; count++) {
+      perform(context, 'click', { ...aim, element: list, force: true })
       await pauseAfter(context, list)
     }
     choose(list, chosen)

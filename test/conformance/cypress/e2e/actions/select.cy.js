@@ -46,7 +46,7 @@ staged('select', () => {
     list(),
     'focus click input change',
     select('b'),
-    'focus:a click:a click:option input:a change:a',
+    'focus:a click:a click:a input:a change:a',
   )
   fires('reports nothing for the option that is selected', list(), 'input change', select('a'), '')
 

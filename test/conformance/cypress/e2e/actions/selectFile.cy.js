@@ -119,5 +119,5 @@ staged('selectFile: where a drop lands', () => {
 
 staged('selectFile: types that have been renamed', () => {
   const files = ['a.js', 'b.WAV'].map((fileName) => ({ contents: BYTES, fileName }))
-  attaches('keep their older names', selectFile(files), 'a.js application/javascript, b.WAV audio/wave')
+  attaches('keep their older names', selectFile(files), 'a.js application/javascript, b.WAV audio/wav')
 })

@@ -171,7 +171,9 @@ describe('an async should callback', () => {
   it('FAILS /expected 1 to equal 2/: it is waited for', QUICK, () => {
     cy.wrap(1).should(async (value) => expect(await after(30, value)).to.equal(2))
   })
-  it('FAILS /inside a/: it calls a command', QUICK, () => cy.wrap(1).should(async () => void cy.log(await 'x')))
+  it('FAILS /invoked a command inside/: it calls a command', QUICK, () =>
+    cy.wrap(1).should(async () => void cy.log(await 'x')),
+  )
 })
 
 describe('small connectors', () => {
