@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { BrowserInfo } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
 import { findEmbeddedBrowser } from './embedded'
-import { identify, isProgram, KINDS, locate } from './installed'
+import { identify, isPath, isProgram, KINDS, locate } from './installed'
 import type { Kind } from './installed'
 
 const ELECTRON = 'electron'
@@ -29,8 +29,6 @@ export const isHeadlessShell = ({ channel }: BrowserInfo): boolean =>
   channel === 'headless-shell' || channel === 'embedded'
 
 const isFirefox = ({ family }: BrowserInfo): boolean => family === 'firefox'
-
-const isPath = (nameOrPath: string): boolean => /[\\/]/.test(nameOrPath)
 
 /** `wanted` is a name, or a name and a channel: `chrome:beta`. */
 function named(browsers: BrowserInfo[], wanted: string): BrowserInfo | undefined {

@@ -99,6 +99,8 @@ export const KINDS: Kind[] = [
   },
 ]
 
+export const isPath = (nameOrPath: string): boolean => /[\\/]/.test(nameOrPath)
+
 export function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK)
@@ -111,7 +113,7 @@ export function isProgram(path: string): boolean {
 export function locate({ places }: Pick<Kind, 'places'>): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
   return places
-    .flatMap((place) => (/[\\/]/.test(place) ? place : folders.map((folder) => join(folder, place))))
+    .flatMap((place) => (isPath(place) ? place : folders.map((folder) => join(folder, place))))
     .find(isProgram)
 }
 
