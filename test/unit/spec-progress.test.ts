@@ -89,3 +89,15 @@ it('refuses a spec that declares other tests after a move', () => {
   const root = plan({ tests: 1, suites: [] }, 'root')
   assert.throws(() => progress.hear({ type: 'declared', root }), /declared 1 tests.*and 2 before/)
 })
+
+it('fails a test that owes passes and skips itself, once its retries are used up', () => {
+  const { progress, results, declare } = follow(plan({ tests: 1, suites: [] }, 'root'))
+  const start: News = { type: 'attempt:start', testId: declare().next!.testId }
+  const skip: News = { type: 'attempt:end', end: { startedAt: '', duration: 0, screenshots: [], isPending: true } }
+  const allowed: News = { type: 'retries', count: 2, passesRequired: 2 }
+  for (const news of [start, failure('first'), allowed, END, start, skip, start, skip]) progress.hear(news)
+  assert.deepEqual(
+    results().map(({ state, attempts }) => [state, attempts.length]),
+    [['failed', 3]],
+  )
+})

@@ -38,7 +38,7 @@ const OUTSIDE_TESTS = 'An uncaught error was detected outside of a test'
 const ENDED_EARLY: TestError = { name: 'Error', message: 'The spec ended before all of its tests had run.', stack: '' }
 const TOO_FEW_PASSES: TestError = {
   name: 'Error',
-  message: 'The test had failed, and the spec was stopped before it had passed as often as `passesRequired` asks.',
+  message: 'The test had failed, and was stopped or skipped before it had passed as often as `passesRequired` asks.',
   stack: '',
 }
 
@@ -165,7 +165,7 @@ export class SpecProgress {
   get #willRetry(): boolean {
     if (!this.#running || this.#isStopped) return false
     const { failure, allowed = NO_RETRIES } = this.#running
-    if (!failure) return this.#lacksPasses
+    if (!failure) return this.#lacksPasses && this.#attempts.length < this.#allowed.count
     if (failure.hook === 'before all' || failure.hook === 'after all') return false
     return allowed.count - this.#attempts.length >= allowed.passesRequired - this.#passCount
   }
@@ -213,7 +213,7 @@ export class SpecProgress {
     const running = this.#running!
     const { id } = this.#tests[this.#position]
     const willRetry = this.#willRetry
-    // A stop must not let a test pass that still owes passes.
+    // A stop or a skip must not let a test pass that still owes passes.
     if (!willRetry && this.#lacksPasses) running.failure ??= { error: TOO_FEW_PASSES, timeline: [] }
     const { failure } = running
     this.#allowed = running.allowed ?? this.#allowed
