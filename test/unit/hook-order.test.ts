@@ -13,7 +13,8 @@ function build(shape, act, suite = new Mocha.Suite('', new Mocha.Context(), true
   for (const [kind, names] of Object.entries(shape.hooks ?? {})) {
     for (const name of [names].flat()) suite[kind](name, () => act(name))
   }
-  for (const name of shape.tests ?? []) suite.addTest(new Mocha.Test(name, () => act(name)))
+  for (const name of shape.tests ?? [])
+    suite.addTest(new Mocha.Test(name, /skipped/.test(name) ? undefined : () => act(name)))
   for (const inner of shape.suites ?? []) build(inner, act, Mocha.Suite.create(suite, 'inner'))
   return suite
 }
@@ -65,21 +66,22 @@ async function runOnMocha(shape, failing) {
 const counts = (depth) =>
   fc.record({
     hooks: fc.array(fc.constantFrom(...HOOKS), { maxLength: 5 }),
-    tests: fc.array(fc.boolean(), { maxLength: 2 }),
+    tests: fc.array(fc.constantFrom('passes', 'fails', 'skipped'), { maxLength: 2 }),
     suites: depth > 0 ? fc.array(counts(depth - 1), { maxLength: 2 }) : fc.constant([]),
   })
 
 function name({ hooks, tests, suites }, failing, path = 'root') {
   const namesOf = (kind) => hooks.flatMap((one, index) => (one === kind ? `${path}.${kind}${index}` : []))
-  tests.forEach((fails, index) => (failing[`${path}.test${index}`] = Number(fails)))
+  const testNames = tests.map((kind, index) => `${path}.${kind}${index}`)
+  for (const test of testNames) failing[test] = Number(/fails/.test(test))
   return {
     hooks: Object.fromEntries(HOOKS.map((kind) => [kind, namesOf(kind)])),
-    tests: tests.map((_fails, index) => `${path}.test${index}`),
+    tests: testNames,
     suites: suites.map((inner, index) => name(inner, failing, `${path}/${index}`)),
   }
 }
 
-it("runs any tree of hooks and of passing and failing tests in Mocha's order", async () => {
+it("runs any tree of hooks and of passing, failing and skipped tests in Mocha's order", async () => {
   const agrees = async (tree) => {
     const failing = {}
     const shape = name(tree, failing)
@@ -110,6 +112,13 @@ it('runs the `afterEach` hooks after a failed `beforeEach` hook, and skips its s
   const { steps, states } = await run(NESTED, { failing: { in: 1 } })
   assert.equal(steps, `open outer-in in out outer-out close ${C}`)
   assert.deepEqual(states, ['failed', 'skipped', 'passed'])
+})
+
+it('fails a suite of skipped tests whose `before` or `after` hook fails', async () => {
+  const shape = { hooks: { beforeAll: 'open', afterAll: 'close' }, tests: ['skipped a', 'skipped b'] }
+  assert.deepEqual((await run(shape)).states, ['pending', 'pending'])
+  assert.deepEqual((await run(shape, { failing: { open: 1 } })).states, ['failed', 'skipped'])
+  assert.deepEqual((await run(shape, { failing: { close: 1 } })).states, ['failed', 'pending'])
 })
 
 it("skips everything after the root's hook has failed", async () => {

@@ -89,11 +89,20 @@ export const scrollBehavior = anyOf(
 )
 
 const flakeStrategy = oneOf('detect-flake-and-pass-on-threshold', 'detect-flake-but-always-fail')
-export const retries = check('a whole number or { runMode, openMode } with whole numbers', (value) => {
+
+function isFlakeOptions(options: unknown): boolean {
+  if (!isDictionary(options)) return options === undefined || options === null
+  const { maxRetries = 2, passesRequired = 1 } = options
+  return isCount(maxRetries) && isCount(passesRequired) && passesRequired >= 1 && passesRequired <= maxRetries
+}
+
+const RETRIES =
+  'a whole number or { runMode, openMode } with whole numbers; in `experimentalOptions`, `passesRequired` goes from 1 to `maxRetries`'
+export const retries = check(RETRIES, (value) => {
   if (!isDictionary(value)) return isCount(value)
   const { runMode, openMode, experimentalStrategy, experimentalOptions, ...others } = value
   if (Object.keys(others).length > 0) return false
-  if (experimentalStrategy) return flakeStrategy.accepts(experimentalStrategy)
+  if (experimentalStrategy) return flakeStrategy.accepts(experimentalStrategy) && isFlakeOptions(experimentalOptions)
   return [runMode, openMode].every((count) => isCount(count ?? 0))
 })
 

@@ -12,7 +12,9 @@ export function plainRetries(retries: Settings['retries'], warn: (message: strin
       warn(`Under \`${experimentalStrategy}\` a failed test is not tried again. It fails, as in Cypress.`)
     return { runMode: 0, openMode: 0 }
   }
-  const { maxRetries = 2, passesRequired = 2 } = isDictionary(experimentalOptions) ? experimentalOptions : {}
+  const { maxRetries = 2, passesRequired = Math.min(2, Number(maxRetries)) } = isDictionary(experimentalOptions)
+    ? experimentalOptions
+    : {}
   const countIf = (isOn: unknown): number => (isOn ? Number(maxRetries) : 0)
   return { runMode: countIf(runMode), openMode: countIf(openMode), passesRequired: Number(passesRequired) }
 }

@@ -6,6 +6,7 @@ import type { FileContent, FileRead } from '../../shared/protocol/rpc'
 import type { Settings } from '../../shared/protocol/settings'
 import { decodeText, markedEncoding, parseJson } from '../system/text'
 import { mimeTypeOf } from './mime'
+import { kindOf } from '../system/files'
 
 export interface FileRequest {
   path: string
@@ -88,7 +89,7 @@ async function findFixture(
     throw new Error('`cy.fixture()` is not valid because you have configured `fixturesFolder` to `false`.')
   const base = join(fixturesFolder, path)
   for (const candidate of [base, ...FIXTURE_EXTENSIONS.map((extension) => base + extension)]) {
-    if ((await stat(candidate).catch(() => undefined))?.isFile())
+    if (kindOf(candidate) === 'file')
       return { file: relative(projectRoot, candidate), bytes: await readWithinLimit(candidate) }
   }
   throw new Error(

@@ -108,10 +108,16 @@ export class AttemptRun {
 
   /** Gives the suites whose `afterEach` hooks are due. */
   async #runBeforeHooks(): Promise<Mocha.Suite[]> {
-    const { entered, emit } = this.parts
+    const { entered, emit, declared } = this.parts
     const suites = suitesOf(this.test)
+    const onlyCarriesHooks = declared.hookCarriers.has(this.test)
+    if (onlyCarriesHooks) {
+      this.test.pending = true
+      this.#showState('pending')
+    }
     for (const suite of suites) {
-      if (this.#isOver || entered.includes(suite)) continue
+      const isLeftOut = onlyCarriesHooks ? this.#hasFailedHere || suite.isPending() : this.#isOver
+      if (isLeftOut || entered.includes(suite)) continue
       entered.push(suite)
       await this.#runHooks(suite, 'before all')
     }
@@ -172,6 +178,7 @@ export class AttemptRun {
     this.test.pending = true
     this.#showState('pending')
     if (name !== 'before all') return
+    for (const inner of suite.suites) inner.pending = true
     for (const later of declared.tests.slice(declared.positionOf(this.order.testId))) {
       if (suitesOf(later).includes(suite)) later.pending = true
     }

@@ -8,13 +8,29 @@ export class DeclaredTests {
   readonly tests: Mocha.Test[] = []
   /** The same tests, as Node gets them. */
   readonly plan: PlannedSuite
+  /** Skipped tests that get an attempt all the same, because Mocha runs `before` and `after` hooks around them. */
+  readonly hookCarriers = new Set<Mocha.Test>()
   readonly #ids = new Map<object, string>()
   readonly #positions = new Map<string, number>()
 
   constructor(root: Mocha.Suite, selection?: Selection) {
     if (root.hasOnly()) root.filterOnly()
     if (selection) applySelection(root, selection)
+    this.#chooseHookCarriers(root)
     this.plan = this.#describeSuite(root)
+  }
+
+  #chooseHookCarriers(suite: Mocha.Suite): void {
+    if (suite.isPending()) return
+    for (const inner of suite.suites) this.#chooseHookCarriers(inner)
+    if (hooksOf(suite, 'before all').length + hooksOf(suite, 'after all').length === 0) return
+    const tests: Mocha.Test[] = []
+    suite.eachTest((test) => tests.push(test))
+    if (tests.length > 0 && !tests.some((test) => this.#getsAttempt(test))) this.hookCarriers.add(tests[0])
+  }
+
+  #getsAttempt(test: Mocha.Test): boolean {
+    return !test.isPending() || this.hookCarriers.has(test)
   }
 
   idOf(node: object): string {
@@ -63,7 +79,7 @@ export class DeclaredTests {
       title: test.title,
       titlePath: test.titlePath(),
       body: test.body,
-      pending: test.isPending(),
+      pending: !this.#getsAttempt(test),
     }
   }
 }

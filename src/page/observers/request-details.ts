@@ -45,7 +45,10 @@ export function describeResponse(response: Response, describe: (details: object)
   )
     return
   const reading = readText.call(clone.call(response))
-  reading.then((text) => describe({ 'Response body': parsed(text) })).catch(() => {})
+  reading.then(
+    (text) => describe({ 'Response body': parsed(text) }),
+    (error: Error) => describe({ 'Response body': `It could not be read: ${error.message}` }),
+  )
 }
 
 export function describeXhr(xhr: XMLHttpRequest): object {

@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events'
-import { unescape } from 'node:querystring'
 import { minimatch } from 'minimatch'
 import type { PausedRequest, Tab } from '../../browser'
 import { headerText } from '../../../shared/protocol/http'
@@ -14,6 +13,7 @@ import { asHeaderBytes, cookieLinesOf, cookiesToStore, withLateHeaders } from '.
 import { Client } from './client'
 import type { Send } from './client'
 import { CookieJar } from './cookie-jar'
+import { Credentials } from './credentials'
 import { CrossSiteFrame } from './cross-site'
 import { FrameFitter } from './delivery'
 import { DivertedRedirects } from './diverted-redirects'
@@ -73,8 +73,7 @@ export class TabNetwork {
   readonly #removedFrames = new Map<string, Router>()
   /** The page that `cy.visit` has fetched, until the frame asks for it. */
   #fetched: { url: string; response: HttpResponse } | undefined
-  readonly #authorizations = new Map<string, string>()
-  readonly #urlCredentials = new Map<string, string>()
+  readonly #credentials: Credentials
   #blockHosts: string[] = []
   /** These end what Node is fetching: for a route when its page is cleared, and anything else with the spec. */
   #page = newLifetime()
@@ -85,6 +84,7 @@ export class TabNetwork {
     this.jar = new CookieJar(tab)
     this.client = new Client(transport, files, this.jar, tab.userAgent)
     this.fitter = new FrameFitter(settings)
+    this.#credentials = new Credentials(tab)
     this.#redirects = new DivertedRedirects(tab)
     this.parcels = new Parcels(relay)
     this.#router = new Router(settings, driver, this.parcels)
@@ -100,7 +100,7 @@ export class TabNetwork {
     const { settings, driver, tab } = this.parts
     this.#router = new Router(settings, driver, this.parcels)
     if (!keepCredentials) {
-      this.#authorizations.clear()
+      this.#credentials.forgetVisits()
       this.#page.abort()
       this.#page = newLifetime()
     }
@@ -130,27 +130,11 @@ export class TabNetwork {
     return opened(respondWith(503, { 'x-cypress-matched-blocked-host': pattern }))
   }
 
-  /** As in a browser, credentials from a URL go with the later requests to its origin. */
-  async #keepCredentials({ origin, username, password }: URL): Promise<void> {
-    this.#urlCredentials.set(origin, `Basic ${Buffer.from(unescape(`${username}:${password}`)).toString('base64')}`)
-    await this.parts.tab.pauseRequestsWith(`${origin}/`)
-  }
-
-  #authorized(request: HttpRequest): HttpRequest {
-    const { origin } = new URL(request.url)
-    const authorization = this.#authorizations.get(origin) ?? this.#urlCredentials.get(origin)
-    return authorization ? { ...request, headers: { authorization, ...request.headers } } : request
-  }
-
   /** Fetches the document for `cy.visit`, through the routes, so that its status is known before the frame loads it. */
   async fetchPage(first: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage> {
-    const { origin } = new URL(first.url)
-    if (options.authorization) {
-      this.#authorizations.set(origin, options.authorization)
-      await this.parts.tab.pauseRequestsWith(`${origin}/`)
-    }
+    if (options.authorization) await this.#credentials.keepFromVisit(first.url, options.authorization)
     const send: Send = async (given, signal) => {
-      const request = identified(await this.client.withCookies(this.#authorized(given)), 'document')
+      const request = identified(await this.client.withCookies(this.#credentials.addTo(given)), 'document')
       return new Promise((resolve, reject) => {
         signal.addEventListener('abort', reject)
         this.#route(request, {
@@ -209,9 +193,9 @@ export class TabNetwork {
       return this.#replyTo(paused).send(this.fitter.fit(response, url, { ...paused, frameLevel: 'child' }))
     }
 
-    if (new URL(url).username) await this.#keepCredentials(new URL(url))
+    if (new URL(url).username) await this.#credentials.keepFromUrl(new URL(url))
     const given = { ...paused.request, headers: { ...paused.request.headers, ...restored } }
-    const request = identified(this.#authorized(given), await this.#resourceTypeOf(paused))
+    const request = identified(this.#credentials.addTo(given), await this.#resourceTypeOf(paused))
     const formerRoutes = this.#removedFrames.get(paused.frameId)
     if (formerRoutes) {
       const wasRouted = formerRoutes.matching(request).length > 0

@@ -54,6 +54,30 @@ describe('at run time', () => {
   })
 })
 
+describe('hooks around skipped tests', () => {
+  const hooks = []
+  const note = (name) => () => void cy.then(() => hooks.push(name))
+
+  describe('in a suite with no other test', () => {
+    before(note('before'))
+    beforeEach(note('beforeEach'))
+    after(note('after'))
+    it.skip('PENDING: the only one', mark('only'))
+  })
+
+  describe('around a skipped suite', () => {
+    before(note('outer'))
+    describe.skip('inner', () => {
+      before(note('inner'))
+      it('PENDING: inside it', mark('inside'))
+    })
+  })
+
+  describe('afterwards', () => {
+    it('have run once for each suite', () => expect(hooks).to.deep.equal(['before', 'after', 'outer']))
+  })
+})
+
 describe('in the end', () => {
   it('runs a test that excludes another browser', { browser: '!webkit' }, mark('not webkit'))
   it('the commands queued before a skip did not run', () => expect(queuedCommandRan).to.equal(false))
