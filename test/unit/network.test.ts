@@ -131,6 +131,15 @@ test('checks for a frame are turned on the page itself', () => {
   }
 })
 
+test('checks on a renamed window are hidden only on request', () => {
+  for (const check of ['e.top===e.self', 'win.self !== win.parent']) {
+    assert.equal(hideFrameFromScript(check, true), check.replace(/top|parent/, 'self'))
+    assert.equal(hideFrameFromScript(check), check)
+  }
+  for (const code of ['a.self===b.top', 'e.self===e.topic', 'e.self===e.top.id'])
+    assert.equal(hideFrameFromScript(code, true), code)
+})
+
 test('other uses of top and parent are left alone', () => {
   for (const code of [
     'node.parent.location',

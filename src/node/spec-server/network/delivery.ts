@@ -65,7 +65,7 @@ export class FrameFitter {
     const dropsHashes = kind === 'document' && (removeSRIAttributes || experimentalModifyObstructiveThirdPartyCode)
     const kept = dropsHashes ? removeIntegrity(body) : body
     notePins(kept)
-    const hidden = modifyObstructiveCode ? hideFrame(kept, kind) : kept
+    const hidden = modifyObstructiveCode ? hideFrame(kept, kind, experimentalModifyObstructiveThirdPartyCode) : kept
     // The browser would refuse a changed script that a page has named by its hash.
     return kind === 'script' && hidden !== body && isPinned(body) ? body : hidden
   }

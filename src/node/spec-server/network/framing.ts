@@ -54,9 +54,18 @@ const FRAME_CHECK = new RegExp(
 const MAY_CHECK_FRAME =
   /(?:top|parent)(?:\s*[!=]==?\s*(?:window|self)|\.(?:location|frames)|['"]\])|[!=]=\s*(?:(?:window|self)\.)?(?:top|parent)\b/
 
+/** The test with which a script that climbs from window to window knows that it is at the top. */
+const CLIMB_END = /\breturn\s+([\w$]+)\s*===?\s*\1\.parent(?=\s*;?\s*\})/g
+
+/** `top` or `parent` compared with `self`, where a minifier has renamed the window that both belong to. */
+const RENAMED_CHECK =
+  /\.(?:top|parent)(?<=(?<![\w$.])([\w$]+)\.\w+)(?:(?=\s*[!=]==?\s*\1\.self\b)|(?![\w$.[(])(?<=(?<![\w$.])\1\.self\s*[!=]==?\s*\1\.\w+))/g
+
 /** Makes a script that looks for a frame around it find none. */
-export function hideFrameFromScript(source: string): string {
-  return MAY_CHECK_FRAME.test(source) ? source.replace(FRAME_CHECK, 'self') : source
+export function hideFrameFromScript(source: string, followsRenaming = false): string {
+  const plain = MAY_CHECK_FRAME.test(source) ? source.replace(FRAME_CHECK, 'self') : source
+  const hidden = plain.replace(CLIMB_END, '$& || $1 === globalThis.window')
+  return followsRenaming ? hidden.replace(RENAMED_CHECK, '.self') : hidden
 }
 
 const SCRIPT_IN_HTML = /<script\b[^>]*>[\s\S]*?<\/script|\son[a-z]+=(?:"[^"]*"|'[^']*')/gi
@@ -68,11 +77,9 @@ function editAsLatin1(body: Base64, edit: (text: string) => string): Base64 {
   return edited === text ? body : Buffer.from(edited, 'latin1').toString('base64')
 }
 
-export function hideFrame(body: Base64, kind: 'document' | 'script'): Base64 {
-  return editAsLatin1(
-    body,
-    kind === 'script' ? hideFrameFromScript : (html) => html.replace(SCRIPT_IN_HTML, hideFrameFromScript),
-  )
+export function hideFrame(body: Base64, kind: 'document' | 'script', followsRenaming = false): Base64 {
+  const editScript = (source: string): string => hideFrameFromScript(source, followsRenaming)
+  return editAsLatin1(body, kind === 'script' ? editScript : (html) => html.replace(SCRIPT_IN_HTML, editScript))
 }
 
 const INTEGRITY = /\sintegrity\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/i

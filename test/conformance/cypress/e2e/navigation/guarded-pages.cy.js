@@ -22,6 +22,11 @@ describe('a page that resists framing', () => {
     render(`${APP}<script>if (top != self) { top.location = self.location }</script>`)
     shows()
   })
+  it('finds its own window when it climbs to the top one', () => {
+    const climb = 'function isTop(w) { return w === w.parent; } for (var w = window; !isTop(w); ) w = w.parent'
+    render(`<script>${climb}; document.title = [w === window, isTop({ parent: {} })].map(Boolean)</script>`)
+    cy.title().should('equal', 'true,false')
+  })
   it('cannot break out from a script file', () => {
     const body = 'if (window.top !== window.self) { document.body.innerHTML = "" }'
     render(`${APP}<script src="${url('/api/text', { type: 'text/javascript', body })}"></script>`)
