@@ -96,10 +96,12 @@ export class OwnFrame implements AppFrame {
   }
 
   load(url: string): void {
-    // A frame's first page would reuse the blank page's window, with whatever the spec has put on it.
-    if (!this.#hasLoadedUrl) this.close()
-    if (this.#element) loadWithoutReferrer(this.#element, url)
-    else this.#open(url)
+    if (!this.#element) return void this.#open(url)
+    // A frame's first page would reuse the blank page's window, with whatever the spec has put on it, unless the blank
+    // page has been opened for writing. The frame itself stays, since a spec may hold on to its `contentWindow`.
+    if (!this.#hasLoadedUrl) this.#element.contentDocument?.open()
+    this.#hasLoadedUrl = true
+    loadWithoutReferrer(this.#element, url)
   }
 
   close(): void {

@@ -123,3 +123,19 @@ describe('visit', () => {
     it('FAILS /file:/: the file protocol', () => cy.visit('file:///index.html'))
   })
 })
+
+describe('the window from before the first visit', () => {
+  it('shows the visited page, without what was put on the blank one', () => {
+    const early = cy.state('window')
+    early.leftOver = true
+    cy.visit('/shop.html').then((win) => {
+      expect(win === early).to.equal(true)
+      expect(early.document.title).to.equal('Shop')
+      expect(early.leftOver).to.equal(undefined)
+    })
+  })
+  it('FAILS /nope is not defined/: hides no error of that page', () => {
+    cy.window().its('document')
+    render('<script>nope()</script>')
+  })
+})
