@@ -261,7 +261,8 @@ export class TabNetwork {
     { isRouted, cookieRule, followsUpload }: { isRouted: boolean; cookieRule?: CookieRule; followsUpload: boolean },
   ): Promise<void> {
     const { tab } = this.parts
-    const { signal } = isRouted ? this.#page : this.#spec
+    // The spec's own requests outlive their test, and one that failed would fail the next.
+    const { signal } = isRouted && paused.frameLevel !== 'top' ? this.#page : this.#spec
     const reply = this.#replyTo(paused, cookieRule)
     const mustBeSent = tab.pausesResponses && (tab.isNetworkEmulated || paused.lacksBody || isWatchedUpload(paused))
     const upload = mustBeSent ? await reply.receiveUpload() : undefined
