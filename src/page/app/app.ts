@@ -6,7 +6,8 @@ import type { AppWindow } from '../observers/wrap'
 import { perAttempt } from '../engine/attempt'
 import type { Engine } from '../engine/engine'
 import type { WatchedApp } from '../engine/surroundings'
-import { CommandError } from '../engine/errors'
+import { CommandError, toError } from '../engine/errors'
+import { ignore } from '../engine/ignored'
 import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
@@ -123,6 +124,7 @@ export class App implements WatchedApp {
     this.#prepare(window)
     for (const prepare of this.beforePageScripts) prepare(window)
     const afterListeners = this.#plugins.map((plugin) => plugin.pageStarted?.(window))
+    this.#engine.events.notify('navigation:changed', 'page navigation event (before:load)')
     this.#engine.events.notify('window:before:load', window)
     for (const finish of afterListeners) finish?.()
     this.#engine.events.notify('url:changed', window.location.href)
@@ -186,12 +188,26 @@ export class App implements WatchedApp {
     if (this.frame.window.closed) return this.#loading.end()
     if (this.isReachable && this.frame.window.document.readyState !== 'complete') return
     this.#loading.end()
-    if (!this.isReachable) return this.#announcePageGone()
+    if (!this.isReachable) return this.#loadedElsewhere()
     const { window } = this
     notePageEvent(this.#engine, 'page load', window.location.href)
     // Added last, so that listeners see what the app's own handlers did to the event.
     window.addEventListener('beforeunload', (event) => this.#engine.events.notify('window:before:unload', event))
+    this.#engine.events.notify('navigation:changed', 'page navigation event (load)')
     this.#engine.events.notify('window:load', window)
+  }
+
+  /** As in Cypress, the spec hears of a page at another origin too, though its listeners can't look into that window. */
+  #loadedElsewhere(): void {
+    this.#announcePageGone()
+    if (window !== top) return
+    try {
+      this.#engine.events.emit('window:load', this.frame.window)
+    } catch (thrown) {
+      const error = toError(thrown)
+      if (error.name === 'SecurityError') ignore('telling a listener of a page at another origin')(error)
+      else this.#engine.fail(error)
+    }
   }
 
   load(url: string): void {
@@ -232,11 +248,12 @@ export class App implements WatchedApp {
     return this.#viewport
   }
 
-  async resize(width: number, height: number): Promise<void> {
+  /** `isEcho` marks a change that was made at another origin, whose listeners alone hear of it. */
+  async resize(width: number, height: number, { isEcho = false } = {}): Promise<void> {
     if (width === this.#viewport.width && height === this.#viewport.height) return
     this.#viewport = { width, height }
     await this.frame.resize(width, height)
-    this.#engine.events.notify('viewport:changed', { viewportWidth: width, viewportHeight: height })
+    if (!isEcho) this.#engine.events.notify('viewport:changed', { viewportWidth: width, viewportHeight: height })
     if (this.frame.isOpen) await nextFrame()
   }
 

@@ -34,6 +34,22 @@ function watchUrl(engine: Engine, window: AppWindow): void {
   })
 }
 
+/** Those within one page. Listeners tell the kinds apart by Cypress's names for them. */
+function announceNavigations(engine: Engine, window: AppWindow): void {
+  const announce = (...details: unknown[]): void => void engine.events.notify('navigation:changed', ...details)
+  window.addEventListener('hashchange', (event) => announce('hashchange', event))
+  for (const name of ['pushState', 'replaceState'] as const) {
+    wrapMethod(window.History.prototype, name, (call, args) => {
+      call()
+      announce(name, args)
+    })
+  }
+}
+
+function announceSubmissions(engine: Engine, window: AppWindow): void {
+  window.addEventListener('submit', (event) => event.defaultPrevented || engine.events.notify('form:submitted', event))
+}
+
 /** What every page of the app gets before its own scripts run. */
 export function hookPage(engine: Engine, window: AppWindow): void {
   Reflect.set(window, 'Cypress', Reflect.get(globalThis, 'Cypress'))
@@ -41,6 +57,8 @@ export function hookPage(engine: Engine, window: AppWindow): void {
   answerDialogs(engine, window)
   keepInsideFrame(window)
   watchUrl(engine, window)
+  announceNavigations(engine, window)
+  announceSubmissions(engine, window)
   // A page that fills its tab has focus from the start, and a frame has none until something in it is focused.
   wrapMethod(window.Document.prototype, 'hasFocus', (call, _args, document) => document === window.document || call())
 }

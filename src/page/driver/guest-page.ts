@@ -13,8 +13,14 @@ import type { Runtime } from '../app/runtime'
 import { Engine } from '../engine/engine'
 import { ignore } from '../engine/ignored'
 import { visitOf } from '../features/navigation/visited'
-import { CommandError, toError, toTestError, UsageError } from '../engine/errors'
-import { adoptSettings, dropStaleEnv, portableSettings } from '../features/origins/settings-copy'
+import { originBlockOf } from '../features/network/base-url'
+import { CommandError, toError, UsageError } from '../engine/errors'
+import { asErrorWithProperties, packError } from '../features/origins/error-copy'
+import { forwardLogs } from '../features/origins/log-copy'
+import type { LogAttributes } from '../engine/log'
+import { throughPort } from '../features/origins/settings-copy'
+import { routeCookiesThroughNode } from '../features/storage/cross-site-page'
+import { isSameSite } from '../dom/sites'
 import { isThenable } from '../engine/timers'
 import type { Point } from '../dom/visibility-boxes'
 import { createRuntime, installDriver } from './install'
@@ -88,7 +94,7 @@ class Guest {
     // Between callbacks the app may still be here, and its errors are the test's.
     const engine = new Engine(
       boot.settings,
-      (error) => void owner.fail(toTestError(error)).catch(ignore('passing on a failure')),
+      (error) => void owner.fail(packError(error)).catch(ignore('passing on a failure')),
     )
     this.#runtime = createRuntime(engine, boot, host, target ?? new BorrowedFrame(owner))
     const { Cypress, adopt } = installDriver(this.#runtime, {
@@ -97,6 +103,8 @@ class Guest {
       waitForRequest: (_context, reference, options) => owner.waitForRequest(reference, options),
     })
     adopt(window)
+    // Cypress leaves its Lodash as a global here, and callbacks that can't see the spec's imports lean on that.
+    Reflect.set(window, '_', Cypress._)
     const refused = [...OWNER_ONLY, ...(target ? NOT_IN_TARGETS : [])]
     addBuiltIns(this.#runtime, Object.fromEntries(refused.map((name) => [name, command({}, refuse(`cy.${name}`))])))
     const session = Object.fromEntries(
@@ -150,7 +158,9 @@ class Guest {
       }
       yielded = () => queue!.last!.chain.subject.resolve()
     }
-    const runnable = new Mocha.Test(engine.attempt.titlePath.at(-1)!, body)
+    const runnable = new Mocha.Test(engine.attempt.titlePath.at(-1)!, function (this: Mocha.Context) {
+      return body.call(this).catch((thrown: unknown) => Promise.reject(asErrorWithProperties(thrown)))
+    })
     runnable.ctx = this.#suite.ctx
     runnable.parent = this.#suite
     this.#suite.timeout(runnable.timeout())
@@ -172,18 +182,22 @@ class Guest {
     }
     const { attempt } = engine
     visitOf(attempt).url = location.origin
-    dropStaleEnv(engine.settings, job.settings)
-    adoptSettings(engine.settings, { ...job.settings, baseUrl: location.origin })
+    throughPort.dropStaleEnv(engine.settings, job.settings)
+    throughPort.adopt(engine.settings, job.settings)
+    originBlockOf(attempt).address = job.address
     this.#dependencies = job.dependencies
-    await app.resize(job.viewport.width, job.viewport.height)
+    await app.resize(job.viewport.width, job.viewport.height, { isEcho: true })
     // Hooks a page that loaded before this driver did.
     void app.window
     const stopWatching = this.target?.watchLoads()
+    const sendLog = (log: LogAttributes): void => void this.owner.announceLog(log).catch(ignore('passing on a log'))
+    const stopForwarding = job.areLogsHeard ? forwardLogs(engine, sendLog) : undefined
     const outcome = await this.#call(job)
       .finally(stopWatching)
+      .finally(stopForwarding)
       .then(
         (subject) => (canClone(subject) ? { subject } : { isSubjectLost: true }),
-        (error: unknown) => ({ error: toTestError(toError(error)) }),
+        (error: unknown) => ({ error: packError(toError(error)) }),
       )
     await attempt.tracer?.flushAll()
     const entries = attempt.timeline.entries.slice(this.#reportedEntries).map(toPortable)
@@ -192,7 +206,7 @@ class Guest {
       ...outcome,
       entries,
       screenshots: attempt.screenshots.splice(0),
-      settings: { ...portableSettings(engine.settings), baseUrl: job.settings.baseUrl },
+      settings: throughPort.pack(engine.settings),
     }
   }
 
@@ -208,9 +222,11 @@ class Guest {
 }
 
 export function runGuestPage(): void {
-  const connect = ({ source, ports }: MessageEvent): void => {
+  const connect = ({ source, origin, ports }: MessageEvent): void => {
     if (source !== parent) return
     removeEventListener('message', connect)
+    // A callback's own `fetch`, XHR and `document.cookie` are those of this page.
+    if (!isSameSite(origin, location.origin)) routeCookiesThroughNode()
     let guest: Guest
     const owner = connectPort<OwnerApi, GuestApi>(ports[0], {
       start: (boot, isForTargets) =>

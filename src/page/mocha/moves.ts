@@ -4,7 +4,7 @@ import { arrivalOf } from '../app/arrival'
 import { notePageEvent } from '../app/page-hooks'
 import type { Runtime } from '../app/runtime'
 import { finishTracing } from '../app/tracing'
-import { adoptSettings, portableSettings } from '../features/origins/settings-copy'
+import { throughNode } from '../features/origins/settings-copy'
 import { wrapMethod } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 
@@ -36,7 +36,7 @@ export class Moves {
   /** Call it before the test's own configuration is applied. */
   beginAttempt(resumption: Resumption | undefined): void {
     const { settings } = this.runtime.engine
-    if (resumption) adoptSettings(settings, resumption.settings)
+    if (resumption) throughNode.adopt(settings, resumption.settings)
     arrivalOf(this.runtime.engine.attempt).hasMoved = resumption !== undefined
     this.#settingsAtStart = { ...settings, env: { ...settings.env }, expose: { ...settings.expose } }
     this.#origins = resumption?.origins ?? [location.origin]
@@ -82,7 +82,7 @@ export class Moves {
     // The failure stands, so its trace must be saved before the page goes.
     if (this.#hasFailed) await finishTracing(this.runtime, 'failed')
     app.close()
-    const luggage = { settings: portableSettings(this.#settingsAtStart!), screenshots: engine.attempt.screenshots }
+    const luggage = { settings: throughNode.pack(this.#settingsAtStart!), screenshots: engine.attempt.screenshots }
     await host.moveRunner(origin, luggage, this.#isCleaningUp ? CLEANING_UP : undefined)
     return new Promise(() => {})
   }

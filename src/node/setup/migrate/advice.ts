@@ -66,7 +66,6 @@ export const ADVICE: Advice[] = [
     /(?<![\w.])(window\.)?top\.document\b/,
     "The top page has no command log or other part of Cypress's interface.",
   ),
-  unsupported(/\.(on|once)\(\s*['"`]navigation:changed['"`]/, 'This event is not emitted. Use `url:changed`.'),
   unsupported(/\bcy\s*\.prompt\(/, '`cy.prompt()` needs Cypress Cloud.'),
   unsupported(
     /\bcypress\b.* (--record|--key|--tag)\b/,

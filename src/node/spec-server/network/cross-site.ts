@@ -14,18 +14,20 @@ export class CrossSiteFrame {
   runnerOrigin = ''
   /** The page that the app's frame shows or is being redirected through. */
   #appUrl: string | undefined
-  /** The URLs that its pages last asked for without credentials. */
-  readonly #anonymous = new Set<string>()
+  /** For each frame, the URLs that its page last asked for without credentials. */
+  readonly #anonymous = new Map<string, Set<string>>()
 
   /** Whether the request must neither send cookies nor set any. */
-  isAnonymous({ request, resourceType }: PausedRequest): boolean {
-    return isPreflight(request) || (['xhr', 'fetch'].includes(resourceType) && this.#anonymous.has(request.url))
+  isAnonymous({ request, resourceType, frameId }: PausedRequest): boolean {
+    const wasAnnounced = this.#anonymous.get(frameId)?.has(request.url) ?? false
+    return isPreflight(request) || (['xhr', 'fetch'].includes(resourceType) && wasAnnounced)
   }
 
   /** Which cookies go with the request, when it is one that the browser would get wrong. */
   cookieRuleFor(paused: PausedRequest): ((cookie: Cookie) => boolean) | undefined {
     const { request, resourceType, frameLevel } = paused
     if (frameLevel === 'top') return undefined
+    if (resourceType === 'document') this.#anonymous.delete(paused.frameId)
     const { url } = request
     const isAtRunnerSite = isSameSite(url, this.runnerOrigin)
     if (resourceType !== 'document' || frameLevel !== 'child') {
@@ -36,7 +38,6 @@ export class CrossSiteFrame {
     const referrer = headerText(request.headers, 'referer')
     const from = URL.canParse(referrer) ? referrer : (this.#appUrl ?? url)
     this.#appUrl = url
-    this.#anonymous.clear()
     if (isSameSite(from, url)) return isAtRunnerSite ? undefined : () => true
     return ({ sameSite }) => sameSite !== 'strict' && (sameSite !== 'lax' || request.method === 'GET')
   }
@@ -54,8 +55,10 @@ export class CrossSiteFrame {
   /** The query is `omit` or `include`, and the body the URL that the page is about to ask for. */
   async noteCredentials(paused: PausedRequest): Promise<void> {
     if (!this.#isOwnQuestion(paused)) return paused.fail('Failed')
-    if (paused.request.url.endsWith('?omit')) this.#anonymous.add(textOf(paused))
-    else this.#anonymous.delete(textOf(paused))
+    const urls = this.#anonymous.get(paused.frameId) ?? new Set()
+    this.#anonymous.set(paused.frameId, urls)
+    if (paused.request.url.endsWith('?omit')) urls.add(textOf(paused))
+    else urls.delete(textOf(paused))
     await paused.fulfill(asText(''))
   }
 
@@ -67,11 +70,13 @@ export class CrossSiteFrame {
     page.pathname = decodeURIComponent(search.slice(1))
     const line = textOf(paused)
     // As in Cypress, `=value` sets nothing.
-    if (line && !/^\s*=|;\s*httponly/i.test(line)) await jar.store(line, page.href)
+    if (line && !/^\s*=|;\s*httponly/i.test(line)) await jar.store(withSameSite(line), page.href)
     await paused.fulfill(asText(await jar.headerFor(page.href, ({ httpOnly }) => !httpOnly)))
   }
 }
 
+/** `cy.getCookie` reports such a cookie as Lax in Cypress, which is what a browser takes it for. */
+const withSameSite = (line: string): string => (/;\s*samesite\s*=/i.test(line) ? line : `${line}; SameSite=Lax`)
 const textOf = ({ request }: PausedRequest): string => Buffer.from(request.body ?? '', 'base64').toString()
 const asText = (text: string): HttpResponse => respondWith(200, { 'content-type': 'text/plain; charset=utf-8' }, text)
 

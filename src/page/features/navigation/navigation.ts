@@ -1,4 +1,4 @@
-import { isPlainObject } from 'lodash'
+import { isObject, isPlainObject } from 'lodash'
 import type { AppWindow } from '../../observers/wrap'
 import { isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
 import type { FetchedPage, HttpRequest } from '../../../shared/protocol/http'
@@ -10,6 +10,7 @@ import { CommandError, UsageError } from '../../engine/errors'
 import { ignore } from '../../engine/ignored'
 import { now } from '../../engine/timers'
 import type { BuiltIn } from '../../commands/built-in'
+import { baseUrlOf } from '../network/base-url'
 import { encodeBody } from '../network/bodies'
 import { readSendOptions, takeAuthorization } from '../network/send-options'
 import type { SharedOptions } from '../network/send-options'
@@ -27,7 +28,7 @@ interface VisitOptions extends SharedOptions {
 }
 
 function readVisitArguments(first: unknown, second: VisitOptions | undefined): VisitOptions & { url: string } {
-  const options = (isPlainObject(first) ? first : { ...second, url: first }) as VisitOptions
+  const options = (isObject(first) ? { ...first } : { ...second, url: first }) as VisitOptions
   if (second?.url !== undefined && first) {
     throw new UsageError('`cy.visit()` must be called with only one `url`. You specified two urls.')
   }
@@ -122,7 +123,7 @@ async function visit(
   context.log?.set({ message: options.url })
   if (options.url === 'about:blank') return blankPage(context)
   const url = new URL(
-    withQuery(qualifyUrl(options.url, settings.baseUrl) ?? joinUrl(boot.fileOrigin, options.url), options.qs),
+    withQuery(qualifyUrl(options.url, baseUrlOf(context)) ?? joinUrl(boot.fileOrigin, options.url), options.qs),
   )
   const authorization = takeAuthorization(url, options.auth)
   if (changesOnlyHash(context, url)) {
@@ -154,7 +155,7 @@ async function visit(
     hasStarted = true
     options.onBeforeLoad?.call(engine.mochaContext, window)
   }
-  const onLoad = (window: AppWindow): unknown => options.onLoad?.call(engine.mochaContext, window)
+  const onLoad = (window: AppWindow): unknown => app.isReachable && options.onLoad?.call(engine.mochaContext, window)
   events.ofAttempt.once('window:before:load', beforeLoad)
   events.ofAttempt.once('window:load', onLoad)
   try {

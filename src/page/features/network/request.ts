@@ -1,5 +1,5 @@
 import { Buffer } from 'buffer'
-import { isPlainObject } from 'lodash'
+import { isObject } from 'lodash'
 import { headerText, isOkStatus, normalizeHeaders } from '../../../shared/protocol/http'
 import type { Base64, Hop, HttpHeaders } from '../../../shared/protocol/http'
 import { shorten } from '../../../shared/timeline/print'
@@ -8,6 +8,7 @@ import { fromBase64, toArrayBuffer, toText } from '../../commands/bytes'
 import { command } from '../../commands/built-in'
 import { CommandError, UsageError } from '../../engine/errors'
 import { now } from '../../engine/timers'
+import { baseUrlOf } from './base-url'
 import { encodeBody, isBlob, isFormData, isJsonType, parseJsonOrKeep } from './bodies'
 import { isHttpMethod } from './methods'
 import { readSendOptions, takeAuthorization } from './send-options'
@@ -24,7 +25,7 @@ interface RequestOptions extends SharedOptions {
 }
 
 function readArguments(args: unknown[]): RequestOptions {
-  if (isPlainObject(args[0])) return args[0] as RequestOptions
+  if (isObject(args[0])) return { ...args[0] }
   const hasMethod = args.length > 2 || (args.length === 2 && isHttpMethod(args[0]))
   const [method, url, body] = hasMethod ? args : ['GET', ...args]
   return { method: method as string, url, body }
@@ -37,16 +38,17 @@ function validate(options: RequestOptions): asserts options is RequestOptions & 
   if (!isHttpMethod(method)) throw new UsageError(`\`cy.request()\` was called with an invalid method: \`${method}\`.`)
   if (encoding && !Buffer.isEncoding(encoding))
     throw new UsageError(`\`cy.request()\` was called with invalid encoding: \`${encoding}\`.`)
-  for (const key of ['form', 'gzip'] as const) {
-    if (options[key] !== undefined && typeof options[key] !== 'boolean') {
+  const { form, gzip = true } = options
+  for (const [key, value] of Object.entries({ form: form || false, gzip })) {
+    if (typeof value !== 'boolean')
       throw new UsageError(`\`cy.request()\` requires the \`${key}\` option to be a boolean.`)
-    }
   }
 }
 
-function resolveUrl({ settings, app }: CommandContext, url: string): string {
+function resolveUrl(context: CommandContext, url: string): string {
+  const { app } = context
   const current = app.frame.isOpen && app.isReachable ? app.frame.window.location.origin : undefined
-  const full = qualifyUrl(url, settings.baseUrl ?? (current?.startsWith('http') ? current : undefined))
+  const full = qualifyUrl(url, baseUrlOf(context) ?? (current?.startsWith('http') ? current : undefined))
   if (full && URL.canParse(full)) return full
   throw new UsageError(
     `\`cy.request()\` must be provided a fully qualified \`url\`, not \`${url}\`. Set \`baseUrl\`, or visit a page first.`,
@@ -141,11 +143,12 @@ function badStatus({ request, response }: Hop): Error {
 
 const request = command({}, async (context, ...args: unknown[]) => {
   const given = readArguments(args)
-  const options = { ...given, followRedirect: given.followRedirect ?? given.followRedirects ?? true }
+  const options = { ...given, followRedirect: given.followRedirects ?? given.followRedirect ?? true }
   validate(options)
   const { settings, host } = context
   const sendOptions = {
-    ...readSendOptions(context, options, settings.responseTimeout),
+    // As in Cypress, a `timeout` of 0 means the default here.
+    ...readSendOptions(context, { ...options, timeout: options.timeout || undefined }, settings.responseTimeout),
     followRedirect: options.followRedirect,
   }
   const url = new URL(withQuery(resolveUrl(context, options.url), options.qs))

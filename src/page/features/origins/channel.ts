@@ -1,26 +1,32 @@
 import { createBirpc } from 'birpc'
 import type { Remote } from '../../../shared/protocol/link'
-import type { Screenshot, TestError } from '../../../shared/protocol/results'
+import type { Screenshot } from '../../../shared/protocol/results'
 import type { Boot, HostApi } from '../../../shared/protocol/rpc'
 import type { Settings } from '../../../shared/protocol/settings'
 import type { TimelineEntry } from '../../../shared/timeline/entry'
 import type { Point } from '../../dom/visibility-boxes'
+import type { LogAttributes } from '../../engine/log'
 import type { Interception } from '../network/interception'
 import type { WaitOptions } from '../network/waiting'
+import type { ErrorCopy } from './error-copy'
 
 export interface Job {
   /** The callback's source. */
   source: string
   args: unknown
+  /** What relative URLs follow in it. */
+  address: string
   /** For each `Cypress.require()` in it, a script whose value is the module. */
   dependencies: Record<string, string>
   settings: Settings
   viewport: { width: number; height: number }
+  /** Whether the spec listens to the `log:*` events. */
+  areLogsHeard: boolean
   test: { id: string; titlePath: string[]; index: number }
 }
 
 export interface JobResult {
-  error?: TestError
+  error?: ErrorCopy
   subject?: unknown
   isSubjectLost?: boolean
   settings: Settings
@@ -46,7 +52,8 @@ export interface OwnerApi {
   resize(width: number, height: number): Promise<void>
   waitForRequest(reference: string, options: WaitOptions): Promise<Interception>
   toTabPoint(point: Point): Promise<Point>
-  fail(error: TestError): void
+  fail(error: ErrorCopy): void
+  announceLog(attributes: LogAttributes): void
   /** `Cypress.stop()`. */
   stopSpec(): void
 }

@@ -9,8 +9,10 @@ import { canEmbed, openHelperFrame } from '../storage/exchange'
 import { perAttempt } from '../../engine/attempt'
 import type { CommandContext } from '../../app/command-context'
 import type { Runtime } from '../../app/runtime'
-import { CommandError, framesOf, reviveError, UsageError } from '../../engine/errors'
-import { adoptSettings, portableSettings } from './settings-copy'
+import { CommandError, framesOf, UsageError } from '../../engine/errors'
+import { unpackError } from './error-copy'
+import { announceLog, areLogsHeard } from './log-copy'
+import { throughPort } from './settings-copy'
 import { Subject } from '../../engine/subject'
 import { withTimeout } from '../../engine/timers'
 import { throughFrame } from '../../input/native'
@@ -63,16 +65,17 @@ async function openGuest(runtime: Runtime, origin: string, isForTargets: boolean
       app.load(url)
     },
     closeApp: () => app.close(),
-    resize: (width, height) => app.resize(width, height),
+    resize: (width, height) => app.resize(width, height, { isEcho: true }),
     waitForRequest: (reference, options) => waitForRequest(running!.context, reference, options),
     toTabPoint: (point) =>
       running?.target?.frame ? throughFrame(app.frame, running.target.frame, point) : app.frame.toTabPoint(point),
+    announceLog: (attributes) => announceLog(runtime.engine, attributes),
     stopSpec: () => Cypress.stop(),
-    fail: (error) => runtime.engine.fail(reviveError(error)),
+    fail: (error) => runtime.engine.fail(unpackError(error)),
   })
   if (!isForTargets)
     app.afterPageChange.add(() => void guest.frameLoaded().catch(ignore('telling a guest of a new page')))
-  const started = guest.start({ ...boot, token: '', settings: portableSettings(runtime.engine.settings) }, isForTargets)
+  const started = guest.start({ ...boot, token: '', settings: throughPort.pack(runtime.engine.settings) }, isForTargets)
   await withTimeout(
     started,
     runtime.engine.settings.pageLoadTimeout,
@@ -143,10 +146,10 @@ async function handOver({ name, settings }: CommandContext, guest: Guest, { wind
     throw new CommandError(`\`cy.${name}()\` could not start, because its page has gone.`)
 }
 
-/** Runs a callback on a driver at `origin`: in the app's frame, or in `target`. Gives what it yields. */
+/** Runs a callback on a driver at the origin of `address`: in the app's frame, or in `target`. Gives what it yields. */
 export async function runInGuest(
   context: CommandContext,
-  origin: string,
+  address: string,
   { args, source }: ReturnType<typeof readCallback>,
   target?: Target,
 ): Promise<Subject> {
@@ -154,6 +157,7 @@ export async function runInGuest(
   const { attempt, settings, app } = context
   if (window !== top)
     throw new UsageError(`\`cy.${name}()\` can't take a callback inside another callback that runs in its own page.`)
+  const { origin } = new URL(address)
   const key = `${origin} ${Boolean(target)}`
   if (!guests.has(key)) guests.set(key, openGuest(context, origin, Boolean(target)))
   const [opened, dependencies] = await Promise.all([guests.get(key)!, bundleDependencies(context, source)])
@@ -171,10 +175,12 @@ export async function runInGuest(
   const result = await guest.run({
     source,
     args,
+    address,
     dependencies,
     test,
-    settings: portableSettings(settings),
+    settings: throughPort.pack(settings),
     viewport: app.viewport,
+    areLogsHeard: areLogsHeard(context.engine),
   })
   signal.removeEventListener('abort', stop)
   signal.throwIfAborted()
@@ -184,8 +190,8 @@ export async function runInGuest(
     attempt.tracer?.omit(copy)
   }
   attempt.screenshots.push(...result.screenshots)
-  adoptSettings(settings, result.settings)
-  if (result.error) throw explainMissingVariable(reviveError(result.error))
+  throughPort.adopt(settings, result.settings)
+  if (result.error) throw explainMissingVariable(unpackError(result.error))
   if (!result.isSubjectLost) return Subject.of(result.subject)
   if (context.command.upcomingAssertions().length > 0) throw subjectLost(name)
   return Subject.of(lostSubject(name))

@@ -72,5 +72,6 @@ export function callbacksOf(options: ScreenshotOptions, name: 'onBeforeScreensho
 
 /** `Cypress.Screenshot`. */
 export const Screenshot = {
-  defaults: (given: unknown): void => void Object.assign(defaults, withDefaults(given, 'Cypress.Screenshot.defaults')),
+  defaults: (given: unknown): ScreenshotOptions =>
+    Object.assign(defaults, withDefaults(given, 'Cypress.Screenshot.defaults')),
 }

@@ -43,7 +43,7 @@ function defaultDomain({ app, settings, attempt }: CommandContext): string {
   const ofApp = app.frame.isOpen && app.isReachable && app.frame.window.location.hostname
   if (ofApp) return ofApp
   const { baseUrl, resolved } = settings
-  const isOwn = baseUrl && baseUrl !== resolved.baseUrl?.value && !arrivalOf(attempt).hasMoved
+  const isOwn = window === top && baseUrl && baseUrl !== resolved.baseUrl?.value && !arrivalOf(attempt).hasMoved
   return isOwn && URL.canParse(baseUrl) ? new URL(baseUrl).hostname : location.hostname
 }
 

@@ -3,7 +3,8 @@ import { page, url } from '../../support/helpers'
 const { otherSite } = Cypress.env()
 const LOG_IN = url('/page', { header: 'set-cookie: sid=1; Path=/; SameSite=Lax' })
 
-describe('the cookies of another site', () => {
+// Cypress counts the start of its frame for the other origin against the command timeout.
+describe('the cookies of another site', { defaultCommandTimeout: 10000 }, () => {
   beforeEach(() => cy.visit('/'))
 
   it("stay out of a request with credentials: 'omit'", () => {
@@ -21,6 +22,28 @@ describe('the cookies of another site', () => {
     cy.origin(otherSite, { args: LOG_IN }, (logIn) => {
       cy.visit('/').then((win) => win.fetch(logIn, { credentials: 'omit' }))
       cy.getCookies().should('be.empty')
+    })
+  })
+  it('include one that a script sets, as Lax', () => {
+    cy.origin(otherSite, () => {
+      cy.visit('/').then((win) => void (win.document.cookie = 'theme=dark'))
+      cy.getCookie('theme').should('include', { value: 'dark', sameSite: 'lax' })
+    })
+  })
+  it("go to a sibling origin with a callback's own XHR only under withCredentials", () => {
+    const sibling = Object.assign(new URL(otherSite), { port: new URL(Cypress.env('sameSite')).port }).origin
+    const header = [`access-control-allow-origin: ${otherSite}`, 'access-control-allow-credentials: true']
+    cy.origin(otherSite, { args: [LOG_IN, url(`${sibling}/api/echo`, { header })] }, ([logIn, echo]) => {
+      const send = (withCredentials) =>
+        new Promise((resolve) => {
+          const request = Object.assign(new XMLHttpRequest(), { withCredentials })
+          request.onload = () => resolve(JSON.parse(request.responseText).headers.cookie ?? 'none')
+          request.open('GET', echo)
+          request.send()
+        })
+      cy.visit(logIn)
+      cy.then(() => send(false)).should('equal', 'none')
+      cy.then(() => send(true)).should('equal', 'sid=1')
     })
   })
   it('wait for the app to come back', () => {

@@ -15,7 +15,8 @@ function logIn() {
   })
 }
 
-describe('single sign-on in a session', () => {
+// Cypress counts the start of its frame for the other origin against the command timeout.
+describe('single sign-on in a session', { defaultCommandTimeout: 10000 }, () => {
   for (const way of ['created', 'restored']) {
     it(`has the cookies and storage of both sites when ${way}`, () => {
       logIn()
