@@ -80,8 +80,32 @@ describe('verdicts', () => {
     assert.match(stdout, /throws\.cy\.js\n.*\n {4}Error: as it loads\n {2}Leyland: could not run it to the end/)
     assert.match(stdout, /5 of 7 tests differ\. 4 specs could not be compared\./)
     assert.match(stdout, /Leyland behaved as Cypress 15\S+ not as 14\.5\.4/)
-    assert.doesNotMatch(stdout, /: same|pace/)
+    assert.match(stdout, /Running on Leyland \S+\n {2}6 passed, 2 failed; 1 spec could not run to the end\n/)
+    assert.doesNotMatch(stdout, /: same|pace|on both/)
     assert.equal(code, 1)
+  })
+
+  test('shows both errors of the first ten tests that fail on both', async () => {
+    const titles = Array.from({ length: 12 }, (_, index) => `test ${index + 1}`)
+    const project = makeProject({
+      'cypress.config.js': configWith('screenshotOnRunFailure: false'),
+      'cypress/e2e/a.cy.js': titles.map((title) => `it('${title}', () => { throw new Error('here') })`).join('\n'),
+      ...standInCypress({
+        runs: [
+          specRun(
+            'a.cy.js',
+            titles.map((title) => failed(title, 'Error: there')),
+          ),
+        ],
+      }),
+    })
+    const { code, stdout } = await compare(project)
+    assert.match(stdout, /12 tests failed on both/)
+    assert.match(
+      stdout,
+      /test 10\n {2}Cypress: failed.*\n {4}Error: there\n {2}Leyland: failed.*\n {4}Error: here\n\nAnd 2 more/,
+    )
+    assert.equal(code, 0)
   })
 
   test("suggests Cypress's pace for the tests that it makes agree", async () => {

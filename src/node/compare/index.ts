@@ -12,7 +12,14 @@ import { plural, toList } from '../system/values'
 import { compareVerdicts, isAgreement, type Comparison } from './comparison'
 import { cypressArguments } from './cypress-arguments'
 import { findCypress, type CypressProgram } from './find-cypress'
-import { countByState, describeConclusion, describeDifferences, describePace, describeRun } from './report'
+import {
+  countRun,
+  describeConclusion,
+  describeDifferences,
+  describePace,
+  describeRun,
+  describeSharedFailures,
+} from './report'
 import { Runners, type Timed } from './runners'
 import { verdictsOf, type ReportedRun, type SpecVerdicts } from './verdicts'
 
@@ -71,14 +78,15 @@ class Comparer {
     const leyland = await this.runners.leyland(options)
     if (leyland.results.runs.length === 0) throw new UserError('No spec was chosen, so there is nothing to compare.')
     const onLeyland = verdictsOf(leyland.results)
-    this.announce(`  ${countByState(onLeyland.flatMap(({ tests }) => tests))}`)
+    this.announce(`  ${countRun(onLeyland)}`)
     this.announce(`Running on ${cypressName}`)
     const cypress = await this.runOnCypress(program, leyland.results)
 
     const allOnCypress = verdictsOf(cypress.results)
     const onCypress = keepChosen(allOnCypress, onLeyland, request)
     const comparison = compareVerdicts(onCypress, onLeyland)
-    for (const paragraph of describeDifferences(comparison)) screen.print(`\n${paragraph}`)
+    const paragraphs = [...describeDifferences(comparison), ...describeSharedFailures(comparison)]
+    for (const paragraph of paragraphs) screen.print(`\n${paragraph}`)
     if (!isAgreement(comparison)) this.noteVersions(program.version, leyland.results.cypressVersion)
     if (this.own.rerun !== false && leyland.results.config.pace !== 'cypress') await this.tryPace(comparison, onCypress)
     screen.print(`\n${describeRun(cypressName, allOnCypress, cypress.duration)}`)

@@ -5,11 +5,19 @@ import { isAgreement, type BrokenSpec, type Comparison, type TestPair } from './
 import type { SpecVerdicts, Verdict } from './verdicts'
 
 const STATES = ['passed', 'failed', 'pending', 'skipped']
+const MOST_SHARED_FAILURES = 10
 
 export function countByState(verdicts: (Verdict | undefined)[]): string {
   const counts = STATES.map((state) => ({ state, count: verdicts.filter((one) => one?.state === state).length }))
   const named = counts.filter(({ count }) => count > 0).map(({ state, count }) => `${count} ${state}`)
   return named.join(', ') || 'no tests'
+}
+
+/** A spec that could not run has no tests to count, so it is counted itself. */
+export function countRun(specs: SpecVerdicts[]): string {
+  const tests = countByState(specs.flatMap((spec) => spec.tests))
+  const broken = specs.filter(({ error }) => error).length
+  return broken > 0 ? `${tests}; ${plural(broken, 'spec')} could not run to the end` : tests
 }
 
 function runnerLines(runner: string, outcome: string, error?: string): string {
@@ -46,9 +54,20 @@ export function describeDifferences({ brokenSpecs, differing }: Comparison): str
   return [...brokenSpecs.map(describeSpec), ...differing.map(describeTest)]
 }
 
+/** These agree, but only their errors show whether they fail for one reason. */
+export function describeSharedFailures({ agreeing }: Comparison): string[] {
+  const failed = agreeing.filter(({ cypress }) => cypress?.state === 'failed')
+  if (failed.length === 0) return []
+  const left = failed.length - MOST_SHARED_FAILURES
+  return [
+    `${plural(failed.length, 'test')} failed on both, which counts as agreement:`,
+    ...failed.slice(0, MOST_SHARED_FAILURES).map(describeTest),
+    ...(left > 0 ? [`And ${left} more. --verbose shows every error.`] : []),
+  ]
+}
+
 export function describeRun(runner: string, specs: SpecVerdicts[], duration: number): string {
-  const tests = specs.flatMap((spec) => spec.tests)
-  return `${runner} took ${formatDuration(duration)} for ${plural(specs.length, 'spec')}: ${countByState(tests)}`
+  return `${runner} took ${formatDuration(duration)} for ${plural(specs.length, 'spec')}: ${countRun(specs)}`
 }
 
 /** `paced` compares Cypress with the second run of the specs in which `first` found a difference. */
