@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { kindOf } from '../system/files'
+import { deleteQuietly, kindOf } from '../system/files'
+import { writeFailure } from '../system/write-failure'
 import { builtFile } from '../system/own-package'
 import { locateModule } from './project-modules'
 
@@ -26,16 +27,16 @@ export function placeAdapters(projectRoot: string): string {
   const folder = join(cacheFolderOf(projectRoot), `mount-${hash.digest('hex').slice(0, 12)}`)
   if (kindOf(folder)) return folder
   const partial = `${folder}.${process.pid}`
-  cpSync(built, partial, { recursive: true })
-  if (isOldReact) cpSync(join(built, 'react17.js'), join(partial, 'react.js'))
-  // Without it they would take on the project's `type`, which changes what a default import gives.
-  writeFileSync(join(partial, 'package.json'), '{}')
   try {
+    cpSync(built, partial, { recursive: true })
+    if (isOldReact) cpSync(join(built, 'react17.js'), join(partial, 'react.js'))
+    // Without it they would take on the project's `type`, which changes what a default import gives.
+    writeFileSync(join(partial, 'package.json'), '{}')
     renameSync(partial, folder)
   } catch (error) {
-    rmSync(partial, { recursive: true })
+    deleteQuietly(partial)
     // Another run may have got there first.
-    if (!kindOf(folder)) throw error
+    if (!kindOf(folder)) throw writeFailure(folder, error)
   }
   return folder
 }

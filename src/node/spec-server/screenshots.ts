@@ -1,8 +1,8 @@
-import { mkdir, writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import type { ScreenshotDetails } from '../../shared/protocol/node-events'
 import type { ScreenshotRequest } from '../../shared/protocol/rpc'
 import type { Settings, SpecFile } from '../../shared/protocol/settings'
+import { writeAtomically, writeIfAbsent } from '../system/files'
 
 /** File systems allow 255 bytes; the rest is for what follows the name. */
 const LONGEST_NAME = 220
@@ -19,16 +19,11 @@ function baseNameOf({ name, titlePath, testFailure, attemptIndex }: ScreenshotRe
   return `${join(...parts, '.')}${testFailure ? ' (failed)' : ''}${attemptIndex > 0 ? ` (attempt ${attemptIndex + 1})` : ''}`
 }
 
-async function writeUnique(base: string, png: Buffer, overwrite: boolean): Promise<string> {
-  await mkdir(dirname(base), { recursive: true })
+function writeUnique(base: string, png: Buffer, overwrite: boolean): string {
   for (let copy = 0; ; copy++) {
     const path = `${base}${copy > 0 ? ` (${copy})` : ''}.png`
-    try {
-      await writeFile(path, png, { flag: overwrite ? 'w' : 'wx' })
-      return path
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
-    }
+    if (overwrite) writeAtomically(path, png)
+    if (overwrite || writeIfAbsent(path, png)) return path
   }
 }
 
@@ -41,11 +36,7 @@ export async function saveScreenshot(
     throw new Error('`cy.screenshot()` has nowhere to save, because `screenshotsFolder` is `false`.')
   const { name, overwrite, duration, multipart, testFailure, blackout, attemptIndex } = request
   const png = Buffer.from(request.png, 'base64')
-  const path = await writeUnique(
-    join(screenshotsFolder, spec.relativeToCommonRoot, baseNameOf(request)),
-    png,
-    overwrite,
-  )
+  const path = writeUnique(join(screenshotsFolder, spec.relativeToCommonRoot, baseNameOf(request)), png, overwrite)
   // A PNG's header gives its size at these offsets.
   const dimensions = { width: png.readUInt32BE(16), height: png.readUInt32BE(20) }
   return {

@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { StoredSnapshot } from '../../shared/protocol/rpc'
 import type { Settings, SpecFile } from '../../shared/protocol/settings'
-import { displayPath, kindOf, SAVE_AS_UTF8 } from '../system/files'
+import { displayPath, kindOf, SAVE_AS_UTF8, writeAtomically } from '../system/files'
 import { decodeText, parseJson } from '../system/text'
 import { isDictionary } from '../system/values'
 
@@ -50,9 +50,6 @@ export class SnapshotFile {
   write(key: string, value: unknown): void {
     const snapshots = (this.#snapshots ??= this.#load()).set(key, value)
     const sorted = Object.fromEntries([...snapshots].sort(([a], [b]) => (a < b ? -1 : 1)))
-    const partial = `${this.#path}.${process.pid}`
-    mkdirSync(dirname(this.#path), { recursive: true })
-    writeFileSync(partial, `${JSON.stringify({ version: FORMAT_VERSION, snapshots: sorted }, null, 2)}\n`)
-    renameSync(partial, this.#path)
+    writeAtomically(this.#path, `${JSON.stringify({ version: FORMAT_VERSION, snapshots: sorted }, null, 2)}\n`)
   }
 }

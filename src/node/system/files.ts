@@ -1,20 +1,27 @@
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  readlinkSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs'
 import { homedir, tmpdir, userInfo } from 'node:os'
-import { dirname, isAbsolute, join, relative, sep } from 'node:path'
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UserError } from '../../shared/protocol/user-error'
 import { cleanUpIfKilled } from './janitor'
 import { decodeText, parseJson } from './text'
 import { messageOf } from './values'
+import { writeFailure } from './write-failure'
 import { ignore } from './log'
 
 export const SAVE_AS_UTF8 = 'Save it as UTF-8.'
@@ -72,7 +79,7 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'leyland-run-'))
   const callOff = cleanUpIfKilled({ folder })
   process.once('exit', () => {
-    rmSync(folder, { recursive: true, force: true })
+    deleteQuietly(folder)
     callOff()
   })
   return (scratch = folder)
@@ -92,10 +99,71 @@ export function userCacheFolder(): string {
   }
 }
 
-/** A reader finds the old file or the new, and never half of one. */
-export function writeAtomically(file: string, content: string | Buffer): void {
+/** Where a path leads, even when the last link's target has yet to be made. */
+function followLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path
+  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)))
+}
+
+function replaceFile(file: string, content: string | Buffer, old: Stats | undefined): void {
   mkdirSync(dirname(file), { recursive: true })
-  const partial = `${file}.${process.pid}.partial`
-  writeFileSync(partial, content)
-  renameSync(partial, file)
+  // Not the file's own name, which may be as long as a name can be. Nor the process's id, which containers share.
+  const partial = join(dirname(file), `.leyland-${Math.random().toString(36).slice(2)}.partial`)
+  try {
+    writeFileSync(partial, content, { mode: old?.mode })
+    // Root in a container would otherwise take the file from its owner.
+    if (old && process.getuid?.() === 0) keepOwner(partial, old)
+    // The umask has narrowed the mode given above.
+    if (old && statSync(partial).mode !== old.mode) chmodSync(partial, old.mode)
+    renameSync(partial, file)
+  } catch (error) {
+    deleteQuietly(partial)
+    throw error
+  }
+}
+
+function keepOwner(file: string, { uid, gid }: Stats): void {
+  try {
+    chownSync(file, uid, gid)
+  } catch (error) {
+    ignore(`keeping the owner of ${file}`)(error)
+  }
+}
+
+/**
+ * A reader finds the old file or the new, and never half of one. Links to the file and its mode stay as they were.
+ * A failure leaves nothing behind, and throws a UserError.
+ */
+export function writeAtomically(file: string, content: string | Buffer): void {
+  try {
+    const old = statSync(file, { throwIfNoEntry: false })
+    // A pipe or a device, such as /dev/stdout, is written to and never replaced.
+    if (old && !old.isFile()) writeFileSync(file, content)
+    else replaceFile(followLinks(file), content, old)
+  } catch (error) {
+    throw writeFailure(file, error)
+  }
+}
+
+/** Writes a new file whole or not at all. Gives false, and changes nothing, if the name is taken. */
+export function writeIfAbsent(file: string, content: string | Buffer): boolean {
+  try {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(file, content, { flag: 'wx' })
+    return true
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException
+    if (code === 'EEXIST' && syscall === 'open') return false
+    if (syscall === 'write') deleteQuietly(file)
+    throw writeFailure(file, error)
+  }
+}
+
+/** For clean-up, which must not fail a run. Windows keeps a file locked for a moment after its process has ended. */
+export function deleteQuietly(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true, maxRetries: 5 })
+  } catch (error) {
+    ignore(`deleting ${path}`)(error)
+  }
 }

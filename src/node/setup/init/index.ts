@@ -1,10 +1,9 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { createInterface } from 'node:readline/promises'
 import * as is from '../../config/checks'
 import { findProjectRoot, hasConfigFile } from '../../config/project-files'
 import { UserError } from '../../../shared/protocol/user-error'
-import { messageOf } from '../../system/values'
+import { writeIfAbsent } from '../../system/files'
 import { addCommand } from '../package-manager'
 import { scaffold, type Choices } from '../scaffold'
 import { detectProject, type Detected } from './detect'
@@ -83,16 +82,7 @@ function missingPackages(
 }
 
 function writeNew(projectRoot: string, name: string, text: string): string {
-  const file = join(projectRoot, name)
-  try {
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(file, text, { flag: 'wx' })
-    return 'wrote'
-  } catch (error) {
-    const { code, path } = error as NodeJS.ErrnoException
-    if (code === 'EEXIST' && path === file) return 'kept '
-    throw new UserError(`${name} could not be written: ${messageOf(error)}`)
-  }
+  return writeIfAbsent(join(projectRoot, name), text) ? 'wrote' : 'kept '
 }
 
 /** `leyland init`. */
