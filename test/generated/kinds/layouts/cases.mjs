@@ -190,15 +190,21 @@ export const differences = [
       html.includes('<slot>') &&
       seesNoLess(cypress, leyland, (index) => cypress.notes[1].includes(index)) &&
       (isDeepStrictEqual(cypress.notes.slice(2), leyland.notes.slice(2)) ||
-        (typeof cypress.notes[2] === 'string' && leyland.notes[2].throughSlot)),
+        (typeof cypress.notes[3] === 'string' && leyland.notes[3].throughSlot)),
   },
   {
     reason: 'Where the scrolling of Cypress leaves an element covered, Leyland scrolls it clear, as a user would.',
     covers: ({ scrollBehavior }, cypress, leyland) =>
       scrollBehavior !== false &&
       seesNoLess(cypress, leyland, (index) => cypress.notes[1].includes(index)) &&
-      cypress.notes[2] === 'covered' &&
+      cypress.notes[3] === 'covered' &&
       // Once clear, it may still be refused for being hidden.
-      (leyland.notes[2].reachesTarget || leyland.notes[2] === 'hidden'),
+      (leyland.notes[3].reachesTarget || leyland.notes[3] === 'hidden'),
+  },
+  {
+    reason: "The browser's own `scrollIntoView` ends elsewhere than that of the older Chromium in Cypress's Electron.",
+    covers: (_testCase, cypress, leyland) =>
+      seesNoLess(cypress, leyland, (index) => cypress.notes[1].includes(index)) &&
+      cypress.notes[2] !== leyland.notes[2],
   },
 ]
