@@ -72,6 +72,7 @@ const visits = new WeakMap<Element, Visit>()
 let lastEdited: WeakRef<Field> | undefined
 
 export function beforeEdit(field: Field): void {
+  if (lastEdited?.deref() !== field) commitEdits()
   if (!visits.has(field)) visits.set(field, new Visit(field))
   visits.get(field)!.beforeEdit()
   lastEdited = new WeakRef(field)

@@ -1,4 +1,5 @@
-import { setValue } from './controls'
+import { focusedElement } from '../dom/nodes'
+import { IS_FIREFOX, setValue } from './controls'
 import type { Field } from './controls'
 import type { Direction, Editor, Stride, TextAtCaret } from './editor'
 import { fire } from './events'
@@ -79,6 +80,12 @@ export class DraftEditor implements Editor {
   }
 
   move(direction: Direction, stride: Stride): void {
+    // Cypress leaves lines to Chromium, which moves no caret in a field without focus.
+    if (!IS_FIREFOX && (stride === 'line' || stride === 'lineboundary')) {
+      const document = this.#field.ownerDocument
+      if (focusedElement(document) === this.#field) document.getSelection()?.modify('move', direction, stride)
+      return
+    }
     const position = positionAfter(this.#draft, direction, stride)
     this.#keep({ text: this.#draft.text, start: position, end: position })
   }

@@ -44,6 +44,7 @@ export class Keyboard {
   #target: Element
   #date: DateEntry | undefined
   #next: Stroke | undefined
+  #isInChord = false
 
   constructor(target: Element, held: HeldKeys, options: KeyboardOptions) {
     this.#target = target
@@ -61,6 +62,7 @@ export class Keyboard {
     const { target } = this
     const stroke = strokes[index]
     this.#next = strokes[index + 1]
+    this.#isInChord = 'chord' in stroke && stroke.chord.length > 0
     if (isInput(target, ...DATE_TYPES)) this.#date ??= dateEntryOf(target, strokes.slice(index))
     if ('selection' in stroke) SELECTION[stroke.selection](target)
     else if (stroke.chord.length > 0) await this.#pressChord(stroke.chord, stroke.key)
@@ -137,7 +139,8 @@ export class Keyboard {
     const targetRanges = editingHost(target) ? targetRangesOf(target, deletion) : []
     const data = kind === 'insertText' ? text : null
     if (!fire(target, 'beforeinput', { inputType: kind, data, targetRanges })) return false
-    const takesText = editorOf(target) ? !(isField(target) && target.readOnly) : !isFocusable(target)
+    // In a chord, Cypress offers text even to a button or a list.
+    const takesText = editorOf(target) ? !(isField(target) && target.readOnly) : this.#isInChord || !isFocusable(target)
     return text === undefined || !takesText || fireTextInput(target, text)
   }
 
@@ -166,8 +169,10 @@ export class Keyboard {
     if (!this.#announce(target, kind, undefined, direction)) return
     const editor = this.#editorFor(target)
     if (!editor) return
-    if (this.#date) this.#enterDate(this.#date, target)
-    else if (!isInput(target, ...DATE_TYPES)) editor.remove(direction)
+    if (this.#date) return this.#enterDate(this.#date, target)
+    // A date with a part missing has no value.
+    if (isInput(target, ...DATE_TYPES)) editor.selectAll()
+    editor.remove(direction)
   }
 
   #insert(target: Element, text: string): void {
@@ -181,6 +186,7 @@ export class Keyboard {
   /** The date goes to its field, even if the app has moved focus on since the first key. */
   #enterDate({ field, value, keysLeft }: DateEntry, target: Element, data?: string): void {
     if (keysLeft === 1) {
+      if (field !== target) beforeEdit(field)
       // Cypress counts this as an edit of its own, which decides whether a later step is reported again on blur.
       noteEdit(field)
       setValue(field, value)

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util'
 
 const REWRITING = ['upperCase', 'digitsOnly', 'threeAtMost', 'emptyOnEnter']
+const DATE_TYPES = ['date', 'time', 'month', 'week', 'datetime-local']
+const LEAVING = ['leaveOnInput', 'leaveOnKeydown']
 
 const typeOf = ({ field }) => /type="([\w-]+)"/.exec(field)?.[1]
 const isOfType = (testCase, ...types) => types.includes(typeOf(testCase))
@@ -21,6 +23,25 @@ const without = (names, { notes }) =>
   notes.map((note) => Object.fromEntries(Object.entries(note).filter(([name]) => !names.includes(name))))
 const submits = ({ notes }) =>
   notes.flatMap(({ events }) => events).filter((event) => /^(submit|click)/.test(event)).length
+
+function leavesSelectionByLine(testCase) {
+  const startsSelected = testCase.start === 'range' || testCase.listener === 'selectOnFocus'
+  const keys = [startsSelected ? '{selectall}' : '', ...textsOf(testCase)].join('')
+  return /\{selectall\}(\{[\w+]+\})*\{(up|down)arrow\}/.test(keys)
+}
+
+const eventsIn = ({ notes }) => notes.flatMap(({ events }) => events)
+
+/** Leyland fires all of Cypress's events, in the same order but for `change`, and adds only reports of an edit. */
+function addsOnlyReports(cypress, leyland) {
+  const others = (answer) => eventsIn(answer).filter((event) => !/^(change |(textInput|input) other)/.test(event))
+  return (
+    cypress.verdict === leyland.verdict &&
+    isDeepStrictEqual(without(['events'], cypress), without(['events'], leyland)) &&
+    isDeepStrictEqual(others(cypress), others(leyland)) &&
+    eventsIn(cypress).every((event) => eventsIn(leyland).includes(event))
+  )
+}
 
 /** In each of these Cypress departs from what a user gets, and Leyland doesn't. docs/actions.md has the table. */
 export const differences = [
@@ -81,8 +102,28 @@ export const differences = [
   {
     reason: 'An arrow key steps a date or time field though other keys follow.',
     covers: (testCase, cypress) =>
-      isOfType(testCase, 'date', 'time', 'month', 'week', 'datetime-local') &&
-      cypress.verdict === 'failed' &&
-      types(testCase, /\{(up|down)arrow\}./),
+      isOfType(testCase, ...DATE_TYPES) && cypress.verdict === 'failed' && types(testCase, /\{(up|down)arrow\}./),
+  },
+  {
+    reason: 'In a date or time field, a chord with Backspace empties the value, and one with a letter leaves it.',
+    covers: (testCase) => isOfType(testCase, ...DATE_TYPES) && types(testCase, /\{(ctrl\+backspace|shift\+b)\}/),
+  },
+  {
+    reason: 'A field that the app moves focus to between keys reports its edits, as it does to a user.',
+    covers: (testCase, cypress, leyland) => LEAVING.includes(testCase.listener) && addsOnlyReports(cypress, leyland),
+  },
+  {
+    reason: 'Up and down leave a selection at the column that the browser picks, which depends on its version.',
+    covers: (testCase, cypress, leyland) =>
+      /^<textarea|contenteditable/.test(testCase.field) &&
+      leavesSelectionByLine(testCase) &&
+      cypress.verdict === leyland.verdict,
+  },
+  {
+    reason: 'Deleting by force in hidden editable content selects nothing elsewhere on the page.',
+    covers: (testCase, cypress, leyland) =>
+      testCase.field.includes('hidden contenteditable') &&
+      cypress.verdict === leyland.verdict &&
+      isDeepStrictEqual(without(['selected'], cypress), without(['selected'], leyland)),
   },
 ]

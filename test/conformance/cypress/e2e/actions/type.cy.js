@@ -41,6 +41,13 @@ staged('type: text and caret', () => {
   gives(LINES, '{ctrl+enter}X', 'ab\ncd\nX')
   gives(LINES, '{uparrow}X{home}Y{downarrow}{end}Z', 'YabX\ncdZ')
 
+  it('leaves Home to the browser in a field that has no focus', () => {
+    show(input('value="a" hidden'))
+    subject()
+      .type('{home}X', { force: true })
+      .should('have.value', Cypress.isBrowser('firefox') ? 'Xa' : 'aX')
+  })
+
   it('keeps the caret between commands', () => {
     show(ABC)
     subject().type('{home}X').type('Y').should('have.value', 'XYabc')
@@ -104,6 +111,8 @@ staged('type: numbers and dates', () => {
   gives(input('type="number" value="4" step="2" max="8"'), '{uparrow}{uparrow}{uparrow}{downarrow}', '6')
   gives(input('type="date" value="2020-01-31"'), '{uparrow}', '2020-02-01')
   gives(input('type="date" value="2020-01-31"'), '{selectall}{del}', '')
+  gives(input('type="time" value="09:30" onfocus="this.select()"'), '{ctrl+backspace}', '')
+  gives(input('type="time" value="09:30"'), '{ctrl+del}', '')
 
   it('types at the end of a number that a script has focused', () => {
     show(input('type="number" value="12"'))
@@ -479,6 +488,20 @@ staged('type: where the keys go', () => {
     'change',
     () => subject().type('x', { force: true }).get('#b').focus(),
     'change:a',
+  )
+  fires(
+    'reports a date whose last key moved focus',
+    `${input('type="date" onkeydown="event.key === \'9\' && b.focus()"')}<input id="b"><p id="c">C</p>`,
+    'change',
+    () => subject().type('2020-01-09').get('#c').click(),
+    'change:a',
+  )
+  fires(
+    'offers the text of a chord to a button',
+    '<button id="a">A</button>',
+    'textInput',
+    type('a{shift+b}'),
+    'textInput:a',
   )
   fires('sends an emoji of several code points as one key', input(), 'keydown', type('👍🏽'), '👍🏽', ({ key }) => key)
   fires(
