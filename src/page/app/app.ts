@@ -24,6 +24,10 @@ const LASTING_CLASSES = ['Node', 'Element', 'HTMLElement', 'Event'] as const
 
 const loadsByUrl = perAttempt(() => new Map<string, number>())
 
+function addListeners(window: AppWindow, listeners: Record<string, EventListener>): void {
+  for (const [type, listener] of Object.entries(listeners)) addEventListener.call(window, type, listener)
+}
+
 /** How a feature follows the app's pages. */
 export interface AppPlugin {
   /** A page is about to run its scripts. What this returns is called once the spec's listeners have seen the page. */
@@ -45,7 +49,8 @@ export class App implements WatchedApp {
   readonly #plugins: AppPlugin[] = []
   readonly #loading: Loading
   readonly #attached = new WeakSet<Document>()
-  readonly #listeners: Record<string, EventListener>
+  readonly #errorListeners: Record<string, EventListener>
+  readonly #leavingListeners: Record<string, EventListener>
   readonly #pageHooks = new Set<string>()
   readonly #sleepers = new Set<() => void>()
   #activity: Activity | undefined
@@ -61,8 +66,8 @@ export class App implements WatchedApp {
     this.frame = frame
     this.tabs = new Tabs(engine, () => this.wake())
     this.#loading = new Loading(isFrameLoading)
-    this.#listeners = {
-      ...uncaughtListeners(engine, 'application'),
+    this.#errorListeners = uncaughtListeners(engine, 'application')
+    this.#leavingListeners = {
       beforeunload: (event) => event.isTrusted && this.#loading.leave(this.document),
       pagehide: (event) => event.isTrusted && engine.events.notify('window:unload', event),
     }
@@ -153,9 +158,11 @@ export class App implements WatchedApp {
 
   #prepare(window: AppWindow): void {
     // `document.open()` removes a window's listeners; adding one that is there does nothing.
-    for (const [type, listener] of Object.entries(this.#listeners)) addEventListener.call(window, type, listener)
+    addListeners(window, this.#leavingListeners)
     if (this.#attached.has(window.document)) return
     this.#attached.add(window.document)
+    // These are not put back: in Cypress, the errors of a page that has been written anew fail no test.
+    addListeners(window, this.#errorListeners)
     const activity = (this.#activity = new Activity(window, now))
     // A window makes its classes on first use, and no more once it is closed. Specs tear down the last page's objects.
     for (const name of LASTING_CLASSES) void window[name]

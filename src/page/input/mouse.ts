@@ -1,6 +1,6 @@
 import { difference } from 'lodash'
 import { isAttached } from '../dom/nodes'
-import { elementAt, lineage } from '../dom/visibility-boxes'
+import { elementAt, isWithin, lineage, topmostAt } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
 import { isDisabled } from './controls'
 import { fire } from './events'
@@ -30,8 +30,11 @@ const RIGHT = { button: 2, buttons: 2 }
 
 export const coordinatesOf = ({ x, y }: Point): EventFields => ({ clientX: x, clientY: y, screenX: x, screenY: y })
 
+/** As in Cypress, events over slotted text go to its host, unless the aim is an element of that host's shadow tree. */
 export function targetOf({ element, point, force }: Aim): Element {
-  return (!force && elementAt(element.ownerDocument, point)) || element
+  if (force) return element
+  const topmost = topmostAt(element.ownerDocument, point)
+  return (isWithin(topmost, element) ? topmost : elementAt(element.ownerDocument, point)) ?? element
 }
 
 /**

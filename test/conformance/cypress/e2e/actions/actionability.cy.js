@@ -234,6 +234,13 @@ staged('elements in other trees', () => {
     'click:b',
   )
   fires(
+    'clicks a host itself over its slotted text',
+    shadow('<button id="b" style="width: 100%"><slot></slot></button>', 'Label'),
+    'click',
+    () => cy.get('#host').click(),
+    'click:host',
+  )
+  fires(
     'clicks a button around a slotted element',
     shadow('<button><slot></slot></button>', '<b id="b">Label</b>'),
     'click',

@@ -1,4 +1,4 @@
-import { render } from '../../support/helpers'
+import { render, url } from '../../support/helpers'
 
 describe('the form:submitted event', () => {
   it('comes for a form that is sent, and not for one that the app holds back', () => {
@@ -26,5 +26,20 @@ describe('the navigation:changed event', () => {
       'replaceState',
       'hashchange',
     ])
+  })
+})
+
+describe('a page that the spec writes anew', () => {
+  it('fails no test by its errors', () => {
+    const slowScript = url('/api/text', { body: '', type: 'text/javascript', delay: 200 })
+    render('<p>First</p>')
+    cy.document().then((doc) => {
+      doc.write(
+        `<body><script src="${slowScript}"></script><script>hasRun = true; throw new Error('unheard')</script><p id="second">`,
+      )
+      doc.close()
+    })
+    cy.get('#second')
+    cy.window().its('hasRun')
   })
 })
