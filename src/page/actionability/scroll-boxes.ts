@@ -1,3 +1,4 @@
+import { frameElementOf } from '../dom/frame-element'
 import { isWindow } from '../dom/nodes'
 import { containersOf, lineage, styleOf } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
@@ -87,11 +88,7 @@ export class ScrollPositions {
   readonly #positions: { box: ScrollBox; position: Point }[] = []
 
   constructor(element: Element) {
-    for (
-      let inner: Element | null | undefined = element;
-      inner;
-      inner = inner.ownerDocument.defaultView?.frameElement
-    ) {
+    for (let inner: Element | null = element; inner; inner = frameElementOf(inner.ownerDocument.defaultView)) {
       const boxes = lineage(inner).map((around) => new ScrollBox(around))
       this.#positions.push(...boxes.map((box) => ({ box, position: box.position })))
     }

@@ -2,6 +2,7 @@ import { isPlainObject } from 'lodash'
 import { preview } from '../../shared/timeline/print'
 import { UsageError } from '../engine/errors'
 import type { Axis } from './scroll-boxes'
+import { frameElementOf } from '../dom/frame-element'
 import { lineage, styleOf } from '../dom/visibility-boxes'
 
 export type Alignment = Record<Axis, ScrollLogicalPosition>
@@ -35,7 +36,7 @@ export function alignmentOf(behavior: unknown, cypressVersion: string): Alignmen
 /** The pages around a frame scroll too. */
 function mayScrollSmoothly(element: Element): boolean {
   if (lineage(element).some((box) => styleOf(box).scrollBehavior === 'smooth')) return true
-  const frame = element.ownerDocument.defaultView?.frameElement
+  const frame = frameElementOf(element.ownerDocument.defaultView)
   return frame ? mayScrollSmoothly(frame) : false
 }
 

@@ -1,4 +1,5 @@
 import { fractionsOf, wholePixel } from '../actionability/position'
+import { frameElementOf } from '../dom/frame-element'
 import { firstOf } from '../dom/nodes'
 import { centerOf, firstBox, topmostAt } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
@@ -7,9 +8,9 @@ const FRACTIONS: Record<string, number> = { left: 0, top: 0, center: 0.5, right:
 
 /** From a page's viewport to the app's, through the frames in between. */
 function offsetInApp(view: Window): { app: Window; offset: Point } {
-  const frame = view.frameElement
+  const frame = frameElementOf(view)
   const outer = frame?.ownerDocument.defaultView
-  if (!frame || !outer?.frameElement) return { app: view, offset: { x: 0, y: 0 } }
+  if (!frame || !outer || !frameElementOf(outer)) return { app: view, offset: { x: 0, y: 0 } }
   const { app, offset } = offsetInApp(outer)
   const { left, top } = frame.getBoundingClientRect()
   return { app, offset: { x: offset.x + left, y: offset.y + top } }

@@ -5,6 +5,7 @@ import type { Runtime } from '../app/runtime'
 import { UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
 import type { QueryFn } from '../engine/subject'
+import { frameElementOf } from '../dom/frame-element'
 import { traffic } from '../features/network/routes'
 
 type SubjectList = [value?: unknown, ...queries: QueryFn[]]
@@ -49,7 +50,7 @@ function viewsOf(runtime: Runtime): Record<string, () => unknown> {
   return {
     window: () => app.window,
     document: () => app.document,
-    $autIframe: () => $(app.window.frameElement ?? []),
+    $autIframe: () => $(frameElementOf(app.window) ?? []),
     runnable: () => runtime.engine.runnable,
     test: () =>
       runtime.engine.runnable instanceof Mocha.Test

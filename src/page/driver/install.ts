@@ -10,6 +10,7 @@ import { setUpChai } from '../assertions/chai'
 import { addCyInternals } from '../compat/cy-internals'
 import { addCypressInternals } from '../compat/cypress-internals'
 import { addOldCypress } from '../compat/old'
+import { hideFrameElement } from '../dom/frame-element'
 import { relaxDomain } from '../dom/sites'
 import type { Engine } from '../engine/engine'
 import { pageRequestsPlugin } from '../features/network/page-requests'
@@ -55,6 +56,9 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
   const stores = new Stores(runtime)
   app.use(stores)
   app.use(pageRequestsPlugin(runtime))
+  // A frame inside the app is meant to know that it is one.
+  if (engine.settings.modifyObstructiveCode && engine.settings.testingType === 'e2e')
+    app.beforePageScripts.add((page) => page.parent === top && hideFrameElement(page))
   addCommands(runtime, installation, stores)
   const chai = setUpChai(engine)
   const Cypress = createCypress(runtime, installation.stop)

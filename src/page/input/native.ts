@@ -7,6 +7,7 @@ import { perAttempt } from '../engine/attempt'
 import type { CommandContext } from '../app/command-context'
 import { CommandError, UsageError } from '../engine/errors'
 import { withTimeout } from '../engine/timers'
+import { frameElementOf } from '../dom/frame-element'
 import { describeNode } from '../dom/nodes'
 import { elementAt } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
@@ -47,7 +48,7 @@ export async function tabPointOf(appFrame: AppFrame, document: Document, point: 
   const view = document.defaultView!
   if (view.top !== top) throw new UsageError("Trusted input reaches only the app's own tab. Leave out `native` here.")
   if (view === top) return point
-  const frame = view.frameElement
+  const frame = frameElementOf(view)
   if (!frame) return appFrame.toTabPoint(point)
   return throughFrame(appFrame, frame, point)
 }

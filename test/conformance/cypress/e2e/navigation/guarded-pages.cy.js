@@ -27,6 +27,11 @@ describe('a page that resists framing', () => {
     render(`<script>${climb}; document.title = [w === window, isTop({ parent: {} })].map(Boolean)</script>`)
     cy.title().should('equal', 'true,false')
   })
+  it('finds no element around its window, though its own frames do', () => {
+    render('<script>document.title = String(window.frameElement)</script><iframe id="inner" src="/"></iframe>')
+    cy.title().should('equal', 'null')
+    cy.get('iframe').its('0.contentWindow.frameElement.id').should('equal', 'inner')
+  })
   it('cannot break out from a script file', () => {
     const body = 'if (window.top !== window.self) { document.body.innerHTML = "" }'
     render(`${APP}<script src="${url('/api/text', { type: 'text/javascript', body })}"></script>`)
