@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 require('node:module').enableCompileCache?.()
-require('../dist/cli.js')
+require(process.versions.bun ? '../dist/hand-over.js' : '../dist/cli.js')

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path'
 import { brotliDecompressSync } from 'node:zlib'
 import { userCacheFolder } from '../system/files'
+import { ignore } from '../system/log'
 
 /** The headless Chromium inside the optional npm package, which is unpacked into a cache on first use. */
 export interface EmbeddedBrowser {
@@ -53,12 +54,25 @@ function environmentFor(folder: string): Record<string, string> {
   }
 }
 
+function findPackage(name: string): string | undefined {
+  if (!process.versions.pnp)
+    return require.resolve
+      .paths(name)
+      ?.map((modules) => join(modules, name))
+      .find(existsSync)
+  // Under Yarn's Plug'n'Play there is no node_modules to look in.
+  try {
+    const pnp = require('pnpapi') as { resolveToUnqualified(request: string, issuer: string): string }
+    return [pnp.resolveToUnqualified(name, __filename)].find(existsSync)
+  } catch (error) {
+    ignore(`finding ${name}`)(error)
+    return undefined
+  }
+}
+
 export function findEmbeddedBrowser(): EmbeddedBrowser | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined
-  const root = require.resolve
-    .paths('@sparticuz/chromium')
-    ?.map((modules) => join(modules, '@sparticuz/chromium'))
-    .find(existsSync)
+  const root = findPackage('@sparticuz/chromium')
   if (!root) return undefined
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string }
   const folder = join(userCacheFolder(), `chromium-${version}`)

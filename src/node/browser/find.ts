@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import type { BrowserInfo } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
+import { isProgram } from '../system/programs'
 import { findEmbeddedBrowser } from './embedded'
-import { identify, isPath, isProgram, KINDS, locate } from './installed'
+import { identify, isPath, KINDS, locate } from './installed'
 import type { Kind } from './installed'
 
 const ELECTRON = 'electron'
@@ -10,7 +11,7 @@ const ELECTRON = 'electron'
 const OLDEST_FIREFOX = 153
 const INSTALL_REMEDY = 'Install Chrome, Chromium or Edge, or give the path of one with --browser.'
 
-function describe({ name, channel, displayName }: Omit<Kind, 'places'>, path: string, version: string): BrowserInfo {
+function describe({ name, channel, displayName }: Omit<Kind, 'programs'>, path: string, version: string): BrowserInfo {
   const majorVersion = version.split('.')[0]
   return {
     name,

@@ -1,23 +1,23 @@
 import { execFile } from 'node:child_process'
-import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { delimiter, dirname, join } from 'node:path'
+import { readdirSync, readFileSync, realpathSync } from 'node:fs'
+import { dirname, join, posix, win32 } from 'node:path'
 import { promisify } from 'node:util'
 import { kindOf } from '../system/files'
 import { ignore } from '../system/log'
+import { isProgram, placesOnPath } from '../system/programs'
 
 export interface Kind {
   name: string
   channel: string
   displayName: string
-  /** Program names on PATH, and absolute paths. */
-  places: string[]
+  /** Its names on PATH. */
+  programs: string[]
+  /** Below a folder of applications. */
+  onMac?: string
+  onWindows?: string
 }
 
-const onWindows = (path: string): string[] =>
-  ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap((root) =>
-    process.env[root] ? join(process.env[root], path) : [],
-  )
-const onMac = (app: string): string => `/Applications/${app}.app/Contents/MacOS/${app}`
+const inBundle = (app: string): string => `${app}.app/Contents/MacOS/${app}`
 
 /** In order of preference: a headless shell starts and opens tabs fastest. */
 export const KINDS: Kind[] = [
@@ -25,96 +25,103 @@ export const KINDS: Kind[] = [
     name: 'chromium',
     channel: 'headless-shell',
     displayName: 'Chromium Headless Shell',
-    places: ['chrome-headless-shell', 'chromium-headless-shell', 'headless_shell'],
+    programs: ['chrome-headless-shell', 'chromium-headless-shell', 'headless_shell'],
   },
   {
     name: 'chrome',
     channel: 'stable',
     displayName: 'Chrome',
-    places: [
-      'google-chrome',
-      'google-chrome-stable',
-      'chrome',
-      onMac('Google Chrome'),
-      ...onWindows('Google/Chrome/Application/chrome.exe'),
-    ],
+    programs: ['google-chrome', 'google-chrome-stable', 'chrome'],
+    onMac: inBundle('Google Chrome'),
+    onWindows: 'Google/Chrome/Application/chrome.exe',
   },
   {
     name: 'chromium',
     channel: 'stable',
     displayName: 'Chromium',
-    places: ['chromium', 'chromium-browser', onMac('Chromium'), ...onWindows('Chromium/Application/chrome.exe')],
+    programs: ['chromium', 'chromium-browser'],
+    onMac: inBundle('Chromium'),
+    onWindows: 'Chromium/Application/chrome.exe',
   },
   {
     name: 'edge',
     channel: 'stable',
     displayName: 'Edge',
-    places: [
-      'microsoft-edge',
-      'microsoft-edge-stable',
-      onMac('Microsoft Edge'),
-      ...onWindows('Microsoft/Edge/Application/msedge.exe'),
-    ],
+    programs: ['microsoft-edge', 'microsoft-edge-stable', 'msedge'],
+    onMac: inBundle('Microsoft Edge'),
+    onWindows: 'Microsoft/Edge/Application/msedge.exe',
   },
   {
     name: 'chrome-for-testing',
     channel: 'stable',
     displayName: 'Chrome for Testing',
-    places: ['chrome-for-testing', onMac('Google Chrome for Testing')],
+    programs: ['chrome-for-testing'],
+    onMac: inBundle('Google Chrome for Testing'),
   },
   {
     name: 'chrome',
     channel: 'beta',
     displayName: 'Chrome Beta',
-    places: ['google-chrome-beta', onMac('Google Chrome Beta')],
+    programs: ['google-chrome-beta'],
+    onMac: inBundle('Google Chrome Beta'),
+    onWindows: 'Google/Chrome Beta/Application/chrome.exe',
   },
   {
     name: 'chrome',
     channel: 'canary',
     displayName: 'Chrome Canary',
-    places: ['google-chrome-canary', onMac('Google Chrome Canary')],
+    programs: ['google-chrome-canary'],
+    onMac: inBundle('Google Chrome Canary'),
+    onWindows: 'Google/Chrome SxS/Application/chrome.exe',
   },
   {
     name: 'edge',
     channel: 'beta',
     displayName: 'Edge Beta',
-    places: ['microsoft-edge-beta', onMac('Microsoft Edge Beta')],
+    programs: ['microsoft-edge-beta'],
+    onMac: inBundle('Microsoft Edge Beta'),
+    onWindows: 'Microsoft/Edge Beta/Application/msedge.exe',
   },
   {
     name: 'edge',
     channel: 'dev',
     displayName: 'Edge Dev',
-    places: ['microsoft-edge-dev', onMac('Microsoft Edge Dev')],
+    programs: ['microsoft-edge-dev'],
+    onMac: inBundle('Microsoft Edge Dev'),
+    onWindows: 'Microsoft/Edge Dev/Application/msedge.exe',
   },
   {
     name: 'firefox',
     channel: 'stable',
     displayName: 'Firefox',
-    places: [
-      'firefox',
-      'firefox-esr',
-      '/Applications/Firefox.app/Contents/MacOS/firefox',
-      ...onWindows('Mozilla Firefox/firefox.exe'),
-    ],
+    programs: ['firefox', 'firefox-esr'],
+    onMac: 'Firefox.app/Contents/MacOS/firefox',
+    onWindows: 'Mozilla Firefox/firefox.exe',
   },
 ]
 
 export const isPath = (nameOrPath: string): boolean => /[\\/]/.test(nameOrPath)
 
-export function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK)
-    return statSync(path).isFile()
-  } catch {
-    return false
+/** Where a browser may be, the likeliest first. */
+export function placesOf(
+  { programs, onMac, onWindows }: Kind,
+  platform: NodeJS.Platform,
+  env: NodeJS.ProcessEnv,
+): string[] {
+  const places = programs.flatMap((name) => placesOnPath(name, env.PATH, platform))
+  if (platform === 'darwin' && onMac) {
+    const roots = env.HOME ? ['/', env.HOME] : ['/']
+    places.push(...roots.map((root) => posix.join(root, 'Applications', onMac)))
   }
+  if (platform === 'win32' && onWindows) {
+    const roots = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA]
+    places.push(...roots.flatMap((root) => (root ? win32.join(root, onWindows) : [])))
+  }
+  return places
 }
 
-export function locate({ places }: Pick<Kind, 'places'>): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
-  return places
-    .flatMap((place) => (isPath(place) ? place : folders.map((folder) => join(folder, place))))
-    .find(isProgram)
+export function locate(kind: Kind): string | undefined {
+  return placesOf(kind, process.platform, process.env).find(isProgram)
 }
 
 const VERSION = /\d+(\.\d+){1,3}/

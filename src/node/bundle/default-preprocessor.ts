@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { build, type BuildFailure, type Message, type Plugin, type StdinOptions } from 'esbuild'
 import { codeFrameAt, readSourceForDisplay, type CodeFrame } from '../system/code-frame'
-import { displayPath, isDependency } from '../system/files'
+import { displayPath, encodingFault, isDependency } from '../system/files'
 import { formatPosition, type Position } from '../system/stack'
 import { messageOf } from '../system/values'
 import { buildError, type BuildError, type Bundle } from './bundle'
@@ -121,6 +121,10 @@ export class DefaultPreprocessor {
     const name = displayPath(this.projectRoot, file)
     const [first] = (error as Partial<BuildFailure>).errors ?? []
     if (!first) return buildError(name, messageOf(error))
+    // esbuild reads a tsconfig or a package.json itself, and only as UTF-8.
+    const fault =
+      first.text.endsWith(' in JSON') && encodingFault(resolve(this.projectRoot, first.location?.file ?? ''))
+    if (fault) return buildError(name, fault)
     const codeFrame = this.frameOf(first)
     const place = codeFrame ? `${formatPosition(codeFrame)}: ` : ''
     return buildError(name, `${place}${first.text}${remedyFor(first.text)}`, codeFrame)

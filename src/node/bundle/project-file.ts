@@ -5,6 +5,7 @@ import { displayPath, SAVE_AS_UTF8, toPosix } from '../system/files'
 import { ignore } from '../system/log'
 import { decodeScript, SCRIPT_LOADERS } from '../system/script-text'
 import { decodeText, parseJson } from '../system/text'
+import { refuseUnreadableTsconfig } from '../system/tsconfig'
 import { messageOf } from '../system/values'
 import { behaveLikeBabel } from './commonjs-interop'
 
@@ -19,6 +20,7 @@ function throwingModule(message: string): OnLoadResult {
 export class ProjectFiles {
   private readonly compiled = new Map<string, { bytes: Buffer; result: Promise<OnLoadResult> }>()
   private readonly tsconfigCache = new Map<string, unknown>()
+  private readonly checkedFolders = new Set<string>()
 
   constructor(private readonly projectRoot: string) {}
 
@@ -73,6 +75,8 @@ export class ProjectFiles {
   }
 
   private compilerOptionsFor(file: string): TsconfigRaw['compilerOptions'] {
+    if (!this.checkedFolders.has(dirname(file))) refuseUnreadableTsconfig(file)
+    this.checkedFolders.add(dirname(file))
     const { getTsconfig } = require('get-tsconfig') as typeof import('get-tsconfig')
     let declared: TsconfigRaw['compilerOptions']
     try {

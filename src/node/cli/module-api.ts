@@ -17,7 +17,9 @@ export function defineComponentFramework<Definition>(definition: Definition): De
 async function inChildProcess(mode: 'run' | 'open', options: RunOptions): Promise<RunResults | FailedRun> {
   const { fork } = require('node:child_process') as typeof import('node:child_process')
   const { builtFile } = await import('../system/own-package')
+  const { nodeRuntime } = await import('../system/node-runtime')
   const child = fork(builtFile('run-process.js'), [mode], {
+    ...nodeRuntime(),
     execArgv: [],
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
   })

@@ -6,6 +6,7 @@ import { cypressManifest } from '../system/cypress-manifest'
 import { readBytes, SAVE_AS_UTF8, scratchFolder } from '../system/files'
 import { decodeScript } from '../system/script-text'
 import { markedEncoding } from '../system/text'
+import { refuseUnreadableTsconfig } from '../system/tsconfig'
 import type { LoadRequest } from './child/api'
 import { nearestManifest } from './project-files'
 
@@ -33,5 +34,6 @@ export async function loadRequestFor(
   mkdirSync(dirname(manifestFile), { recursive: true })
   writeFileSync(manifestFile, JSON.stringify(cypressManifest(version)))
   const transpile = extension.endsWith('ts') || (hasModuleSyntax && !isModule)
+  if (extension.endsWith('ts')) refuseUnreadableTsconfig(configFile)
   return { configFile, manifestFile, isModule, transpile, testingType }
 }

@@ -1,6 +1,6 @@
 import { runInThisProcess } from '../run/index'
 import type { RunOptions } from '../run/plan/options'
-import { exitWhenFlushed, exitWithError } from '../system/exit'
+import { exitWhenFlushed, exitWithError, terminateSelf } from '../system/exit'
 
 async function open(options: RunOptions): Promise<{ results: object; exitCode: number }> {
   const exitCode = await (await import('../open/index')).openInThisProcess(options)
@@ -18,6 +18,6 @@ async function answer(options: RunOptions): Promise<void> {
 
 // The module API's child: options come in and results go out over the IPC channel.
 process.once('message', (options: RunOptions) => {
-  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'))
+  process.once('disconnect', () => terminateSelf(process.platform))
   answer(options).catch(exitWithError)
 })

@@ -1,3 +1,4 @@
+import { constants } from 'node:os'
 import { ignore } from './log'
 
 /** `process.exit` drops whatever a pipe has not taken yet. */
@@ -15,6 +16,12 @@ export function exitWhenFlushed(code: number): void {
 export function exitWithError(error: unknown): void {
   console.error(error)
   exitWhenFlushed(1)
+}
+
+/** Stops as on SIGTERM. On Windows the real signal would end the process before any handler ran. */
+export function terminateSelf(platform: NodeJS.Platform): void {
+  if (platform !== 'win32') process.kill(process.pid, 'SIGTERM')
+  else if (!process.emit('SIGTERM', 'SIGTERM')) process.exit(128 + constants.signals.SIGTERM)
 }
 
 /** Keeps the process from crashing when the reader of its output has gone, as after `| head`. */

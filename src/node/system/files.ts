@@ -19,7 +19,7 @@ import { homedir, tmpdir, userInfo } from 'node:os'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UserError } from '../../shared/protocol/user-error'
 import { cleanUpIfKilled } from './janitor'
-import { decodeText, parseJson } from './text'
+import { decodeText, parseJson, wideEncoding } from './text'
 import { messageOf } from './values'
 import { writeFailure } from './write-failure'
 import { ignore } from './log'
@@ -69,6 +69,12 @@ export function readBytes(file: string): Buffer {
 
 export function readJsonFile(file: string): unknown {
   return parseJson(decodeText(readBytes(file), file, SAVE_AS_UTF8), file)
+}
+
+/** For a file that another tool reads only as UTF-8: what to tell the user if it is in UTF-16 or UTF-32. */
+export function encodingFault(file: string): string | undefined {
+  const encoding = kindOf(file) === 'file' && wideEncoding(readBytes(file))
+  return encoding ? `${file} is saved as ${encoding}, which the compiler can't read. ${SAVE_AS_UTF8}` : undefined
 }
 
 let scratch: string | undefined

@@ -15,7 +15,8 @@ export function cleanUpIfKilled({ pid, folder }: { pid?: number; folder?: string
   const janitor = spawn('/bin/sh', args, { stdio: ['pipe', 'ignore', 'ignore'], detached: true, cwd: '/' })
   janitor.on('error', (error) => log.process('nothing will clean up if this process is killed: %s', error.message))
   janitor.unref()
-  const input = janitor.stdin as Socket | null
-  input?.unref()
+  const input = janitor.stdin as Partial<Socket> | null
+  // On Bun it is no socket.
+  input?.unref?.()
   return () => void janitor.kill('SIGKILL')
 }

@@ -1,10 +1,15 @@
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
-// A package can refer to itself by its own name, whatever alias it was installed under.
-const manifestFile = require.resolve('leyland/package.json')
+function packageAround(folder: string): string {
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder
+    ? folder
+    : packageAround(dirname(folder))
+}
 
-export const packageRoot = dirname(manifestFile)
-export const leylandVersion = (require(manifestFile) as { version: string }).version
+// Not found by name: installed as `cypress` under Yarn's Plug'n'Play, the package may not ask for `leyland`.
+export const packageRoot = packageAround(__dirname)
+export const leylandVersion = (require(join(packageRoot, 'package.json')) as { version: string }).version
 
 export function builtFile(name: string): string {
   return join(packageRoot, 'dist', name)

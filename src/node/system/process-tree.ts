@@ -19,6 +19,11 @@ export interface TreeOptions extends Omit<SpawnOptions, 'detached'> {
   sharesGroup?: boolean
 }
 
+/** How to reach a process and all that it started: by its group, or on Windows, which has none, by a program. */
+export function routeToTree(pid: number, platform: NodeJS.Platform): { group: number } | { command: string[] } {
+  return platform === 'win32' ? { command: ['taskkill', '/pid', String(pid), '/T', '/F'] } : { group: -pid }
+}
+
 const running = new Set<ProcessTree>()
 
 function killAll(): void {
@@ -68,8 +73,7 @@ export class ProcessTree {
     log.process('sending %s to %s', signal, this.#name)
     try {
       if (this.#sharesGroup) child.kill(signal)
-      else if (isWindows) killOnWindows(child)
-      else process.kill(-child.pid, signal)
+      else signalTree(child, signal)
     } catch (error) {
       const hasEnded = (error as NodeJS.ErrnoException).code === 'ESRCH'
       if (!hasEnded) log.process('could not send %s to %s: %s', signal, this.#name, messageOf(error))
@@ -98,10 +102,13 @@ export class ProcessTree {
   }
 }
 
-function killOnWindows({ pid, exitCode, signalCode }: ChildProcess): void {
+function signalTree({ pid, exitCode, signalCode }: ChildProcess, signal: NodeJS.Signals): void {
+  const route = routeToTree(pid!, process.platform)
+  if ('group' in route) return void process.kill(route.group, signal)
   // Once the process has ended, its id may belong to another.
   if (exitCode !== null || signalCode !== null) return
-  const { error, status, stderr } = spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { encoding: 'utf8' })
+  const [program, ...args] = route.command
+  const { error, status, stderr } = spawnSync(program, args, { encoding: 'utf8', windowsHide: true })
   if (status !== 0) throw error ?? new Error(stderr.trim())
 }
 

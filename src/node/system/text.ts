@@ -14,6 +14,13 @@ export function markedEncoding(bytes: Buffer): string | undefined {
   return BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte))?.encoding
 }
 
+/** UTF-16 or UTF-32, which a reader that expects UTF-8 takes for noise. */
+export function wideEncoding(bytes: Buffer): string | undefined {
+  const marked = markedEncoding(bytes)
+  if (marked) return marked === 'UTF-8' ? undefined : marked
+  return looksLikeUtf16(bytes) ? 'UTF-16' : undefined
+}
+
 function firstInvalidLine(bytes: Buffer, encoding: string): number {
   const decodePrefix = (length: number): string | undefined => {
     try {

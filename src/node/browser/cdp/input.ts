@@ -1,8 +1,9 @@
 import type { DeviceStep, InputStep } from '../../../shared/protocol/input'
 import { ignore } from '../../system/log'
 import type { Session } from './connection'
+import { editingCommands } from './editing-commands'
 
-const MODIFIER_BITS: Partial<Record<string, number>> = { Alt: 1, Control: 2, Meta: 4, Shift: 8 }
+const MODIFIER_BITS: Record<string, number> = { Alt: 1, Control: 2, Meta: 4, Shift: 8 }
 const SHIFT = 8
 const MOUSE_EVENTS = { move: 'mouseMoved', down: 'mousePressed', up: 'mouseReleased' } as const
 /** A little longer than the browser keeps a page activated. */
@@ -47,7 +48,10 @@ export class CdpInput {
     const event = { key, code, windowsVirtualKeyCode: keyCode, modifiers }
     if (type === 'keyUp') return this.page.send('Input.dispatchKeyEvent', { ...event, type })
     const types = text && (modifiers & ~SHIFT) === 0
-    return this.page.send('Input.dispatchKeyEvent', types ? { ...event, type, text } : { ...event, type: 'rawKeyDown' })
+    if (types) return this.page.send('Input.dispatchKeyEvent', { ...event, type, text })
+    const held = Object.keys(MODIFIER_BITS).filter((name) => modifiers & MODIFIER_BITS[name])
+    const commands = editingCommands(held, code, process.platform)
+    return this.page.send('Input.dispatchKeyEvent', { ...event, type: 'rawKeyDown', commands })
   }
 
   #mouse(step: Exclude<DeviceStep, { key: unknown }>): Promise<void> {

@@ -53,7 +53,7 @@ export class VideoRecorder {
       const input = ['-y', '-nostdin', '-loglevel', 'error', '-f', 'concat', '-i', 'frames.txt']
       await ffmpeg([...input, '-vf', FIT_FRAMES, '-vsync', 'vfr', '-c:v', 'libx264', ...quality, file], this.folder)
     } finally {
-      await rm(this.folder, { recursive: true, force: true })
+      await rm(this.folder, { recursive: true, force: true, maxRetries: 5 }).catch(ignore('deleting the frames'))
     }
   }
 
