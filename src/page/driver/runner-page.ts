@@ -55,6 +55,15 @@ function createFrame(boot: Boot, host: Remote<HostApi>, interactive: Interactive
   return new OwnFrame(projectName, async (width, height) => stage.setViewport(width, height), stage.element)
 }
 
+/** Suites unregister the app's service workers from the spec. A page that was never fetched is refused access to them. */
+function lendServiceWorkers(specWindow: Window): void {
+  if (!('serviceWorker' in navigator)) return
+  Object.defineProperty(specWindow.navigator, 'serviceWorker', {
+    get: () => navigator.serviceWorker,
+    configurable: true,
+  })
+}
+
 function openSpecFrame(name: string): Window {
   const frame = Object.assign(document.createElement('iframe'), {
     id: `Your Spec: '${name}'`,
@@ -67,6 +76,7 @@ function openSpecFrame(name: string): Window {
   document.body.append(frame)
   // This gives it the runner page's address, so that specs can read `location.origin`.
   frame.contentDocument!.open().close()
+  lendServiceWorkers(frame.contentWindow!)
   return frame.contentWindow!
 }
 

@@ -75,6 +75,9 @@ describe('a service worker', () => {
     appFetch('/worker').should('include', { text: 'from the worker' })
     cy.visit('/shop.html').title().should('equal', 'Shop')
   })
+  it("is among the registrations of the spec's own window", () => {
+    cy.wrap(navigator.serviceWorker.getRegistrations()).should('have.length', 1)
+  })
   it('outlives its test, until it is unregistered', () => {
     cy.visit('/')
       .then((win) => win.navigator.serviceWorker.getRegistration())
