@@ -75,6 +75,7 @@ export class TabNetwork {
   #fetched: { url: string; response: HttpResponse } | undefined
   readonly #credentials: Credentials
   #blockHosts: string[] = []
+  #appFrameId: string | undefined
   /** These end what Node is fetching: for a route when its page is cleared, and anything else with the spec. */
   #page = newLifetime()
   readonly #spec = newLifetime()
@@ -181,7 +182,10 @@ export class TabNetwork {
     const { url } = paused.request
     if (!/^https?:/.test(url) || relay.owns(url)) return paused.proceed()
     if (paused.resourceType === 'document') this.visitedOrigins.add(new URL(url).origin)
-    if (paused.resourceType === 'document' && paused.frameLevel === 'child') this.fitter.appUrl = url
+    if (paused.resourceType === 'document' && paused.frameLevel === 'child') {
+      this.fitter.appUrl = url
+      this.#appFrameId = paused.frameId
+    }
     let cookieRule = this.crossSite.cookieRuleFor(paused)
     if (cookieRule) await tab.pauseRequestsWith('')
     const restored = this.#redirects.take(url)
@@ -254,6 +258,11 @@ export class TabNetwork {
     return withLateHeaders(withCookies, { resourceType: paused.resourceType, url: this.fitter.appUrl, acceptLanguage })
   }
 
+  /** Chromium counts the requests of the spec's frame as the top page's, and Firefox as that frame's. */
+  #isFromSpec({ frameLevel, frameId }: PausedRequest): boolean {
+    return frameLevel === 'top' || (frameLevel === 'child' && frameId !== this.#appFrameId)
+  }
+
   /** Node answers the request: from a route, or with what it fetches in the browser's place. */
   async #takeOver(
     paused: PausedRequest,
@@ -262,7 +271,7 @@ export class TabNetwork {
   ): Promise<void> {
     const { tab } = this.parts
     // The spec's own requests outlive their test, and one that failed would fail the next.
-    const { signal } = isRouted && paused.frameLevel !== 'top' ? this.#page : this.#spec
+    const { signal } = isRouted && !this.#isFromSpec(paused) ? this.#page : this.#spec
     const reply = this.#replyTo(paused, cookieRule)
     const mustBeSent = tab.pausesResponses && (tab.isNetworkEmulated || paused.lacksBody || isWatchedUpload(paused))
     const upload = mustBeSent ? await reply.receiveUpload() : undefined
