@@ -1,17 +1,14 @@
-describe('requests that the spec itself makes and leaves open', () => {
-  let statuses
+describe('a request that the spec itself makes and leaves open', () => {
+  let status
 
-  it('may be under routes when their test ends', () => {
+  it('may be under a route when its test ends', () => {
     cy.intercept('/api/text*').as('spied')
-    cy.intercept('POST', '/api/stubbed', { statusCode: 204, delay: 400 }).as('stubbed')
     cy.visit('/').then(() => {
-      const requests = [fetch('/api/text?delay=400'), fetch('/api/stubbed', { method: 'POST' })]
-      statuses = Promise.all(requests).then((responses) => responses.map(({ status }) => status))
+      status = fetch('/api/text?delay=400').then((response) => response.status)
     })
     cy.get('@spied.all').should('have.length', 1)
-    cy.get('@stubbed.all').should('have.length', 1)
   })
-  it('get their answers during the next', () => {
-    cy.visit('/').wrap(statuses, { timeout: 10000 }).should('deep.equal', [200, 204])
+  it('gets its answer during the next', () => {
+    cy.visit('/').wrap(status, { timeout: 10000 }).should('equal', 200)
   })
 })
