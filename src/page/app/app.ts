@@ -309,7 +309,9 @@ export class App implements WatchedApp {
         this.#activity?.passed(before)
         quietTurns = 0
       }
+      const postedMessages = this.#activity?.postedMessages
       await nextTask()
+      if (this.#activity?.postedMessages !== postedMessages || this.#activity?.isBusyBy(deadline)) quietTurns = 0
     } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
     observer.disconnect()
   }

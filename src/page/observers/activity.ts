@@ -17,6 +17,7 @@ export class Activity {
   #operations = 0
   #browserWork = 0
   #wantsFrame = false
+  #postedMessages = 0
 
   constructor(window: AppWindow, now: () => number) {
     this.#now = now
@@ -27,6 +28,12 @@ export class Activity {
     for (const reader of BODY_READERS) {
       wrapMethod(window.Response.prototype, reader, (call) => whenSettled.call(call(), this.begin()))
     }
+    const streamReader = window.ReadableStreamDefaultReader.prototype
+    wrapMethod(streamReader, 'read', (call) => whenSettled.call(call(), this.begin()))
+    wrapMethod(window.MessagePort.prototype, 'postMessage', (call) => {
+      this.#postedMessages++
+      return call()
+    })
     for (const move of ['back', 'forward', 'go'] as const) {
       wrapMethod(window.History.prototype, move, (call) => {
         this.#timeouts.set(move, now() + TRAVERSAL_TIME)
@@ -61,6 +68,11 @@ export class Activity {
       this.#wantsFrame = true
       return call()
     })
+  }
+
+  /** Grows while a scheduler, such as React's, hands its work from one task to the next. */
+  get postedMessages(): number {
+    return this.#postedMessages
   }
 
   /** Counts an operation, such as a request, as pending until the returned function is called. */

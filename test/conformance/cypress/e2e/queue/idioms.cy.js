@@ -72,6 +72,28 @@ describe('what an app gets done between commands', () => {
     cy.get('button').click().should('have.text', 'Done')
   })
 
+  const WORK = {
+    'a chain of messages': `
+      const { port1, port2 } = new MessageChannel()
+      port1.onmessage = ({ data }) => (data < 6 ? port2.postMessage(data + 1) : finish())
+      port2.postMessage(0)`,
+    'a timer that its second message sets': `
+      const { port1, port2 } = new MessageChannel()
+      port1.onmessage = ({ data }) => (data ? setTimeout(finish, 5) : port2.postMessage(1))
+      port2.postMessage(0)`,
+    'reading a stream': `new Blob(['text']).stream().getReader().read().then(finish)`,
+  }
+  for (const [work, script] of Object.entries(WORK)) {
+    it(`finishes ${work} after a click`, () => {
+      render(`<button>Go</button><script>
+        const finish = () => (window.doneAt = performance.now())
+        document.querySelector('button').onclick = () => { window.clickedAt = performance.now(); ${script} }</script>`)
+      cy.get('button').click()
+      // A busy machine may use up the 50 ms that the app is given.
+      cy.window().then((win) => expect('doneAt' in win || win.performance.now() - win.clickedAt >= 45).to.equal(true))
+    })
+  }
+
   it("can still tear down the last page's objects", () => {
     render('<script>window.isElement = (value) => value instanceof HTMLElement</script>')
     cy.window().then(({ isElement }) => cy.visit('/').then(() => expect(isElement({})).to.equal(false)))
