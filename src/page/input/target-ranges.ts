@@ -1,3 +1,5 @@
+import { focusedElement } from '../dom/nodes'
+import { isTextField } from './controls'
 import type { Direction } from './editor'
 
 function selectedRange(selection: Selection): StaticRange[] {
@@ -11,6 +13,8 @@ export function targetRangesOf(host: Element, deletion?: Direction): StaticRange
   const selection = host.ownerDocument.getSelection()!
   const { anchorNode, anchorOffset, isCollapsed } = selection
   if (!deletion || !isCollapsed || !anchorNode) return selectedRange(selection)
+  // The caret is in a field that has taken focus, and couldn't be put back there.
+  if (isTextField(focusedElement(host.ownerDocument) ?? host)) return []
   selection.modify('extend', deletion, 'character')
   const ranges = selectedRange(selection)
   selection.collapse(anchorNode, anchorOffset)

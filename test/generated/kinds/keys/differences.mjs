@@ -60,10 +60,12 @@ export const differences = [
       types(testCase, /backspace\}|\{del\}|(left|right)arrow\}|\{moveto/),
   },
   {
-    reason: 'The caret in a number, email or URL field follows Home, End and changes of the value.',
+    reason:
+      'The caret in a number, email or URL field follows Home, End and changes of the value, and stops at the end.',
     covers: (testCase) =>
       isOfType(testCase, 'number', 'email', 'url') &&
       (types(testCase, /\{(home|end)\}/) ||
+        (!isOfType(testCase, 'url') && /\{rightarrow\}.*(backspace|leftarrow)\}/.test(textsOf(testCase).join(''))) ||
         REWRITING.includes(testCase.listener) ||
         (isOfType(testCase, 'number') && types(testCase, /\{(up|down)arrow\}/)) ||
         (isOfType(testCase, 'url') && testCase.start === 'range')),

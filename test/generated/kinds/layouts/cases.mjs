@@ -183,6 +183,9 @@ function seesNoLess(cypress, leyland, mayDiffer) {
   )
 }
 
+/** The two browsers put such a box in different places, so it can be visible in only one. */
+const STICKY_IN_DETAILS = /<\/summary>(<div style="[^"]*"><\/div>|text)*<\w+ [^>]*position:sticky/
+
 export const differences = [
   {
     reason: 'Slotted content is part of the element that it is drawn in, and does not cover it.',
@@ -203,8 +206,8 @@ export const differences = [
   },
   {
     reason: "The browser's own `scrollIntoView` ends elsewhere than that of the older Chromium in Cypress's Electron.",
-    covers: (_testCase, cypress, leyland) =>
-      seesNoLess(cypress, leyland, (index) => cypress.notes[1].includes(index)) &&
-      cypress.notes[2] !== leyland.notes[2],
+    covers: ({ html }, cypress, leyland) =>
+      cypress.notes[2] !== leyland.notes[2] &&
+      (STICKY_IN_DETAILS.test(html) || seesNoLess(cypress, leyland, (index) => cypress.notes[1].includes(index))),
   },
 ]

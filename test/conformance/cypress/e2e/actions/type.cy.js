@@ -513,6 +513,12 @@ staged('type: where the keys go', () => {
     ({ data }) => data,
   )
 
+  it('deletes where focus has gone from editable content, with force', () => {
+    show('<div id="a" contenteditable oninput="b.focus()"></div><input id="b">')
+    subject().type('wxy{backspace}', { force: true })
+    cy.get('#b').should('have.value', 'x')
+  })
+
   it('types into a covered paragraph that holds the caret', () => {
     show(`<div contenteditable id="host"><p>ab</p><p id="a">cd</p></div>${COVER}
       <script>host.focus(); getSelection().collapse(a.firstChild, 1)</script>`)
