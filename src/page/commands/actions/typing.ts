@@ -64,7 +64,9 @@ export async function focusForTyping(
     await pauseAfter(context, element)
   }
   const focused = focusedElement(element.ownerDocument)
-  const takesKeys = isFocusable(element) || isField(element) || editingHost(element)
+  // Cypress counts even `contenteditable="false"`, which is how editors turn read-only.
+  const takesKeys =
+    isFocusable(element) || isField(element) || editingHost(element) || element.hasAttribute('contenteditable')
   if (force && takesKeys && !element.shadowRoot) return { target: element, wasClicked }
   if (!focused && wasClicked) throw untypeable(context.name, element)
   return { target: focused ?? element, wasClicked }
