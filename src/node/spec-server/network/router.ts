@@ -92,9 +92,8 @@ export class Router {
   async #decide(intercepted: InterceptedRequest, routes: Route[]): Promise<RequestVerdict> {
     let decision: RequestVerdict = { request: intercepted, final: false, wantsResponse: false }
     for (const route of routes) {
-      const left = this.#routes.get(route)!
-      if (left <= 0) continue
-      this.#routes.set(route, left - 1)
+      // As in Cypress, a request keeps the routes that it arrived to, though others use them up while a handler holds it.
+      this.#routes.set(route, this.#routes.get(route)! - 1)
       const request = { ...decision.request, id: intercepted.id, resourceType: intercepted.resourceType }
       if (route.hasHandler) decision = await this.driver().runRequestHandler(route.id, request)
       else this.driver().routeMatched(route.id, request).catch(ignore('telling the page that a route matched'))
