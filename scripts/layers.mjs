@@ -17,7 +17,7 @@ export const LAYERS = {
     'entries', 'driver', 'compat', 'api', 'mocha', 'features', 'commands',
     'actionability', 'input', 'assertions', 'app', 'engine', 'dom', 'observers',
   ),
-  'src/page/features': inOrder('interactive origins screenshots sessions sockets stores', 'navigation storage', 'network'),
+  'src/page/features': inOrder('interactive origins screenshots secrets sessions sockets stores', 'navigation storage', 'network'),
   'src/page/commands': inOrder('actions', 'querying', '*'),
   'src/page/observers': inOrder('sources', '*'),
 

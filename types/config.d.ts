@@ -208,7 +208,7 @@ declare namespace Leyland {
     /** Which attempts are saved with their DOM snapshots. */
     trace: 'off' | 'on' | 'retain-on-failure' | 'on-retry'
     tracesFolder: string
-    /** A list names more keys to mask in traces and reports. `false` masks nothing. */
+    /** A list names keys to mask in all that is saved, besides the usual ones such as `password`. `false` masks nothing. */
     mask: boolean | string[]
     /** Rewrites the snapshots of `.toMatchSnapshot()`. */
     updateSnapshots: boolean

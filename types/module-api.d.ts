@@ -42,7 +42,8 @@ declare namespace CypressCommandLine {
     headed: boolean
     headless: boolean
     quiet: boolean
-    reporter: string
+    /** Each of several gets the same options. */
+    reporter: string | string[]
     reporterOptions: any
     slowTestThreshold: number
     exit: boolean
@@ -55,6 +56,10 @@ declare namespace CypressCommandLine {
     grep: string
     bail: boolean | number
     lastFailed: boolean
+    forbidOnly: boolean
+    failOnFlaky: boolean
+    /** Another way to say `testingType: 'component'`. */
+    component: boolean
     repeat: number
     trace: Cypress.ResolvedConfigOptions['trace']
     updateSnapshots: boolean

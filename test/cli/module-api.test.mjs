@@ -50,3 +50,42 @@ it("resolves to the results, and leaves the caller's process alone", async () =>
   assert.match(refused.message, /no spec files were found/)
   assert.match(stderr, /`sepc` is not an option of run\(\).* Did you mean `spec`/)
 })
+
+async function runThroughApi(project, options) {
+  const script = `require(${JSON.stringify(PACKAGE_ROOT)}).run(${JSON.stringify(options)})
+    .then((results) => require('fs').writeFileSync('out.json', JSON.stringify(results)))`
+  const { stderr } = await startNode(['-e', script], { cwd: project.root }).finished
+  return { stderr, results: project.readJson('out.json') }
+}
+
+it('takes the options of the GitHub Action', async () => {
+  const project = makeProject({ [SPEC]: "it('passes', () => {})" })
+  const always = { headed: false, record: false, parallel: false, quiet: false }
+  const inputs = { config: 'retries=0', configFile: 'cypress.config.js', project: '.', env: 'a=1', expose: 'b=2' }
+  const e2e = await runThroughApi(project, { ...always, ...inputs, component: false, spec: SPEC })
+  assert.deepEqual([e2e.stderr, e2e.results.totalPassed, e2e.results.failures], ['', 1, undefined])
+  const component = await runThroughApi(project, { ...always, component: true })
+  assert.match(component.results.message, /component/)
+  assert.equal(component.results.failures, 1)
+  const both = await runThroughApi(project, { component: true, testingType: 'e2e' })
+  assert.match(both.results.message, /both end-to-end and component/)
+})
+
+it("takes the options of Nx, and shows its preset the config file's own values", async () => {
+  const project = makeProject({
+    [SPEC]: "it('passes', () => expect(Cypress.env('widths')).to.deep.equal([700, 700, 900]))",
+    'cypress.config.js': `module.exports = { e2e: { supportFile: false, viewportWidth: 700, setupNodeEvents(on, config) {
+      const { rawJson, viewportWidth } = config
+      return { ...config, env: { widths: [rawJson.e2e.viewportWidth, rawJson.viewportWidth, viewportWidth] } }
+    } } }`,
+  })
+  const options = { exit: true, headless: true, runnerUi: false, autoCancelAfterFailures: false, testingType: 'e2e' }
+  const config = { viewportWidth: 900, e2e: {} }
+  const { stderr, results } = await runThroughApi(project, { ...options, config, ignoreTestFiles: '*.old.js' })
+  assert.deepEqual([stderr, results.totalPassed], ['', 1])
+})
+
+it('tells a caller that reads only `totalFailed` and `status` of a fault of the whole run', async () => {
+  const { results } = await runThroughApi(makeProject({ [SPEC]: "it('passes', () => {})" }), { grep: 'typo' })
+  assert.deepEqual([results.status, results.message], ['failed', "No test's title matches --grep /typo/."])
+})

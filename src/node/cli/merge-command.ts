@@ -10,6 +10,8 @@ export function mergeCommand(end: (exitCode: number) => void): Command {
     .option('--ci-build-id <id>', 'the build whose parts to take')
     .option('--group <name>', 'with --queue: the group that the run was given')
     .option('--component', 'with --queue: it was a component run')
+    .option('--forbid-only', 'fail a spec that has a .only')
+    .option('--fail-on-flaky', 'fail a test that passed only when it was tried again')
     .action(async (folders: string[], options: MergeOptions) =>
       end(await (await import('../run/distribute/merge')).merge(folders, options)),
     )

@@ -25,7 +25,9 @@ function specPatterns({ specs, cwd, projectRoot }: RunRequest): string[] {
  * `specFiles` are absolute paths, which replace the value of --spec.
  */
 export function cypressArguments(options: RunOptions, request: RunRequest, specFiles?: string[]): string[] {
-  const isMochaReporter = options.reporter !== 'html'
+  // Cypress takes one reporter.
+  const reporter = toList(options.reporter).findLast((name) => name !== 'html')
+  const hasOnlyHtml = !reporter && options.reporter !== undefined
   const specs = specFiles?.map((file) => escapePath(toPosix(file))) ?? specPatterns(request)
   const flags = {
     '--project': request.projectRoot,
@@ -39,8 +41,8 @@ export function cypressArguments(options: RunOptions, request: RunRequest, specF
     '--env': pairs(options.env),
     '--expose': pairs(options.expose),
     '--port': options.port,
-    '--reporter': isMochaReporter && options.reporter,
-    '--reporter-options': isMochaReporter && pairs(options.reporterOptions),
+    '--reporter': reporter,
+    '--reporter-options': !hasOnlyHtml && pairs(options.reporterOptions),
   }
   const words = Object.entries(flags).flatMap(([flag, value]) => {
     if (!value) return []

@@ -123,7 +123,9 @@ export class Project {
     const resolveLayers = (): ReturnType<typeof resolveSettings> =>
       resolveSettings(isOld ? withReplacements(layers, projectRoot) : layers, facts)
     if (hasSetup) {
-      const changes = await this.runSetup(resolveLayers().settings)
+      // The config file's own values, from which Nx tells what a flag has changed.
+      const rawJson = { ...config, ...layers[0].values, projectRoot, envFile: layers[1].values.env }
+      const changes = await this.runSetup({ ...resolveLayers().settings, rawJson })
       layers.push(layer('plugin', changes, 'what setupNodeEvents returned'))
     }
     const { settings, missingSupport } = resolveLayers()
@@ -133,12 +135,15 @@ export class Project {
     return { ...settings, ...oldIsolation(settings), namesVersion: reason !== undefined, visibilityStrategy, retries }
   }
 
-  private async runSetup(settings: Settings): Promise<Dictionary> {
+  private async runSetup(settings: Settings & { rawJson: Dictionary }): Promise<Dictionary> {
     const { returned, events } = await this.plugins.call('setup', settings)
     this.setupSteps.push(() => this.plugins.call('setup', settings))
     this.events = events
     if (!isDictionary(returned)) return {}
-    const { resolved, ...changes } = changesBetween({ ...settings }, flattenFor(settings.testingType, returned))
+    const { resolved, rawJson, ...changes } = changesBetween(
+      { ...settings },
+      flattenFor(settings.testingType, returned),
+    )
     if ('browsers' in changes && !is.browsers.accepts(changes.browsers)) {
       throw new UserError(`\`browsers\` in what setupNodeEvents returned must be ${is.browsers.expected}.`)
     }

@@ -8,7 +8,8 @@ import type { Settings } from '../../shared/protocol/settings'
 import { TRACE_EXTENSION } from '../../shared/protocol/trace'
 import { UserError } from '../../shared/protocol/user-error'
 import type { InspectedApi, InspectedHostApi } from '../../shared/protocol/viewer'
-import { createMasker, writeTrace } from '../report/trace-file'
+import { Redactor } from '../report/redactor'
+import { writeTrace } from '../report/trace-file'
 import { ignore, log, logMessage } from '../system/log'
 import { builtFile } from '../system/own-package'
 import { messageOf } from '../system/values'
@@ -39,7 +40,7 @@ class Inspection {
   private pageFacts = ''
   private readonly builder = new RecordingBuilder()
   private readonly assets = new Map<string, Asset>()
-  private readonly masker: ReturnType<typeof createMasker>
+  private readonly redactor: Redactor
   readonly page = createLink<InspectedApi, InspectedHostApi>(
     {
       trace: (chunk) => {
@@ -47,7 +48,7 @@ class Inspection {
         this.viewer.send({ type: 'assets', assets: pickAssets(this.assets, chunk.resources) })
         this.viewer.send({ type: 'trace', id: '', attempt: 0, chunk })
       },
-      secret: (text, kind) => this.masker?.secrets.add(String(text), kind),
+      secret: (text, kind) => this.redactor.learn({ text, kind }),
       keepResources: (urls) => keepResources(this.tab, urls, this.assets),
       pageChanged: (url, stores) => {
         if (this.pageFacts !== (this.pageFacts = JSON.stringify([url, stores])))
@@ -65,7 +66,7 @@ class Inspection {
   })
 
   constructor({ mask = [] }: InspectOptions) {
-    this.masker = createMasker({ mask })
+    this.redactor = new Redactor({ mask })
   }
 
   async start(browser: Browser, url: string): Promise<void> {
@@ -96,10 +97,10 @@ class Inspection {
 
   private async save(): Promise<string> {
     const cookies = (await this.tab.cookies().catch(ignore('reading the cookies to mask'))) ?? []
-    for (const { value } of cookies) this.masker?.secrets.add(value, 'cookie')
+    for (const { value } of cookies) this.redactor.learn({ text: value, kind: 'cookie' })
     const file = resolve(`leyland-${new Date().toISOString().replace(/[:.]/g, '-')}${TRACE_EXTENSION}`)
     const recording = { ...this.builder.recording, assets: Object.fromEntries(this.assets) }
-    await writeTrace(file, { title: [this.url] }, recording, this.masker)
+    await writeTrace(file, { title: [this.redactor.address(this.url)] }, recording, this.redactor)
     return file
   }
 }

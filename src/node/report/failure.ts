@@ -7,6 +7,7 @@ import type { TimelineEntry } from '../../shared/timeline/entry'
 import { formatDuration, indent, inert, oneLine } from './format'
 import { errorOf, type FinishedTest } from './outcome'
 
+const FAILED_AS_FLAKY = 'It passed when it was tried again, and --fail-on-flaky fails such a test.'
 const MOST_FRAMES = 6
 const MOST_DIFF_LINES = 60
 const WIDEST_LINE = 140
@@ -116,6 +117,7 @@ export function formatFailure(test: FinishedTest, number: number, cwd: string): 
     screenshots.map(({ path }) => `Screenshot: ${oneLine(displayPath(cwd, path))}`).join('\n'),
     attempt?.trace && `Trace: ${oneLine(displayPath(cwd, attempt.trace))} (open it with \`leyland show\`)`,
     formatEarlierAttempts(test),
+    test.attempts.at(-1)?.state === 'passed' ? FAILED_AS_FLAKY : undefined,
   ])
   return `${colors.bold(`${number}) ${titleOf(test)}`)}\n\n${indent(body, 3)}`
 }

@@ -13,6 +13,11 @@ export type ReporterClass = new (
   options: object,
 ) => { done?(failures: number, finished: () => void): unknown }
 
+export interface NamedReporter {
+  name: string
+  Reporter: ReporterClass
+}
+
 const BUNDLED: Record<string, string> = { junit: 'mocha-junit-reporter', teamcity: 'mocha-teamcity-reporter' }
 
 export function loadMocha(): typeof Mocha {

@@ -1,16 +1,13 @@
 import { createHash } from 'node:crypto'
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import type { AttemptResult } from '../../shared/protocol/results'
 import { TRACE_CALLBACK, type Report, type ReportedAttempt, type ReportedSpec } from '../../shared/protocol/trace'
 import type { ViewerBoot } from '../../shared/protocol/viewer'
 import { kindOf, writeAtomically } from '../system/files'
 import { builtFile } from '../system/own-package'
-import type { Masker } from '../../shared/timeline/mask'
-import type { SpecOutcome } from './outcome'
-
-/** Marks the files that a report makes, which alone the next may delete. */
-const OWN_FILE = /^(trace-\d+\.js|screenshot-\d+\.png)$/
+import type { Account } from './account'
+import { bySpec, flakyTests, type SpecOutcome } from './outcome'
+import type { ReportFolder } from './report-folder'
 
 /** A page that holds the whole viewer, and can load nothing but files beside it. */
 export function viewerPage(boot: ViewerBoot): string {
@@ -25,76 +22,57 @@ export function viewerPage(boot: ViewerBoot): string {
   ].join('\n')
 }
 
-class ReportFolder {
-  private fileCount = 0
-
-  constructor(
-    private readonly folder: string,
-    private readonly masker: Masker | undefined,
-  ) {
-    mkdirSync(join(folder, 'files'), { recursive: true })
-    for (const name of readdirSync(join(folder, 'files'))) if (OWN_FILE.test(name)) rmSync(join(folder, 'files', name))
+function reportAttempt(folder: ReportFolder, attempt: AttemptResult): ReportedAttempt {
+  const { state, duration, error, screenshots, timeline, trace } = attempt
+  const asScript = (name: string): string => `${TRACE_CALLBACK}("${name}", "${readFileSync(trace!, 'base64')}")\n`
+  return {
+    state,
+    duration,
+    error,
+    timeline: trace ? undefined : timeline,
+    // A handler may have deleted either kind of file.
+    screenshots: screenshots
+      .filter(({ path }) => kindOf(path))
+      .map(({ path }) => folder.attach('screenshot', () => readFileSync(path))),
+    trace: trace && kindOf(trace) ? folder.attach('trace', asScript) : undefined,
   }
+}
 
-  private masked<Value>(value: Value): Value {
-    return this.masker ? this.masker.value(value) : value
-  }
-
-  private addScreenshot(path: string): string {
-    const name = `files/screenshot-${++this.fileCount}.png`
-    copyFileSync(path, join(this.folder, name))
-    return name
-  }
-
-  private addTrace(path: string): string {
-    const name = `files/trace-${++this.fileCount}.js`
-    writeFileSync(join(this.folder, name), `${TRACE_CALLBACK}("${name}", "${readFileSync(path, 'base64')}")\n`)
-    return name
-  }
-
-  private attempt({ state, duration, error, screenshots, timeline, trace }: AttemptResult): ReportedAttempt {
-    return {
-      state,
-      duration,
-      error: this.masked(error),
-      timeline: trace ? undefined : (this.masker?.entries(timeline) ?? timeline),
-      // A handler may have deleted either kind of file.
-      screenshots: screenshots.filter(({ path }) => kindOf(path)).map(({ path }) => this.addScreenshot(path)),
-      trace: trace && kindOf(trace) ? this.addTrace(trace) : undefined,
-    }
-  }
-
-  spec({ spec, tests, error, startedAt, endedAt }: SpecOutcome): ReportedSpec {
-    return {
+function reportSpecs(folder: ReportFolder, outcomes: SpecOutcome[]): ReportedSpec[] {
+  const flaky = new Set(flakyTests(outcomes).map(({ example }) => example))
+  return bySpec(outcomes).flatMap((runs) =>
+    runs.map(({ spec, tests, error, startedAt, endedAt }, round) => ({
       name: spec.relative,
+      round: runs.length > 1 ? round + 1 : undefined,
       duration: endedAt.getTime() - startedAt.getTime(),
-      error: this.masked(error),
-      tests: tests.map(({ titlePath, state, attempts }) => ({
-        title: this.masked(titlePath),
-        state,
-        attempts: attempts.map((attempt) => this.attempt(attempt)),
+      error,
+      tests: tests.map((test) => ({
+        title: test.titlePath,
+        state: test.state,
+        isFlaky: flaky.has(test) || undefined,
+        attempts: test.attempts.map((attempt) => reportAttempt(folder, attempt)),
       })),
-    }
-  }
+    })),
+  )
 }
 
 /** Writes the report of a whole run, and gives the path of its page. */
 export function writeHtmlReport(
-  folder: string,
+  folder: ReportFolder,
   facts: Pick<Report, 'project' | 'browser'>,
-  outcomes: SpecOutcome[],
-  masker?: Masker,
+  { outcomes, unrun, whyUnrun, faults }: Account,
 ): string {
-  const files = new ReportFolder(folder, masker)
+  folder.clearAttachments()
   const started = Math.min(Date.now(), ...outcomes.map(({ startedAt }) => startedAt.getTime()))
-  const duration = Math.max(started, ...outcomes.map(({ endedAt }) => endedAt.getTime())) - started
-  const report = {
+  const report: Report = {
     ...facts,
     startedAt: new Date(started).toISOString(),
-    duration,
-    specs: outcomes.map((one) => files.spec(one)),
+    duration: Math.max(started, ...outcomes.map(({ endedAt }) => endedAt.getTime())) - started,
+    specs: reportSpecs(folder, outcomes),
+    unrun: unrun.map(({ relative }) => ({ name: relative, reason: whyUnrun })),
+    faults,
   }
-  const page = join(folder, 'index.html')
+  const page = folder.pathOf('index.html')
   writeAtomically(page, viewerPage({ mode: 'report', report }))
   return page
 }

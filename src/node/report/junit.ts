@@ -1,13 +1,11 @@
 import type { TestError } from '../../shared/protocol/results'
+import type { SpecFile } from '../../shared/protocol/settings'
+import { withUnrunAsFailed, type Account } from './account'
 import { durationOf, errorOf, tally, type FinishedTest, type SpecOutcome } from './outcome'
-
-// eslint-disable-next-line no-control-regex -- XML has no way to hold these
-const NOT_IN_XML = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff\p{Cs}]/gu
+import { fitForXml } from './xml-text'
 
 const escape = (text: unknown): string =>
-  String(text)
-    .replace(NOT_IN_XML, '\ufffd')
-    .replace(/[<>&"\r]/g, (character) => `&#${character.charCodeAt(0)};`)
+  fitForXml(String(text)).replace(/[<>&"\r]/g, (character) => `&#${character.charCodeAt(0)};`)
 
 function tag(name: string, attributes: Record<string, unknown>, content = ''): string {
   const listed = Object.entries(attributes).map(
@@ -42,8 +40,12 @@ function counts(outcomes: SpecOutcome[]): Record<string, number> {
   }
 }
 
-/** One JUnit document for many specs. A spec that could not run is one failed test. */
-export function formatJunit(outcomes: SpecOutcome[]): string {
+/** One JUnit document for many specs. A spec that has no result, and a fault of the whole run, is one failed test. */
+export function formatJunit(account: Account): string {
+  const ofRun = account.faults.flatMap((whyUnrun) =>
+    withUnrunAsFailed({ ...account, outcomes: [], unrun: [{ relative: 'The run' } as SpecFile], whyUnrun }),
+  )
+  const outcomes = [...withUnrunAsFailed(account), ...ofRun]
   const suites = outcomes.map((outcome) => {
     const { spec, tests, error, startedAt } = outcome
     const broken = error

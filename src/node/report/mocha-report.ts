@@ -1,23 +1,23 @@
 import { setTimeout as delay } from 'node:timers/promises'
+import { stripVTControlCharacters } from 'node:util'
 import type Mocha from 'mocha'
 import type { AttemptResult, PlannedSuite, SpecEvent, TestResult } from '../../shared/protocol/results'
 import type { Settings, SpecFile } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
 import type { LocatedError } from '../system/code-frame'
 import { describeThrown } from '../system/describe-thrown'
-import { loadMocha, type ReporterClass } from './find-reporter'
+import { loadMocha, type NamedReporter, type ReporterClass } from './find-reporter'
 import { errorOf } from './outcome'
+import type { Redactor } from './redactor'
+import { fitForXml } from './xml-text'
 
-type ReporterSettings = Pick<Settings, 'reporter' | 'reporterOptions' | 'slowTestThreshold' | 'projectRoot'>
+type ReporterSettings = Pick<Settings, 'reporterOptions' | 'slowTestThreshold' | 'projectRoot'>
 
 /** Mochawesome reads the `context` that a spec has added to a test. */
 type ReportedTest = Mocha.Test & { context?: unknown }
 
 const MOST_WRITE_WAITS = 200
-
-function toMochaError({ name, message, stack, diff, codeFrame }: LocatedError): Error {
-  return Object.assign(new Error(message), { name, stack, codeFrame }, diff && { ...diff, showDiff: true })
-}
+const ONLY_PRINTS = ['dot', 'landing', 'list', 'min', 'nyan', 'progress', 'tap', 'teamcity']
 
 /** Some reporters start writing a file as the run ends and have no `done` to wait on. */
 async function pendingWrites(): Promise<void> {
@@ -32,15 +32,19 @@ export class MochaReport {
   private readonly runner = new this.mocha.Runner(this.root)
   private readonly suites = new Map<string, Mocha.Suite>()
   private readonly tests = new Map<string, ReportedTest>()
+  private readonly bodies = new Map<ReportedTest, string>()
   private readonly started = new Set<ReportedTest>()
   private reporter?: InstanceType<ReporterClass>
+  /** Events from the first error on. A later test may yet show that something in the error is a secret. */
+  private readonly held: SpecEvent[] = []
   private hasOpenedRoot = false
   private crash?: { thrown: unknown }
 
   constructor(
-    private readonly Reporter: ReporterClass,
+    private readonly chosen: NamedReporter,
     private readonly settings: ReporterSettings,
     spec: SpecFile,
+    private readonly redactor: Redactor,
   ) {
     this.root.root = true
     this.root.file = spec.relative
@@ -49,24 +53,29 @@ export class MochaReport {
 
   /** Never throws: a reporter's crash is raised by `finish`. */
   onEvent(event: SpecEvent): void {
-    this.guard(() => this.replay(event))
+    if (event.type === 'trace' || event.type === 'secret') return
+    const hasError =
+      event.type === 'test:retry' || (event.type === 'test:end' && event.result.attempts.some(({ error }) => error))
+    if (this.held.length > 0 || (hasError && !ONLY_PRINTS.includes(this.chosen.name))) this.held.push(event)
+    else this.guard(() => this.replay(event))
   }
 
   /** `error` is a failure that belongs to no test. It is shown as one, so that no report looks green. */
   async finish(error: LocatedError | undefined): Promise<void> {
     this.guard(() => {
+      for (const event of this.held) this.replay(event)
+      for (const [test, body] of this.bodies) test.body = this.redactor.code(body, { hasRun: test.state === 'passed' })
       const extra = error && this.addTest(this.root, 'The spec could not be run to its end', '')
       if (!this.reporter) this.begin()
       if (!this.hasOpenedRoot) this.runner.emit('suite', this.root)
-      if (extra) this.endTest(extra, 'failed', error)
+      if (extra) this.endTest(extra, 'failed', this.redactor.error(error))
       this.runner.emit('suite end', this.root)
       this.runner.emit('end')
     })
     if (!this.crash) await this.waitForReporter().catch((thrown: unknown) => (this.crash = { thrown }))
     if (!this.crash) return
-    const { reporter, projectRoot } = this.settings
     throw new UserError(
-      `The reporter \`${reporter}\` threw an error:\n\n${describeThrown(this.crash.thrown, projectRoot)}`,
+      `The reporter \`${this.chosen.name}\` threw an error:\n\n${describeThrown(this.crash.thrown, this.settings.projectRoot)}`,
     )
   }
 
@@ -88,13 +97,27 @@ export class MochaReport {
     }
   }
 
+  /** Any reporter but those for JSON may write XML, or hand the text to one that does. */
+  private fit(text: string): string {
+    return /json/i.test(this.chosen.name) ? text : fitForXml(stripVTControlCharacters(text))
+  }
+
+  private toMochaError({ name, message, stack, diff, codeFrame }: LocatedError): Error {
+    const sides = diff && { actual: this.fit(diff.actual), expected: this.fit(diff.expected), showDiff: true }
+    return Object.assign(
+      new Error(this.fit(message)),
+      { name: this.fit(name), stack: this.fit(stack), codeFrame },
+      sides,
+    )
+  }
+
   private begin(): void {
     const collectStats = require('mocha/lib/stats-collector') as (runner: Mocha.Runner) => void
     collectStats(this.runner)
     this.runner.total = this.root.total()
     // Reporters edit their options, and Mocha has spelled the key both ways.
     const reporterOptions = structuredClone(this.settings.reporterOptions ?? {})
-    this.reporter = new this.Reporter(this.runner, { reporterOptions, reporterOption: reporterOptions })
+    this.reporter = new this.chosen.Reporter(this.runner, { reporterOptions, reporterOption: reporterOptions })
     this.runner.emit('start')
   }
 
@@ -116,9 +139,9 @@ export class MochaReport {
       case 'test:start':
         return this.withTest(event.id, (test) => this.startTest(test))
       case 'test:retry':
-        return this.withTest(event.id, (test) => this.retryTest(test, event.attempt))
+        return this.withTest(event.id, (test) => this.retryTest(test, this.redactor.attempt(event.attempt)))
       case 'test:end':
-        return this.withTest(event.result.id, (test) => this.recordResult(test, event.result))
+        return this.withTest(event.result.id, (test) => this.recordResult(test, this.redactor.test(event.result)))
     }
   }
 
@@ -130,7 +153,7 @@ export class MochaReport {
       this.tests.set(id, test)
     }
     for (const child of planned.suites) {
-      const childSuite = new this.mocha.Suite(child.title, suite.ctx)
+      const childSuite = new this.mocha.Suite(this.fit(child.title), suite.ctx)
       suite.addSuite(childSuite)
       // Mocha takes any untitled suite for the root.
       childSuite.root = false
@@ -139,8 +162,9 @@ export class MochaReport {
   }
 
   private addTest(suite: Mocha.Suite, title: string, body: string): ReportedTest {
-    const test = new this.mocha.Test(title, () => {})
-    test.body = body
+    const test = new this.mocha.Test(this.fit(title), () => {})
+    this.bodies.set(test, body)
+    test.body = this.redactor.code(body, { hasRun: false })
     test.duration = 0
     suite.addTest(test)
     return test
@@ -161,7 +185,7 @@ export class MochaReport {
   private retryTest(test: ReportedTest, { error, duration }: AttemptResult): void {
     test.duration = Math.round(duration)
     // An attempt that passed may be followed by another, which Mocha has no event for.
-    if (error) this.runner.emit('retry', test, toMochaError(error))
+    if (error) this.runner.emit('retry', test, this.toMochaError(error))
   }
 
   private recordResult(test: ReportedTest, result: TestResult): void {
@@ -190,7 +214,7 @@ export class MochaReport {
     test.state = state
     test.pending = state === 'pending'
     if (error) {
-      test.err = toMochaError(error)
+      test.err = this.toMochaError(error)
       this.runner.failures++
       // Reporters that keep the object must not see the hook's title later, so they get a view of the test.
       const failed = hook ? (Object.create(test) as ReportedTest) : test

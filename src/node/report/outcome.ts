@@ -14,6 +14,9 @@ export interface SpecOutcome {
   startedAt: Date
   endedAt: Date
   video?: string
+  hasOnly?: boolean
+  /** A `.only` or a filter has left some of its tests out. */
+  isPartial?: boolean
 }
 
 export interface Tally {
@@ -69,6 +72,8 @@ export function bySpec(outcomes: SpecOutcome[]): SpecOutcome[][] {
 export interface FlakyTest {
   spec: SpecFile
   titlePath: string[]
+  /** The first of its runs in which an attempt failed. */
+  example?: FinishedTest
   failures: number
   tries: number
 }
@@ -77,12 +82,14 @@ export interface FlakyTest {
 export function flakyTests(outcomes: SpecOutcome[]): FlakyTest[] {
   const tests = new Map<string, FlakyTest>()
   for (const { spec, tests: finished } of outcomes) {
-    for (const { id, titlePath, attempts } of finished) {
+    for (const run of finished) {
+      const { id, titlePath, attempts } = run
       const key = JSON.stringify([spec.relative, id, titlePath])
-      const test = tests.get(key) ?? { spec, titlePath, failures: 0, tries: 0 }
+      const test: FlakyTest = tests.get(key) ?? { spec, titlePath, failures: 0, tries: 0 }
       const tries = attempts.filter(({ state }) => state !== 'pending')
       tests.set(key, {
         ...test,
+        example: test.example ?? (tries.some(({ state }) => state === 'failed') ? run : undefined),
         tries: test.tries + tries.length,
         failures: test.failures + tries.filter(({ state }) => state === 'failed').length,
       })

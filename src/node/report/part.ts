@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { AttemptResult } from '../../shared/protocol/results'
@@ -6,13 +5,28 @@ import { UserError } from '../../shared/protocol/user-error'
 import { kindOf } from '../system/files'
 import { parseJson } from '../system/text'
 import { isDictionary } from '../system/values'
-import type { Masker } from '../../shared/timeline/mask'
 import type { SpecOutcome } from './outcome'
 
 const FORMAT = 'leyland-part'
 const VERSION = 1
 
+/** What tells one suite's parts from another's. All but `label` and `grep` are hashes. */
+export interface SuiteFacts {
+  /** Of the project's name and place in its repository, its config file's name, the group and the filter. */
+  id: string
+  label: string
+  /** Of the project's folder on its machine. */
+  checkout: string
+  /** Of the config and the specs. */
+  content: string
+  shardCount?: number
+  /** The pattern of `--grep`, if it must match a test. */
+  grep?: string
+}
+
 export interface BuildFacts {
+  /** Absent in the parts of Leyland 0.1.0. */
+  suite?: SuiteFacts
   buildId?: string
   project: string
   browser: string
@@ -32,26 +46,12 @@ export interface Part extends BuildFacts {
 
 const attemptsOf = ({ tests }: SpecOutcome): AttemptResult[] => tests.flatMap(({ attempts }) => attempts)
 
-export function partFileName(testingType: string, spec: string): string {
-  return `${testingType}-${createHash('sha256').update(spec).digest('hex').slice(0, 16)}.part.json`
-}
-
-export function packPart(given: SpecOutcome, facts: BuildFacts, masker: Masker | undefined): string {
-  const outcome = structuredClone(given)
+/** The outcome must have passed the `Redactor`. */
+export function packPart(given: SpecOutcome, facts: BuildFacts): string {
+  const outcome = { ...given, tests: given.tests.map(({ context, ...test }) => test) }
+  const paths = attemptsOf(outcome).flatMap(({ trace, screenshots }) => [trace, ...screenshots.map(({ path }) => path)])
   const files: Part['files'] = {}
-  for (const attempt of attemptsOf(outcome)) {
-    for (const path of [attempt.trace, ...attempt.screenshots.map((shot) => shot.path)])
-      if (path && kindOf(path)) files[path] = readFileSync(path, 'base64')
-    if (masker) {
-      attempt.error = masker.value(attempt.error)
-      attempt.timeline = masker.entries(attempt.timeline)
-    }
-  }
-  for (const test of outcome.tests) {
-    test.context = undefined
-    test.titlePath = masker?.value(test.titlePath) ?? test.titlePath
-  }
-  outcome.error = masker?.value(outcome.error) ?? outcome.error
+  for (const path of paths) if (path && kindOf(path)) files[path] = readFileSync(path, 'base64')
   return JSON.stringify({ format: FORMAT, version: VERSION, ...facts, outcome, files } satisfies Part)
 }
 

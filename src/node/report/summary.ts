@@ -1,5 +1,6 @@
 import colors from 'picocolors'
 import { plural } from '../system/values'
+import type { Account } from './account'
 import { formatDuration, oneLine } from './format'
 import { bySpec, flakyTests, tally, type SpecOutcome, type Tally } from './outcome'
 
@@ -13,11 +14,10 @@ function widthOf(text: string): number {
   return [...text.replace(/\p{Mn}/gu, '').replace(wide, '  ')].length
 }
 
-function verdict({ tests, passed, failed, pending, skipped }: Tally, specCount: number, elapsed: number): string {
+function countsOf({ tests, passed, failed, pending, skipped }: Tally): string {
   const counts = Object.entries({ failed, passed, pending, skipped }).filter(([, count]) => count > 0)
   const listed = counts.map(([state, count]) => `${count} ${state}`).join(', ')
-  const text = `${tests + failed === 0 ? 'No tests' : listed} in ${plural(specCount, 'spec')} (${formatDuration(elapsed)})`
-  return colors.bold(failed > 0 ? colors.red(text) : colors.green(text))
+  return tests + failed === 0 ? 'No tests' : listed
 }
 
 function listFlaky(outcomes: SpecOutcome[]): string[] {
@@ -28,7 +28,7 @@ function listFlaky(outcomes: SpecOutcome[]): string[] {
   return lines.length > 0 ? ['', colors.yellow('Flaky tests'), ...lines] : []
 }
 
-export function formatSummary(outcomes: SpecOutcome[], elapsed: number): string {
+export function formatSummary(outcomes: SpecOutcome[], elapsed: number, hasFailed: boolean): string {
   const groups = bySpec(outcomes)
   const names = groups.map(([{ spec }]) => oneLine(spec.relativeToCommonRoot))
   const nameWidth = Math.max(...['Total', ...names].map(widthOf))
@@ -40,12 +40,25 @@ export function formatSummary(outcomes: SpecOutcome[], elapsed: number): string 
     return `${failed > 0 ? colors.red('✗') : colors.green('✓')} ${padName(name)}${cells.join('')}`
   }
   const total = tally(outcomes)
+  const verdict = `${countsOf(total)} in ${plural(groups.length, 'spec')} (${formatDuration(elapsed)})`
   return [
     colors.dim(`  ${padName('Spec')}${HEADINGS.map((heading) => heading.padStart(COLUMN_WIDTH)).join('')}`),
     ...groups.map((runs, index) => row(names[index], tally(runs))),
     ...(groups.length > 1 ? [row('Total', total)] : []),
     ...listFlaky(outcomes),
     '',
-    verdict(total, groups.length, elapsed),
+    colors.bold(hasFailed ? colors.red(verdict) : colors.green(verdict)),
+  ].join('\n')
+}
+
+const MOST_UNRUN_NAMED = 20
+
+export function describeUnrun({ unrun, whyUnrun }: Account): string {
+  const names = [...new Set(unrun.map(({ relative }) => `  ${oneLine(relative)}`))]
+  const more = names.length > MOST_UNRUN_NAMED ? [`  … and ${names.length - MOST_UNRUN_NAMED} more`] : []
+  return [
+    `${plural(unrun.length, 'spec')} did not run. ${whyUnrun}`,
+    ...names.slice(0, MOST_UNRUN_NAMED),
+    ...more,
   ].join('\n')
 }

@@ -4,11 +4,12 @@ import type { BrowserInfo, SpecFile } from '../../shared/protocol/settings'
 import { displayPath } from '../system/files'
 import { leylandVersion } from '../system/own-package'
 import { plural } from '../system/values'
+import type { Account } from './account'
 import { formatEarlierAttempts, formatError, formatFailure } from './failure'
 import { formatDuration, indent, oneLine } from './format'
 import { durationOf, suitesIn, testsIn, type SpecOutcome } from './outcome'
 import type { Screen } from './screen'
-import { formatSummary } from './summary'
+import { describeUnrun, formatSummary } from './summary'
 
 export interface TerminalOptions {
   /** Leave out the headings and the summary. */
@@ -105,10 +106,13 @@ export class TerminalReport {
     if (!this.options.quiet) this.screen.print(`\nReport: ${oneLine(displayPath(this.options.cwd, page))}`)
   }
 
-  runEnded(outcomes: SpecOutcome[], elapsed: number, notRunCount: number): void {
-    if (this.options.quiet || outcomes.length === 0) return
-    this.screen.print(`\n${formatSummary(outcomes, elapsed)}`)
-    if (notRunCount > 0) this.screen.print(colors.yellow(`${plural(notRunCount, 'spec')} did not run.`))
+  runEnded(account: Account, elapsed: number): void {
+    const { outcomes, unrun, faults, failureCount } = account
+    if (!this.options.quiet) {
+      if (outcomes.length > 0) this.screen.print(`\n${formatSummary(outcomes, elapsed, failureCount > 0)}`)
+      if (unrun.length > 0) this.screen.print(colors.yellow(describeUnrun(account)))
+    }
+    for (const fault of faults) this.screen.error(fault)
   }
 
   private printTest(result: TestResult): void {

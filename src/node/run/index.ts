@@ -1,6 +1,9 @@
 import { Project } from '../config/project'
+import { exitCodeOf } from '../report/account'
+import { PartFiles } from './distribute/part-files'
+import { History } from './plan/history'
 import { readRunOptions, type RunOptions } from './plan/options'
-import type { FailedRun, RunResults } from './execute/public-results'
+import { forCaller, type FailedRun, type RunResults } from './execute/public-results'
 import { supervise } from './execute/supervise'
 
 export interface RunEnding {
@@ -8,12 +11,13 @@ export interface RunEnding {
   exitCode: number
 }
 
-const HIGHEST_EXIT_CODE = 255
-
 /** A whole run. It takes over this process, so the module API gives it one of its own. Never rejects. */
 export async function runInThisProcess(options: RunOptions): Promise<RunEnding> {
   const ending = await supervise(async ({ screen, resources, windDownOnSignal }) => {
     const request = readRunOptions(options, screen.warn)
+    const history = new History(request)
+    const partFiles = request.shard || request.queue ? new PartFiles(request) : undefined
+    if (request.shard) partFiles!.withdrawEarly(history)
     const project = new Project({ ...request, warn: screen.warn, relay: screen.isLive ? screen.relay : undefined })
     resources.push({ close: () => project.plugins.close() })
     const [{ BrowserSession }, { execute }, { WebServer }] = await Promise.all([
@@ -24,10 +28,13 @@ export async function runInThisProcess(options: RunOptions): Promise<RunEnding> 
     const session = new BrowserSession()
     const webServer = new WebServer(screen.warn)
     resources.push(session, webServer)
-    return execute({ request, project, session, webServer, screen, windDownOnSignal })
+    return execute({ request, project, session, webServer, screen, windDownOnSignal, history, partFiles })
   })
   if (!('value' in ending))
     return { results: { status: 'failed', failures: 1, message: ending.message }, exitCode: ending.exitCode }
-  const { results, failureCount } = ending.value
-  return { results, exitCode: Math.min(failureCount, options.posixExitCodes ? 1 : HIGHEST_EXIT_CODE) }
+  const { results, account } = ending.value
+  return {
+    results: forCaller(results, account),
+    exitCode: Math.min(exitCodeOf(account), options.posixExitCodes ? 1 : Infinity),
+  }
 }

@@ -18,10 +18,12 @@ export interface CommandParts {
   handlers: CommandHandlers
   workerIndex: number
   sessions: Map<string, SavedSession>
+  /** Hears of each cookie that a spec reads or sets. */
+  onCookies(cookies: { value: string }[]): void
 }
 
 /** The calls that concern the runner page itself. */
-type PageCalls = 'ready' | 'report' | 'logIgnored' | 'finish' | 'bundleDependency' | 'keepResources'
+type PageCalls = 'ready' | 'report' | 'logIgnored' | 'finish' | 'bundleDependency' | 'keepResources' | 'learnCookies'
 
 /** The Node half of the commands. */
 export function commandApi({
@@ -32,6 +34,7 @@ export function commandApi({
   handlers,
   sessions,
   workerIndex,
+  onCookies,
 }: CommandParts): Omit<HostApi, keyof ProgressApi | PageCalls> {
   const snapshots = new SnapshotFile(settings, spec)
   return {
@@ -62,8 +65,15 @@ export function commandApi({
     isAppLoading: () => tab.ping().then(() => tab.isChildLoading),
     addRoute: (route) => network.addRoute(route),
 
-    getCookies: () => tab.cookies(),
-    setCookies: (cookies) => tab.setCookies(cookies),
+    async getCookies() {
+      const cookies = await tab.cookies()
+      onCookies(cookies)
+      return cookies
+    },
+    setCookies(cookies) {
+      onCookies(cookies)
+      return tab.setCookies(cookies)
+    },
     deleteCookies: (cookies) => tab.deleteCookies(cookies),
     visitedOrigins: async () => [...network.visitedOrigins],
     bypassServiceWorkers: (bypass) => tab.bypassServiceWorkers(bypass),

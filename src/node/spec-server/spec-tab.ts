@@ -46,6 +46,7 @@ export interface SpecRequest {
   /** Called when, after a move, `before` hooks are about to call their tasks a second time. */
   onStartOver?(): Promise<unknown>
   selection?: Selection
+  learnsSecrets?: boolean
   workerIndex: number
   /** Ends the spec early, with its reason as the failure. */
   signal?: AbortSignal
@@ -173,12 +174,20 @@ export class SpecTab {
       scripts: scripts.map(({ url }) => url),
       fileOrigin: files.origin,
       selection: this.request.selection,
+      learnsSecrets: this.request.learnsSecrets,
       workerIndex,
       logsIgnored: log.ignored.enabled,
     }
+    const onCookies = (cookies: { value: string }[]): void => {
+      if (!boot.learnsSecrets) return
+      for (const { value } of cookies) this.#report({ type: 'secret', text: value, kind: 'cookie' })
+    }
     const api: HostApi = {
-      ...this.#handover.journaled(commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network })),
+      ...this.#handover.journaled(
+        commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network, onCookies }),
+      ),
       ...this.#handover.api,
+      learnCookies: async () => onCookies(await tab.cookies()),
       bundleDependency,
       keepResources: (urls) => keepResources(tab, urls, assets),
       ...(viewer && { capture: () => viewer.link.captureApp(tab) }),

@@ -13,7 +13,7 @@ const announced = new Set<string>()
 
 /** Tells Node of a text that must not be saved in a trace or a report. */
 export function noteSecret({ host }: Runtime, text: string, kind: SecretKind): void {
-  if (announced.has(`${kind} ${text}`)) return
+  if (text === '' || announced.has(`${kind} ${text}`)) return
   announced.add(`${kind} ${text}`)
   host.report({ type: 'secret', text, kind })
 }
@@ -39,17 +39,13 @@ export function startTracing(runtime: Runtime): void {
     isLive: settings.isInteractive,
     window: () => (app.frame.isOpen && app.isReachable ? app.frame.window : undefined),
     keepResources: (urls) => host.keepResources(urls),
-    onPassword: (text) => noteSecret(runtime, text, 'typed'),
+    onPassword: (text) => noteSecret(runtime, text, 'field'),
     send: (chunk) => host.report({ type: 'trace', id: attempt.testId, attempt: attempt.index, chunk }),
   })
 }
 
 export async function finishTracing(runtime: Runtime, state: AttemptResult['state']): Promise<void> {
-  const { host } = runtime
   const { attempt, settings } = runtime.engine
-  if (attempt.tracer && (settings.isInteractive || keepsTrace(settings.trace, state))) {
-    const [cookies] = await Promise.all([host.getCookies(), attempt.tracer.flushAll()])
-    for (const { value } of cookies) noteSecret(runtime, value, 'cookie')
-  }
+  if (attempt.tracer && (settings.isInteractive || keepsTrace(settings.trace, state))) await attempt.tracer.flushAll()
   attempt.tracer?.stop()
 }

@@ -14,6 +14,7 @@ import { hideFrameElement } from '../dom/frame-element'
 import { relaxDomain } from '../dom/sites'
 import type { Engine } from '../engine/engine'
 import { pageRequestsPlugin } from '../features/network/page-requests'
+import { SecretWatch } from '../features/secrets/secret-watch'
 import type { AroundClearing } from '../features/storage/isolation'
 import { Stores } from '../features/stores/stores'
 import { refuseEnv } from '../mocha/changeable-settings'
@@ -59,6 +60,7 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
   // A frame inside the app is meant to know that it is one.
   if (engine.settings.modifyObstructiveCode && engine.settings.testingType === 'e2e')
     app.beforePageScripts.add((page) => page.parent === top && hideFrameElement(page))
+  if (runtime.boot.learnsSecrets) app.use(new SecretWatch(runtime))
   addCommands(runtime, installation, stores)
   const chai = setUpChai(engine)
   const Cypress = createCypress(runtime, installation.stop)

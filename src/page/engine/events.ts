@@ -9,6 +9,8 @@ const createEmitter = (): EventEmitter2 => new EventEmitter2({ maxListeners: 0, 
 export class Events {
   readonly ofSpec = createEmitter()
   readonly ofAttempt = createEmitter()
+  /** Leyland's own listeners, which a spec can neither list nor remove. */
+  readonly ofDriver = createEmitter()
   /** `this` in each emitter's listeners: `Cypress` and `cy`. */
   readonly owners = new Map<EventEmitter2, object>()
   readonly #fail: (error: Error) => void
@@ -23,7 +25,7 @@ export class Events {
 
   /** Calls the listeners and gives what each returned. A listener's error goes to the caller. */
   emit(event: string, ...args: unknown[]): unknown[] {
-    const calls = [this.ofSpec, this.ofAttempt].flatMap((emitter) =>
+    const calls = [this.ofDriver, this.ofSpec, this.ofAttempt].flatMap((emitter) =>
       (emitter.listeners(event) as Listener[]).map((listener) => listener.bind(this.owners.get(emitter))),
     )
     return calls.map((call) => call(...args))

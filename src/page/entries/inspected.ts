@@ -46,7 +46,7 @@ function inspect(send: (message: string) => void): void {
     isLive: true,
     window: () => window,
     keepResources: (urls) => host.keepResources(urls),
-    onPassword: (text) => host.secret(text, 'typed'),
+    onPassword: (text) => host.secret(text, 'field'),
     send(chunk) {
       host.trace(chunk)
       const stores = page.stores.filter(({ traits }) => traits.dispatch).map(({ traits }) => traits.name)

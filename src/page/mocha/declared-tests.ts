@@ -1,7 +1,7 @@
 import type { PlannedSuite, PlannedTest } from '../../shared/protocol/results'
 import type { Selection } from '../../shared/protocol/rpc'
 import { applySelection } from './selection'
-import { HOOK_NAMES, hooksOf } from './tree'
+import { HOOK_NAMES, hooksOf, testsOf } from './tree'
 
 /** A spec's tests in the order that they run. Ids are positions, so they are the same after the runner moves. */
 export class DeclaredTests {
@@ -14,18 +14,17 @@ export class DeclaredTests {
   readonly #positions = new Map<string, number>()
 
   constructor(root: Mocha.Suite, selection?: Selection) {
-    if (root.hasOnly()) root.filterOnly()
-    if (selection) applySelection(root, selection)
+    const [hasOnly, declaredCount] = [root.hasOnly(), root.total()]
+    applySelection(root, selection)
     this.#chooseHookCarriers(root)
-    this.plan = this.#describeSuite(root)
+    this.plan = { ...this.#describeSuite(root), hasOnly, isPartial: root.total() < declaredCount }
   }
 
   #chooseHookCarriers(suite: Mocha.Suite): void {
     if (suite.isPending()) return
     for (const inner of suite.suites) this.#chooseHookCarriers(inner)
     if (hooksOf(suite, 'before all').length + hooksOf(suite, 'after all').length === 0) return
-    const tests: Mocha.Test[] = []
-    suite.eachTest((test) => tests.push(test))
+    const tests = testsOf(suite)
     if (tests.length > 0 && !tests.some((test) => this.#getsAttempt(test))) this.hookCarriers.add(tests[0])
   }
 

@@ -54,3 +54,8 @@ export function hooksOf(suite: Mocha.Suite, name: HookName): Mocha.Hook[] {
 export function suitesOf(node: { parent?: Mocha.Suite }): Mocha.Suite[] {
   return node.parent ? [...suitesOf(node.parent), node.parent] : []
 }
+
+/** A suite's tests, with those of the suites inside it, in the order that they run. */
+export function testsOf(suite: Mocha.Suite): Mocha.Test[] {
+  return [...suite.tests, ...suite.suites.flatMap(testsOf)]
+}

@@ -53,6 +53,10 @@ export interface PlannedSuite {
   title: string
   tests: PlannedTest[]
   suites: PlannedSuite[]
+  /** On the root: the spec has a `.only`. */
+  hasOnly?: boolean
+  /** On the root: a `.only` or a filter has left tests out. */
+  isPartial?: boolean
 }
 
 export type HookName = 'before all' | 'before each' | 'after each' | 'after all'

@@ -80,6 +80,8 @@ export interface SavedSession {
 export interface Selection {
   /** Whole title paths. */
   titles?: string[][]
+  /** If the spec lacks one of `titles`, that test may have another title by now, so all are run. */
+  orAll?: boolean
   /** Tried on a test's titles, joined by spaces. */
   grep?: { source: string; flags: string }
   /** The rest are skipped after this many have failed. */
@@ -96,6 +98,8 @@ export interface Boot {
   /** The origin at which `fileServerFolder` is served. */
   fileOrigin: string
   selection?: Selection
+  /** False when the run saves nothing that could hold a secret. */
+  learnsSecrets?: boolean
   workerIndex: number
   /** Whether the debug log wants the errors that the page ignores. */
   logsIgnored: boolean
@@ -137,6 +141,8 @@ export interface HostApi {
   isAppLoading(): Promise<boolean>
   addRoute(route: Route): Promise<void>
 
+  /** Has Node take the values of the browser's cookies as secrets. */
+  learnCookies(): Promise<void>
   getCookies(): Promise<Cookie[]>
   setCookies(cookies: Cookie[]): Promise<void>
   deleteCookies(cookies: Cookie[]): Promise<void>

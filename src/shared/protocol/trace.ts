@@ -67,11 +67,15 @@ export interface ReportedAttempt {
 export interface ReportedTest {
   title: string[]
   state: TestResult['state']
+  /** It has both failed and passed. Of its repeated runs, only the first with a failure says so. */
+  isFlaky?: boolean
   attempts: ReportedAttempt[]
 }
 
 export interface ReportedSpec {
   name: string
+  /** From 1, under `--repeat`. */
+  round?: number
   duration: number
   error?: TestError
   tests: ReportedTest[]
@@ -83,6 +87,10 @@ export interface Report {
   startedAt: string
   duration: number
   specs: ReportedSpec[]
+  /** Specs that were asked for and have no result. */
+  unrun: { name: string; reason: string }[]
+  /** What is wrong with the run as a whole. */
+  faults: string[]
 }
 
 /** The global function that a report's trace files call, since a page on disk can load only scripts. */

@@ -15,8 +15,7 @@ interface Placed {
 const SLOWEST_SHOWN = 5
 const search = { text: signal('') }
 
-const isFlaky = ({ state, attempts }: ReportedTest): boolean =>
-  state === 'passed' && attempts.some((one) => one.state === 'failed')
+const nameOf = ({ name, round }: ReportedSpec): string => (round ? `${name} (run ${round})` : name)
 const hasFailed = ({ error, tests }: ReportedSpec): boolean =>
   Boolean(error) || tests.some(({ state }) => state === 'failed')
 
@@ -24,9 +23,9 @@ function TestLine({ spec, test, address, namesSpec }: Placed & { namesSpec?: boo
   const { title, attempts } = test
   return (
     <div class="test-line">
-      <StateMark state={isFlaky(test) ? 'flaky' : test.state} />
+      <StateMark state={test.isFlaky && test.state === 'passed' ? 'flaky' : test.state} />
       <span class="title">{title.join(' › ')}</span>
-      <span class="dim grow">{namesSpec && spec.name}</span>
+      <span class="dim grow">{namesSpec && nameOf(spec)}</span>
       {attempts.map(
         ({ trace }, index) =>
           trace && (
@@ -75,7 +74,7 @@ function SpecBlock({ spec, tests, isOpen }: { spec: ReportedSpec; tests: Placed[
     <details class="card" open={isOpen} onToggle={() => setOpened(true)}>
       <summary class="test-line">
         <StateMark state={hasFailed(spec) ? 'failed' : 'passed'} />
-        <span class="title grow">{spec.name}</span>
+        <span class="title grow">{nameOf(spec)}</span>
         <span class="dim">{`${spec.tests.length} ${spec.tests.length === 1 ? 'test' : 'tests'}`}</span>
         <span class="dim time">{formatTime(spec.duration)}</span>
       </summary>
@@ -93,12 +92,30 @@ function Section({ title, children }: { title: string; children: ComponentChildr
   )
 }
 
-function Totals({ tests, brokenCount }: { tests: ReportedTest[]; brokenCount: number }): VNode {
+function Unrun({ specs }: { specs: Report['unrun'] }): VNode {
+  return (
+    <Section title="Specs that did not run">
+      <article class="card">
+        <p class="explanation">{specs[0].reason}</p>
+        {specs.map(({ name }) => (
+          <div class="test-line">
+            <StateMark state="skipped" />
+            <span class="title">{name}</span>
+          </div>
+        ))}
+      </article>
+    </Section>
+  )
+}
+
+function Totals({ report }: { report: Report }): VNode {
+  const tests = report.specs.flatMap((spec) => spec.tests)
+  const brokenCount = report.specs.filter(({ error }) => error).length + report.faults.length
   const count = (state: string): number => tests.filter((test) => test.state === state).length
   const totals = {
     failed: count('failed') + brokenCount,
     passed: count('passed'),
-    flaky: tests.filter(isFlaky).length,
+    flaky: tests.filter(({ isFlaky }) => isFlaky).length,
     pending: count('pending'),
     skipped: count('skipped'),
   }
@@ -109,6 +126,11 @@ function Totals({ tests, brokenCount }: { tests: ReportedTest[]; brokenCount: nu
           <strong class={total > 0 ? state : 'dim'}>{total}</strong> {state}
         </li>
       ))}
+      {report.unrun.length > 0 && (
+        <li class="card">
+          <strong class="failed">{report.unrun.length}</strong> {report.unrun.length === 1 ? 'spec' : 'specs'} not run
+        </li>
+      )}
     </ul>
   )
 }
@@ -119,8 +141,11 @@ export function Overview({ report }: { report: Report }): VNode {
     tests: spec.tests.map((test, index) => ({ spec, test, address: `${at}/${index}` })),
   }))
   const all = bySpec.flatMap(({ tests }) => tests)
-  const broken = report.specs.filter(({ error }) => error)
-  const [failures, flaky] = [all.filter(({ test }) => test.state === 'failed'), all.filter(({ test }) => isFlaky(test))]
+  const broken = [
+    ...report.faults.map((message) => ({ name: 'The run', error: { name: 'Error', message, stack: '' } })),
+    ...report.specs.filter(({ error }) => error),
+  ]
+  const [failures, flaky] = [all.filter(({ test }) => test.state === 'failed'), all.filter(({ test }) => test.isFlaky)]
   const slowest = report.specs.toSorted((a, b) => b.duration - a.duration).slice(0, SLOWEST_SHOWN)
   const sought = search.text.value.toLowerCase()
   const isSought = ({ spec, test }: Placed): boolean =>
@@ -133,7 +158,7 @@ export function Overview({ report }: { report: Report }): VNode {
         </span>
       </Header>
       <main class="report" tabIndex={0}>
-        <Totals tests={all.map(({ test }) => test)} brokenCount={broken.length} />
+        <Totals report={report} />
         {broken.length + failures.length > 0 && (
           <Section title="Failures">
             {broken.map(({ name, error }) => (
@@ -152,6 +177,7 @@ export function Overview({ report }: { report: Report }): VNode {
             ))}
           </Section>
         )}
+        {report.unrun.length > 0 && <Unrun specs={report.unrun} />}
         {flaky.length > 0 && (
           <Section title="Flaky tests">
             {flaky.map((placed) => (
@@ -161,13 +187,13 @@ export function Overview({ report }: { report: Report }): VNode {
         )}
         <Section title="Slowest specs">
           <ol class="card slowest">
-            {slowest.map(({ name, duration }) => (
+            {slowest.map((spec) => (
               <li class="test-line">
-                <span class="title">{name}</span>
+                <span class="title">{nameOf(spec)}</span>
                 <span class="grow">
-                  <span class="share" style={{ width: `${(100 * duration) / (slowest[0].duration || 1)}%` }} />
+                  <span class="share" style={{ width: `${(100 * spec.duration) / (slowest[0].duration || 1)}%` }} />
                 </span>
-                <span class="dim time">{formatTime(duration)}</span>
+                <span class="dim time">{formatTime(spec.duration)}</span>
               </li>
             ))}
           </ol>
@@ -178,7 +204,7 @@ export function Overview({ report }: { report: Report }): VNode {
             .map(({ spec, tests }) => ({ spec, tests: tests.filter(isSought) }))
             .filter(({ tests }) => !sought || tests.length > 0)
             .map((block) => (
-              <SpecBlock key={block.spec.name} {...block} isOpen={sought !== ''} />
+              <SpecBlock key={nameOf(block.spec)} {...block} isOpen={sought !== ''} />
             ))}
         </Section>
       </main>

@@ -7,7 +7,8 @@ import { keepsTrace, recordsTrace, TRACE_EXTENSION } from '../../../shared/proto
 import { testsIn } from '../../report/outcome'
 import { writeTrace } from '../../report/trace-file'
 import { messageOf } from '../../system/values'
-import type { Masker } from '../../../shared/timeline/mask'
+import type { Redactor } from '../../report/redactor'
+import type { AssetFolders } from './asset-folders'
 import { RecordingBuilder, type Asset } from '../../../shared/timeline/trace'
 
 /** Gathers the chunks of a spec's attempts, and saves each attempt that is to be kept. */
@@ -15,7 +16,6 @@ export class TraceCollector {
   readonly assets = new Map<string, Asset>()
   private tests: PlannedTest[] = []
   private builder?: RecordingBuilder
-  private readonly files = new Set<string>()
   private readonly writes: Promise<void>[] = []
   /** The traces of the running test's earlier attempts. */
   private earlier: (string | undefined)[] = []
@@ -23,13 +23,12 @@ export class TraceCollector {
   constructor(
     private readonly spec: SpecFile,
     private readonly round: number,
-    private readonly context: { settings: Settings; masker?: Masker; warn: Warn },
+    private readonly context: { settings: Settings; redactor: Redactor; assetFolders: AssetFolders; warn: Warn },
   ) {}
 
   /** Also notes each trace's path on its attempt. */
   onEvent(event: SpecEvent): void {
     if (event.type === 'plan') this.tests = testsIn(event.root)
-    if (event.type === 'secret') this.context.masker?.secrets.add(event.text, event.kind)
     if (event.type === 'trace') (this.builder ??= new RecordingBuilder()).add(event.chunk)
     if (event.type === 'test:retry') this.earlier.push(this.save(event.id, event.attempt))
     if (event.type !== 'test:end') return
@@ -47,22 +46,12 @@ export class TraceCollector {
   }
 
   private fileFor(title: string[], attemptIndex: number): string {
-    const { settings, masker } = this.context
-    const name =
-      safeFileName((masker?.value(title) ?? title).join(' -- ')) +
-      (attemptIndex > 0 ? ` (attempt ${attemptIndex + 1})` : '')
+    const { settings, assetFolders } = this.context
+    const attempt = attemptIndex > 0 ? ` (attempt ${attemptIndex + 1})` : ''
     const round = this.round > 0 ? ` (run ${this.round + 1})` : ''
-    for (let copy = 0; ; copy++) {
-      const file = join(
-        settings.tracesFolder,
-        this.spec.relativeToCommonRoot,
-        `${name}${round}${copy > 0 ? ` (${copy})` : ''}${TRACE_EXTENSION}`,
-      )
-      // Some file systems ignore case.
-      if (this.files.has(file.toLowerCase())) continue
-      this.files.add(file.toLowerCase())
-      return file
-    }
+    const name = safeFileName(title.join(' -- ')) + attempt + round
+    const base = join(settings.tracesFolder, this.spec.relativeToCommonRoot, name)
+    return assetFolders.freeName('tracesFolder', base, TRACE_EXTENSION)
   }
 
   private save(id: string, { state, error }: AttemptResult): string | undefined {
@@ -78,7 +67,7 @@ export class TraceCollector {
       file,
       { title, spec: this.spec.relative, attempt, state, error },
       recording,
-      context.masker,
+      context.redactor,
     )
     // A lost trace doesn't change the verdict.
     this.writes.push(writing.catch((fault: unknown) => context.warn(`${file} could not be saved: ${messageOf(fault)}`)))

@@ -2,28 +2,30 @@ import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { SpecFile } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
+import { exitCodeOf, joinAccounts, settle, withUnrunAsFailed, type Account } from '../../report/account'
+import { oneLine } from '../../report/format'
 import { writeHtmlReport } from '../../report/html'
 import { formatJunit } from '../../report/junit'
-import { tally, type SpecOutcome } from '../../report/outcome'
+import { tally } from '../../report/outcome'
 import { parsePart, unpackPart, type Part } from '../../report/part'
+import { ReportFolder } from '../../report/report-folder'
 import { Screen } from '../../report/screen'
+import { judgeSpec, type Strictness } from '../../report/strictness'
 import { formatSummary } from '../../report/summary'
 import { kindOf, readBytes, SAVE_AS_UTF8, scratchFolder, writeAtomically } from '../../system/files'
 import { decodeText } from '../../system/text'
 import { SharedQueue } from './shared-queue'
+import { bySuite } from './suites'
 import { readQueue } from '../plan/sharing-options'
 import { writeTimings } from '../plan/timings'
 
-export interface MergeOptions {
+export interface MergeOptions extends Strictness {
   output: string
   queue?: string
   ciBuildId?: string
   group?: string
   component?: boolean
 }
-
-const MISSING =
-  'No machine reported a result for this spec. Check that each ran to its end, and that its parts were collected.'
 
 function partsIn(path: string): Part[] {
   const kind = kindOf(path)
@@ -48,34 +50,31 @@ async function readParts(paths: string[], options: MergeOptions): Promise<Part[]
   return [...fromFiles, ...texts.map((text) => parsePart(text, 'A result in the queue'))]
 }
 
-function missingOutcome(relative: string, at: Date): SpecOutcome {
-  const spec = { relative, relativeToCommonRoot: relative } as SpecFile
-  return {
-    spec,
-    tests: [],
-    suiteCount: 0,
-    startedAt: at,
-    endedAt: at,
-    error: { name: 'Error', message: MISSING, stack: MISSING },
-  }
-}
-
 /** Each spec once. Of two results, as after a machine was given up for dead, the worse stands. */
-function chooseOutcomes(parts: Part[]): { outcomes: SpecOutcome[]; missing: string[] } {
+function accountOf(parts: Part[], prefix: string, rules: Strictness): Account {
   const chosen = new Map<string, Part>()
-  for (const part of parts) {
+  for (const given of parts) {
+    const part = { ...given, outcome: judgeSpec(given.outcome, rules) }
     const rival = chosen.get(part.outcome.spec.relative)
     if (!rival || tally([part.outcome]).failed > tally([rival.outcome]).failed)
       chosen.set(part.outcome.spec.relative, part)
   }
   const names = [...new Set([...parts.flatMap(({ expected }) => expected), ...chosen.keys()])]
-  const outcomes = names.map((name) =>
-    chosen.has(name)
-      ? unpackPart(chosen.get(name)!, scratchFolder())
-      : missingOutcome(name, parts[0].outcome.startedAt),
+  const specOf = (name: string): SpecFile =>
+    ({ name, relative: prefix + name, relativeToCommonRoot: prefix + name }) as SpecFile
+  const outcomes = names.flatMap((name) =>
+    chosen.has(name) ? { ...unpackPart(chosen.get(name)!, scratchFolder()), spec: specOf(name) } : [],
   )
-  for (const { spec } of outcomes) spec.relativeToCommonRoot = spec.relative
-  return { outcomes, missing: names.filter((name) => !chosen.has(name)) }
+  return settle({ specs: names.map(specOf), grep: parts[0].suite?.grep }, { outcomes })
+}
+
+/** Where suites have specs of the same path, each gets its suite's name in front. */
+function prefixesOf(suites: Part[][]): string[] {
+  const paths = suites.flatMap((parts) => [...new Set(parts.flatMap(({ expected }) => expected))])
+  if (new Set(paths).size === paths.length) return suites.map(() => '')
+  const labels = suites.map(([{ suite, project }]) => suite?.label ?? project)
+  const isAlone = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label)
+  return labels.map((label, index) => `${label}${isAlone(label) ? '' : ` (${index + 1})`}: `)
 }
 
 /** `leyland merge`. Resolves to the exit code. */
@@ -92,22 +91,26 @@ export async function merge(paths: string[], options: MergeOptions): Promise<num
       `These parts are of several builds: ${[...builds].join(', ')}. Merge each alone, or choose one with --ci-build-id.`,
     )
 
-  const { outcomes, missing } = chooseOutcomes(parts)
-  const folder = resolve(options.output)
-  const screen = new Screen()
-  const page = writeHtmlReport(folder, { project: parts[0].project, browser: parts[0].browser }, outcomes)
-  writeAtomically(join(folder, 'junit.xml'), formatJunit(outcomes))
+  const folder = new ReportFolder(resolve(options.output), ['index.html', 'junit.xml', 'timings.json'], '--output')
+  const suites = bySuite(parts)
+  const prefixes = prefixesOf(suites)
+  const account = joinAccounts(suites.map((suite, index) => accountOf(suite, prefixes[index], options)))
+  const { outcomes, unrun, faults, failureCount } = account
+  const page = writeHtmlReport(folder, { project: parts[0].project, browser: parts[0].browser }, account)
+  writeAtomically(folder.pathOf('junit.xml'), formatJunit(account))
   writeTimings(
-    join(folder, 'timings.json'),
-    outcomes.filter(({ spec }) => !missing.includes(spec.relative)),
+    folder.pathOf('timings.json'),
+    Object.fromEntries(outcomes.map((one) => [one.spec.name, tally([one]).duration])),
   )
+
+  const screen = new Screen()
   const times = outcomes.flatMap(({ startedAt, endedAt }) => [startedAt.getTime(), endedAt.getTime()])
-  screen.print(
-    `${formatSummary(outcomes, Math.max(...times) - Math.min(...times))}\n\nReport: ${page}, with junit.xml and timings.json beside it`,
-  )
-  if (missing.length > 0)
-    screen.error(
-      `These specs are missing:\n${missing.map((name) => `  ${name}\n`).join('')}${MISSING.replace('this spec', 'them')}`,
-    )
-  return Math.min(tally(outcomes).failed, 255)
+  const summary = formatSummary(withUnrunAsFailed(account), Math.max(...times) - Math.min(...times), failureCount > 0)
+  screen.print(`${summary}\n\nReport: ${page}, with junit.xml and timings.json beside it`)
+  if (unrun.length > 0) {
+    const names = unrun.map(({ relative }) => `  ${oneLine(relative)}\n`).join('')
+    screen.error(`These specs are missing:\n${names}${account.whyUnrun.replace('this spec', 'them')}`)
+  }
+  for (const fault of faults) screen.error(fault)
+  return exitCodeOf(account)
 }

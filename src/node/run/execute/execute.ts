@@ -1,36 +1,43 @@
-import { resolve } from 'node:path'
 import { listBrowsers } from '../../browser/index'
 import type { BrowserInfo, Settings, SpecFile } from '../../../shared/protocol/settings'
-import { UserError } from '../../../shared/protocol/user-error'
-import { findReporter } from '../../report/find-reporter'
+import { settle, type Account } from '../../report/account'
 import { writeHtmlReport } from '../../report/html'
-import { bySpec, tally, type SpecOutcome } from '../../report/outcome'
+import { Redactor } from '../../report/redactor'
 import type { Screen } from '../../report/screen'
 import { TerminalReport } from '../../report/terminal'
-import { createMasker } from '../../report/trace-file'
 import { ignore } from '../../system/log'
 import { inBackground } from '../../system/values'
 import type { RunContext } from './environment'
-import { History } from '../plan/history'
+import type { PartFiles } from '../distribute/part-files'
+import { describeSuite } from '../distribute/suite-identity'
+import type { History } from '../plan/history'
 import type { RunRequest } from '../plan/options'
-import { planRun, type RunPlan } from '../plan/run-plan'
+import { planRun } from '../plan/run-plan'
 import { runResults, systemDetails, type RunResults } from './public-results'
-import { trashAssets } from '../artifacts/trash-assets'
+import { Bookkeeper } from './bookkeeper'
+import { chooseReporters } from './reporters'
+import { AssetFolders } from '../artifacts/asset-folders'
 import { hasFfmpeg } from '../artifacts/video'
 import type { WebServer } from './web-server'
 
 /** What the caller has opened for a run, and closes after it. */
 export interface RunResources extends RunContext {
   webServer: WebServer
+  history: History
+  /** Given with `--shard` and `--queue`. */
+  partFiles?: PartFiles
   /** Call it when specs begin. The signal then aborts on Ctrl-C, and there is a moment left to report. */
   windDownOnSignal(): AbortSignal
 }
 
 export interface CompletedRun {
   results: RunResults
-  /** With a queue, this counts the failures of the whole build. */
-  failureCount: number
+  account: Account
 }
+
+const UNMATCHED_SHARD = 'No test in this shard matches --grep. If no other has one, `leyland merge` fails.'
+
+const isAfterEvent = (name: string): boolean => name === 'after:spec' || name === 'after:run'
 
 /** These load while the config process and the browser start. */
 async function loadHeavyModules() {
@@ -84,26 +91,9 @@ function whyNothingRuns({ lastFailed }: RunRequest, found: SpecFile[]): string {
   return lastFailed ? 'No test failed in the last run.' : 'There are more shards than specs, and this one has none.'
 }
 
-/** A filter that matches nothing is probably a mistake, so the run fails, unless other machines may have the matches. */
-function ensureMatched({ grep, lastFailed, shard, queue, passWithNoTests }: RunRequest, outcomes: SpecOutcome[]): void {
-  const { tests, failed } = tally(outcomes)
-  if (!(grep || lastFailed) || tests + failed > 0 || shard || queue || passWithNoTests) return
-  throw new UserError(
-    grep
-      ? `No test's title matches --grep /${grep.source}/.`
-      : 'The tests that failed last time no longer exist. Run without --last-failed.',
-  )
-}
-
-function remember(history: History, { jobs }: RunPlan, outcomes: SpecOutcome[]): void {
-  const partial = new Set(jobs.filter(({ selection }) => selection.grep || selection.titles).map(({ spec }) => spec))
-  for (const runs of bySpec(outcomes)) history.record(runs, !partial.has(runs[0].spec))
-  history.save()
-}
-
 /** The steps of a run. The caller closes the project and the browser, however it ends. */
 export async function execute(context: RunResources): Promise<CompletedRun> {
-  const { request, project, session, screen } = context
+  const { request, project, session, screen, history, partFiles } = context
   session.startEarly({ nameOrPath: request.browser, headed: request.headed })
   const loading = inBackground(project.loadSettings(inBackground(listBrowsers())))
   // Let the launch get under way before this thread is busy loading.
@@ -113,77 +103,82 @@ export async function execute(context: RunResources): Promise<CompletedRun> {
   // Reporters resolve their output paths against it.
   process.chdir(settings.projectRoot)
 
-  const { specs: found, unmatched } = await findSpecs(settings, request)
+  const { specs: found, unmatched, all } = await findSpecs(settings, request)
+  if (request.shard) partFiles!.withdraw(settings.partsFolder, [])
   if (found.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
   for (const pattern of unmatched) screen.warn(`--spec ${pattern} matches no spec.`)
-  const history = new History(settings)
   const { browserInfo, host, liveBrowser } = await createEnvironment(context, settings)
-  const plan = planRun(found, request, { ...settings, workers: workersFor(browserInfo, settings, screen) }, history)
-  const builder = await createBuilder(project, settings, [...new Set(plan.jobs.map(({ spec }) => spec))])
+  const workers = workersFor(browserInfo, settings, screen)
+  const plan = planRun({ specs: found, all }, request, { ...settings, workers }, history)
+  if (request.shard) partFiles!.withdraw(settings.partsFolder, plan.specs)
+  const bookkeeper = new Bookkeeper(request, plan, history)
+  bookkeeper.open(settings)
+  const builder = await createBuilder(project, settings, plan.specs)
 
   if (plan.jobs.length === 0) {
     if (!request.quiet) screen.print(whyNothingRuns(request, found))
-    return { results: runResults([], settings, browserInfo), failureCount: 0 }
+    const account = settle({ specs: [] }, { outcomes: [] })
+    return { results: runResults(account, settings, browserInfo), account }
   }
-  const Reporter = ['spec', 'html'].includes(settings.reporter)
-    ? undefined
-    : findReporter(settings.reporter, settings.projectRoot)
+  const { mocha: reporters, listsTests, htmlFolder } = chooseReporters(request, settings)
   await context.webServer.start(settings)
   const [recordsVideo] = await Promise.all([
     browserInfo.family === 'chromium' && canRecordVideo(settings, screen),
     host.checkBaseUrl().then(host.start),
   ])
-  await trashAssets(settings, found, screen.warn)
+  const assetFolders = new AssetFolders(settings)
+  await assetFolders.trash(all, screen.warn)
 
   const { quiet, cwd, bail, buildId } = request
-  const terminal = new TerminalReport(screen, {
-    quiet,
-    cwd,
-    listsTests: !Reporter,
-    slowTestThreshold: settings.slowTestThreshold,
-  })
-  const masker = createMasker(settings)
+  const { testingType, slowTestThreshold } = settings
+  const terminal = new TerminalReport(screen, { quiet, cwd, listsTests, slowTestThreshold })
   const labels = { project: settings.projectName, browser: `${browserInfo.displayName} ${browserInfo.majorVersion}` }
-  const facts = {
-    ...labels,
-    buildId,
-    testingType: settings.testingType,
-    expected: found.map(({ relative }) => relative),
+  const expected = found.map(({ relative }) => relative)
+  const sharing = partFiles && {
+    partFiles,
+    facts: { ...labels, buildId, testingType, expected, suite: describeSuite(request, settings, found) },
   }
   terminal.runStarted(browserInfo, plan.specs.length, plan.workers)
   if (project.versionNotice && !quiet) screen.print(project.versionNotice)
   await project.emit('before:run', [runDetails(request, settings, browserInfo, plan.specs)])
 
   const interruption = context.windDownOnSignal()
-  const shared = { settings, plan, masker, interruption }
+  const redactor = new Redactor(settings)
+  const shared = { settings, plan, redactor, interruption }
+  const savesResults = Boolean(sharing ?? htmlFolder) || reporters.length > 0 || project.events.some(isAfterEvent)
   const runner = new JobRunner({
     ...shared,
     project,
     builder,
     host,
     terminal,
-    Reporter,
+    reporters,
+    assetFolders,
     recordsVideo,
     bail,
     liveBrowser,
+    strictness: request,
+    learnsSecrets: settings.mask !== false && (savesResults || settings.trace !== 'off'),
     warn: screen.warn,
   })
+  const pool = new Workers({ ...shared, request, runner, sharing })
+  // The reports are written however the work ends.
+  const [work] = await Promise.allSettled([pool.run()])
+  host.stop()
+  // The browser can close meanwhile.
+  session.close().catch(ignore('closing the browser'))
+  const breakdown: unknown = interruption.reason ?? (work.status === 'rejected' ? work.reason : undefined)
+  const account = bookkeeper.close({ ...pool.build, outcomes: runner.outcomes }, breakdown)
+  const saved = { ...account, outcomes: account.outcomes.map((outcome) => redactor.outcome(outcome)) }
   try {
-    const failureCount = await new Workers({ ...shared, request, runner, facts }).run()
-    // The browser can close while the reports are written.
-    session.close().catch(ignore('closing the browser'))
-    if (settings.reporter === 'html') {
-      const folder = resolve(String(settings.reporterOptions?.outputDir ?? 'cypress/report'))
-      terminal.reportWritten(writeHtmlReport(folder, labels, runner.outcomes, masker))
-    }
-    interruption.throwIfAborted()
-    const results = runResults(runner.outcomes, settings, browserInfo)
+    if (htmlFolder) terminal.reportWritten(writeHtmlReport(htmlFolder, labels, saved))
+    if (breakdown) throw breakdown
+    if (bookkeeper.isUnmatchedShard(account)) screen.warn(UNMATCHED_SHARD)
+    const results = runResults(saved, settings, browserInfo)
     await project.emit('after:run', [results])
-    ensureMatched(request, runner.outcomes)
-    return { results, failureCount: Math.max(failureCount ?? 0, results.totalFailed) }
+    return { results, account }
   } finally {
-    host.stop()
-    remember(history, plan, runner.outcomes)
-    terminal.runEnded(runner.outcomes, performance.now(), request.queue ? 0 : plan.jobs.length - runner.outcomes.length)
+    // What broke the run is printed last, by the caller.
+    terminal.runEnded(breakdown ? { ...account, faults: [] } : account, performance.now())
   }
 }

@@ -7,11 +7,13 @@ import type { Warn } from '../../config/validate'
 import type { Host } from '../../spec-server/index'
 import type { SpecEvent } from '../../../shared/protocol/results'
 import type { Settings, SpecFile } from '../../../shared/protocol/settings'
-import type { ReporterClass } from '../../report/find-reporter'
+import type { NamedReporter } from '../../report/find-reporter'
 import { tally, type SpecOutcome } from '../../report/outcome'
 import type { TerminalReport } from '../../report/terminal'
 import { inBackground, messageOf } from '../../system/values'
-import type { Masker } from '../../../shared/timeline/mask'
+import type { Redactor } from '../../report/redactor'
+import { judgeSpec, type Strictness } from '../../report/strictness'
+import type { AssetFolders } from '../artifacts/asset-folders'
 import type { Job, RunPlan } from '../plan/run-plan'
 import { specResults } from './public-results'
 import { SpecOutput } from './spec-output'
@@ -30,9 +32,13 @@ export interface JobContext {
   builder: SpecBuilder
   host: Host
   terminal: TerminalReport
-  Reporter?: ReporterClass
+  reporters: NamedReporter[]
+  strictness: Strictness
+  assetFolders: AssetFolders
   recordsVideo: boolean
-  masker?: Masker
+  /** False when nothing is saved that could hold one. */
+  learnsSecrets: boolean
+  redactor: Redactor
   warn: Warn
   liveBrowser(): Promise<Browser>
 }
@@ -63,7 +69,7 @@ export class JobRunner {
 
   /** Gives nothing when a signal came before the spec began. */
   async run(job: Job, workerIndex: number, next?: Job): Promise<SpecOutcome | undefined> {
-    const { settings, project, interruption } = this.context
+    const { settings, project, interruption, strictness, redactor } = this.context
     const { spec } = job
     const emit = (event: 'before:spec' | 'after:spec', ...args: unknown[]): unknown =>
       interruption.aborted || Promise.race([project.emit(event, [spec, ...args], workerIndex), this.interrupted])
@@ -71,11 +77,12 @@ export class JobRunner {
     await emit('before:spec')
     if (interruption.aborted) return undefined
     const onStartOver = async (): Promise<unknown> => repeatsBeforeSpec(settings.version) && emit('before:spec')
-    const outcome = await this.runInBrowser(job, workerIndex, next?.spec, { report: report.onEvent, onStartOver })
+    const recorded = await this.runInBrowser(job, workerIndex, next?.spec, { report: report.onEvent, onStartOver })
+    const outcome = judgeSpec(recorded, strictness)
     this.ended.push(outcome)
     this.failureCount += tally([outcome]).failed
     await report.end(outcome)
-    await emit('after:spec', specResults(outcome, settings.reporter))
+    await emit('after:spec', specResults(redactor.outcome(outcome), settings.reporter))
     return outcome
   }
 
@@ -102,15 +109,18 @@ export class JobRunner {
     const recorder = new SpecRecorder(
       (error) => builder.locate(error, scripts),
       (event) => {
+        if (event.type === 'secret') this.context.redactor.learn(event)
         traces.onEvent(event)
         report(event)
       },
+      this.context.strictness,
     )
     const video = recordsVideo ? new VideoRecorder() : undefined
     const { error } = await host.runSpec({
       browser,
       spec,
       workerIndex,
+      learnsSecrets: this.context.learnsSecrets,
       signal,
       selection: { ...selection, mostFailures: bail && Math.max(1, this.failuresLeft) },
       scripts: scripts.map(({ url, bundle }) => ({ url, code: bundle.code })),
@@ -127,11 +137,9 @@ export class JobRunner {
 
   /** A lost video doesn't change the verdict. */
   private async saveVideo(video: VideoRecorder, spec: SpecFile, round: number): Promise<string | undefined> {
-    const { settings, warn } = this.context
-    const file = join(
-      settings.videosFolder,
-      `${spec.relativeToCommonRoot}${round > 0 ? ` (run ${round + 1})` : ''}.mp4`,
-    )
+    const { settings, warn, assetFolders } = this.context
+    const name = `${spec.relativeToCommonRoot}${round > 0 ? ` (run ${round + 1})` : ''}`
+    const file = assetFolders.freeName('videosFolder', join(settings.videosFolder, name), '.mp4')
     try {
       await video.save(file, settings.videoCompression)
       return file

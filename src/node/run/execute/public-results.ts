@@ -1,6 +1,8 @@
 import { release } from 'node:os'
 import type { Screenshot, TestResult } from '../../../shared/protocol/results'
 import type { BrowserInfo, Settings, SpecFile } from '../../../shared/protocol/settings'
+import type { Account } from '../../report/account'
+import { describeUnrun } from '../../report/summary'
 import { durationOf, errorOf, tally, type FinishedTest, type SpecOutcome } from '../../report/outcome'
 
 /** The shapes here are Cypress's, for `after:spec`, `after:run` and the module API. */
@@ -81,7 +83,16 @@ export function specResults(outcome: SpecOutcome, reporter: string): SpecResults
   }
 }
 
-export function runResults(outcomes: SpecOutcome[], settings: Settings, browser: BrowserInfo): RunResults {
+/** Callers of Cypress look only at `status`, `failures` and `totalFailed`, so a failure must show in one of them. */
+export function forCaller(results: RunResults, account: Account): RunResults | FailedRun {
+  const { failureCount, faults, unrun } = account
+  if (failureCount === 0 || results.totalFailed > 0) return results
+  const causes = [...faults, ...(unrun.length > 0 ? [describeUnrun(account)] : [])]
+  // What is left is a failure on another machine of the queue, which reports it.
+  return causes.length > 0 ? { status: 'failed', failures: failureCount, message: causes.join('\n') } : results
+}
+
+export function runResults({ outcomes }: Account, settings: Settings, browser: BrowserInfo): RunResults {
   const total = tally(outcomes)
   return {
     status: 'finished',

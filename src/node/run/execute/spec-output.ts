@@ -1,8 +1,9 @@
 import type { SpecEvent } from '../../../shared/protocol/results'
 import type { Settings, SpecFile } from '../../../shared/protocol/settings'
-import type { ReporterClass } from '../../report/find-reporter'
+import type { NamedReporter } from '../../report/find-reporter'
 import { MochaReport } from '../../report/mocha-report'
 import type { SpecOutcome } from '../../report/outcome'
+import type { Redactor } from '../../report/redactor'
 import type { TerminalReport } from '../../report/terminal'
 
 export interface SpecReport {
@@ -16,26 +17,30 @@ export class SpecOutput {
   private lastShown = Promise.resolve()
 
   constructor(
-    private readonly parts: { settings: Settings; terminal: TerminalReport; Reporter?: ReporterClass },
+    private readonly parts: {
+      settings: Settings
+      terminal: TerminalReport
+      reporters: NamedReporter[]
+      redactor: Redactor
+    },
     private readonly jobCount: number,
     private readonly isConcurrent: boolean,
   ) {}
 
   private live(spec: SpecFile): SpecReport {
-    const { settings, terminal, Reporter } = this.parts
+    const { settings, terminal, reporters, redactor } = this.parts
     terminal.specStarted(spec, ++this.shownCount, this.jobCount)
-    const mocha = Reporter && new MochaReport(Reporter, settings, spec)
+    const reports = reporters.map((reporter) => new MochaReport(reporter, settings, spec, redactor))
     return {
       onEvent(event) {
         terminal.onEvent(event)
-        mocha?.onEvent(event)
+        for (const report of reports) report.onEvent(event)
       },
       async end(outcome) {
-        try {
-          await mocha?.finish(outcome.error)
-        } finally {
-          terminal.specEnded(outcome)
-        }
+        // One reporter's crash must not cost the others their files.
+        const endings = await Promise.allSettled(reports.map((report) => report.finish(outcome.error)))
+        terminal.specEnded(outcome)
+        for (const ending of endings) if (ending.status === 'rejected') throw ending.reason
       },
     }
   }

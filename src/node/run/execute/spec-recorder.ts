@@ -1,9 +1,10 @@
 import type { AttemptResult, PlannedSuite, SpecEvent, TestError, TestResult } from '../../../shared/protocol/results'
 import { suitesIn, testsIn, type SpecOutcome } from '../../report/outcome'
+import { judgeTest, type Strictness } from '../../report/strictness'
 import { ignore } from '../../system/log'
 import type { LocatedError } from '../../system/code-frame'
 
-type Recorded = Pick<SpecOutcome, 'tests' | 'suiteCount' | 'error'>
+type Recorded = Pick<SpecOutcome, 'tests' | 'suiteCount' | 'error' | 'hasOnly' | 'isPartial'>
 
 /** Passes a spec's events on with their errors located, and gathers its results. */
 export class SpecRecorder {
@@ -17,6 +18,7 @@ export class SpecRecorder {
   constructor(
     private readonly locate: (error: TestError) => Promise<LocatedError>,
     private readonly forward: (event: SpecEvent) => void,
+    private readonly strictness: Strictness = {},
   ) {}
 
   /** Rejects when passing the event on fails. */
@@ -47,10 +49,12 @@ export class SpecRecorder {
     const titlePaths = new Map(testsIn(root).map(({ id, titlePath }) => [id, titlePath]))
     const tests = this.results.map((result) => ({ ...result, titlePath: titlePaths.get(result.id)! }))
     const suiteCount = suitesIn(root).filter((suite) => suite !== root && testsIn(suite).length > 0).length
-    return { tests, suiteCount, error: reason && (await this.locate(reason)) }
+    const { hasOnly, isPartial } = root
+    return { tests, suiteCount, hasOnly, isPartial, error: reason && (await this.locate(reason)) }
   }
 
-  private record(event: SpecEvent): void {
+  private record(given: SpecEvent): void {
+    const event = given.type === 'test:end' ? { ...given, result: judgeTest(given.result, this.strictness) } : given
     if (event.type === 'plan') this.root = event.root
     if (event.type === 'test:end') this.results.push(event.result)
     this.forward(event)

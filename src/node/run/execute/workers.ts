@@ -1,13 +1,12 @@
-import { rmSync } from 'node:fs'
-import { join } from 'node:path'
 import type { Settings } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
+import type { Answered } from '../../report/account'
 import { tally, type SpecOutcome } from '../../report/outcome'
-import { packPart, partFileName, type BuildFacts } from '../../report/part'
-import { writeAtomically } from '../../system/files'
-import type { Masker } from '../../../shared/timeline/mask'
+import { packPart, type BuildFacts } from '../../report/part'
+import type { Redactor } from '../../report/redactor'
 import type { RunRequest } from '../plan/options'
 import type { Job, RunPlan } from '../plan/run-plan'
+import type { PartFiles } from '../distribute/part-files'
 import { SharedQueue } from '../distribute/shared-queue'
 import { ignore } from '../../system/log'
 import type { JobRunner } from './job-runner'
@@ -17,8 +16,9 @@ export interface WorkContext {
   settings: Settings
   plan: RunPlan
   runner: JobRunner
-  facts: BuildFacts
-  masker?: Masker
+  /** Given with `--shard` and `--queue`. */
+  sharing?: { facts: Required<Pick<BuildFacts, 'suite'>> & BuildFacts; partFiles: PartFiles }
+  redactor: Redactor
   interruption: AbortSignal
 }
 
@@ -34,6 +34,8 @@ export class Workers {
   private readonly waiting: Job[]
   private readonly queue?: SharedQueue
   private isBroken = false
+  /** What the queue has said of the whole build. */
+  build: Pick<Answered, 'elsewhere' | 'faults'> = {}
 
   constructor(private readonly context: WorkContext) {
     const { plan, request, settings } = context
@@ -44,14 +46,10 @@ export class Workers {
   private readonly shouldStop = (): boolean =>
     this.isBroken || this.context.interruption.aborted || this.context.runner.failuresLeft <= 0
 
-  private partFile(spec: string): string {
-    const { partsFolder, testingType } = this.context.settings
-    return join(partsFolder, partFileName(testingType, spec))
-  }
-
   private savePart(outcome: SpecOutcome): string {
-    const part = packPart(outcome, this.context.facts, this.context.masker)
-    writeAtomically(this.partFile(outcome.spec.relative), part)
+    const { sharing, settings, redactor } = this.context
+    const part = packPart(redactor.outcome(outcome), sharing!.facts)
+    sharing!.partFiles.write(settings.partsFolder, outcome.spec, part)
     return part
   }
 
@@ -70,7 +68,7 @@ export class Workers {
       throw new UserError(
         `The queue holds ${claim.spec}, which this machine doesn't have. Run the same commit and flags on each.`,
       )
-    return { job, finish: (outcome) => claim.finish(this.savePart(outcome), tally([outcome]).failed) }
+    return { job, finish: (outcome) => claim.finish(this.savePart(outcome), tally([outcome])) }
   }
 
   private async work(workerIndex: number): Promise<void> {
@@ -86,21 +84,22 @@ export class Workers {
     }
   }
 
-  /** With a queue, resolves to the number of failures in the whole build. */
-  async run(): Promise<number | undefined> {
-    const { plan, request } = this.context
+  async run(): Promise<void> {
+    const { queue } = this
+    const { plan, sharing } = this.context
     try {
-      // An earlier run's part must not stand in for one that this run fails to write.
-      if (request.shard) for (const { relative } of plan.specs) rmSync(this.partFile(relative), { force: true })
-      await this.queue?.join(plan.jobs.map(({ spec }) => spec.relative))
+      await queue?.join(
+        plan.jobs.map(({ spec }) => spec.relative),
+        sharing!.facts.suite.id,
+      )
       const endings = await Promise.allSettled(Array.from({ length: plan.workers }, (_, index) => this.work(index)))
       const errors = endings.flatMap((ending): unknown[] => (ending.status === 'rejected' ? [ending.reason] : []))
       errors.slice(1).forEach(ignore('stopping after the error of another worker'))
       if (errors.length > 0) throw errors[0]
-      await this.queue?.expire()
-      return await this.queue?.countFailures()
+      await queue?.expire()
+      if (queue) this.build = { elsewhere: await queue.results(), faults: await queue.faults() }
     } finally {
-      await this.queue?.close()
+      await queue?.close()
     }
   }
 }

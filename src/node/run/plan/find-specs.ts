@@ -88,13 +88,14 @@ function describeSpec(absolute: string, { projectRoot, testingType }: SpecSettin
   }
 }
 
-/** `unmatched` holds the values of --spec that chose nothing. */
+/** `unmatched` holds the values of --spec that chose nothing, and `all` the files that there were to choose from. */
 export async function findSpecs(
   settings: SpecSettings,
   { cwd, specs }: SpecSelection,
-): Promise<{ specs: SpecFile[]; unmatched: string[] }> {
+): Promise<{ specs: SpecFile[]; unmatched: string[]; all: string[] }> {
   const { projectRoot } = settings
-  let files = await configuredFiles(settings)
+  const all = await configuredFiles(settings)
+  let files = all
   const unmatched: string[] = []
   if (specs.length > 0) {
     const configured = new Map(files.map((file) => [realpathSync(file), file]))
@@ -110,7 +111,7 @@ export async function findSpecs(
     files = [...new Set(chosen)]
   }
   const commonRoot = files.length > 0 ? commonFolder(files) : projectRoot
-  return { specs: files.map((file) => describeSpec(file, settings, commonRoot)), unmatched }
+  return { specs: files.map((file) => describeSpec(file, settings, commonRoot)), unmatched, all }
 }
 
 export function noSpecsError(

@@ -5,6 +5,7 @@ import { parsePairs, splitList } from '../../config/text-values'
 import type { Warn } from '../../config/validate'
 import type { TestingType } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
+import type { Strictness } from '../../report/strictness'
 import { didYouMean } from '../../system/suggest'
 import { isDictionary, mergeAll, toList, withoutUndefined, type Dictionary } from '../../system/values'
 import { readSharing, type Sharing } from './sharing-options'
@@ -12,18 +13,22 @@ import { readSharing, type Sharing } from './sharing-options'
 type Pairs = string | Dictionary | (string | Dictionary)[]
 
 /** What the command line gives, which is also what the module API takes. */
-export interface RunOptions {
+export interface RunOptions extends Strictness {
   autoCancelAfterFailures?: number | string | false
   browser?: string
   ciBuildId?: string
+  component?: boolean
   config?: Pairs
   configFile?: string
+  e2e?: boolean
   env?: Pairs
   exit?: boolean
   expose?: Pairs
   group?: string
   headed?: boolean
   headless?: boolean
+  /** The name of `excludeSpecPattern` up to Cypress 9. */
+  ignoreTestFiles?: string | string[]
   key?: string
   parallel?: boolean
   passWithNoTests?: boolean
@@ -32,7 +37,7 @@ export interface RunOptions {
   project?: string
   quiet?: boolean
   record?: boolean | string
-  reporter?: string
+  reporter?: string | string[]
   reporterOptions?: Pairs
   runnerUi?: boolean
   slowTestThreshold?: number
@@ -53,7 +58,7 @@ export interface RunOptions {
 }
 
 /** Options after parsing and checking. */
-export interface RunRequest extends Sharing {
+export interface RunRequest extends Sharing, Strictness {
   /** Where the command was typed. `specs` are relative to it. */
   cwd: string
   projectRoot: string
@@ -61,6 +66,8 @@ export interface RunRequest extends Sharing {
   testingType: TestingType
   overrides: Dictionary
   specs: string[]
+  /** Those after the first, which is the `reporter` option. */
+  moreReporters: string[]
   browser?: string
   headed: boolean
   quiet: boolean
@@ -73,6 +80,7 @@ const CLOUD_OPTIONS = ['record', 'key', 'parallel', 'group', 'tag', 'ciBuildId',
 const OPTION_NAMES: (keyof RunOptions)[] = [
   ...CLOUD_OPTIONS,
   ...(['workers', 'shard', 'queue', 'grep', 'bail', 'lastFailed', 'repeat'] as const),
+  ...(['component', 'e2e', 'ignoreTestFiles', 'forbidOnly', 'failOnFlaky'] as const),
   ...(['browser', 'config', 'configFile', 'env', 'exit', 'expose', 'headed', 'headless', 'passWithNoTests'] as const),
   ...(['port', 'posixExitCodes', 'project', 'quiet', 'reporter', 'reporterOptions', 'runnerUi'] as const),
   ...(['slowTestThreshold', 'spec', 'testingType', 'trace', 'updateSnapshots', 'detached', 'global'] as const),
@@ -85,7 +93,7 @@ function warnOfIdleOptions(options: RunOptions, warn: Warn): void {
     if ((OPTION_NAMES as string[]).includes(name)) continue
     warn(`\`${name}\` is not an option of run() and has no effect.${didYouMean(name, OPTION_NAMES)}`)
   }
-  const used = options.queue ? ['parallel', 'ciBuildId', 'group'] : options.shard ? ['parallel', 'ciBuildId'] : []
+  const used = options.queue || options.shard ? ['parallel', 'ciBuildId', 'group'] : []
   const cloudFlags = CLOUD_OPTIONS.filter(
     (name) => options[name] && options[name] !== 'false' && !used.includes(name),
   ).map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`)
@@ -120,7 +128,8 @@ function readOverrides(options: RunOptions, testingType: TestingType, warn: Warn
     expose: addedTo('expose'),
     port: asNumber(port),
     workers: asNumber(options.workers),
-    reporter,
+    reporter: toList(reporter)[0],
+    excludeSpecPattern: options.ignoreTestFiles,
     reporterOptions: reporterOptions ? readPairs(reporterOptions, '--reporter-options', warn) : undefined,
     slowTestThreshold,
     trace,
@@ -144,11 +153,20 @@ function canShowWindow(warn: Warn): boolean {
   return false
 }
 
-export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
-  const { testingType = 'e2e' } = options
+/** The GitHub Action says `component: true`, and the documentation `testingType`. */
+function readTestingType({ component, e2e, testingType = component ? 'component' : 'e2e' }: RunOptions): TestingType {
   if (testingType !== 'e2e' && testingType !== 'component') {
     throw new UserError(`\`testingType\` must be 'e2e' or 'component', but it is ${JSON.stringify(testingType)}.`)
   }
+  if (testingType === 'e2e' ? component : e2e)
+    throw new UserError(
+      'The options ask for both end-to-end and component specs. A run takes one kind: pass only `testingType`.',
+    )
+  return testingType
+}
+
+export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
+  const testingType = readTestingType(options)
   if (options.headed && options.headless)
     throw new UserError('--headed and --headless contradict each other. Pass one.')
   warnOfIdleOptions(options, warn)
@@ -160,6 +178,9 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
     overrides: readOverrides(options, testingType, warn),
     testingType,
     specs: readSpecs(options.spec),
+    moreReporters: toList(options.reporter).slice(1),
+    forbidOnly: Boolean(options.forbidOnly),
+    failOnFlaky: Boolean(options.failOnFlaky),
     browser: options.browser && /[\\/]/.test(options.browser) ? resolve(options.browser) : options.browser,
     headed: options.headed === true && canShowWindow(warn),
     quiet: options.quiet === true,

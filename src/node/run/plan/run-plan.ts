@@ -1,8 +1,11 @@
 import { availableParallelism, totalmem } from 'node:os'
+import { relative } from 'node:path'
 import type { Selection } from '../../../shared/protocol/rpc'
 import type { Settings, SpecFile } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
+import { toPosix } from '../../system/files'
 import type { History } from './history'
+import { chooseLastFailed, goneSpecs, lastFailedSelection } from './last-failed'
 import type { RunRequest } from './options'
 import { longestFirst, specsOfShard } from './schedule'
 import { readTimings } from './timings'
@@ -21,6 +24,14 @@ export interface RunPlan {
   /** In the order in which to start them. */
   jobs: Job[]
   workers: number
+  /** Specs that have yet to pass, and that the project no longer has. */
+  gone: string[]
+}
+
+/** The chosen specs, and the files of all that the project has. */
+interface Found {
+  specs: SpecFile[]
+  all: string[]
 }
 
 const MEMORY_PER_WORKER = 2 ** 30
@@ -41,23 +52,22 @@ function countWorkers({ workers, emitterPort, kukerServer }: Settings, jobCount:
 }
 
 /** Decides what this process runs, in what order, and how many at a time. */
-export function planRun(found: SpecFile[], request: RunRequest, settings: Settings, history: History): RunPlan {
+export function planRun(specsFound: Found, request: RunRequest, settings: Settings, history: History): RunPlan {
+  const { specs: found, all } = specsFound
+  const gone = goneSpecs(
+    history,
+    all.map((file) => toPosix(relative(settings.projectRoot, file))),
+  )
   const { shard, queue, lastFailed, grep, repeat } = request
-  if (lastFailed && history.isEmpty) {
-    throw new UserError(`--last-failed needs an earlier run, and ${history.file} records none. Run without it first.`)
-  }
   // Every machine must split alike, so what only this one remembers has no say.
   const shared = shard || queue ? readTimings(settings.timingsFile) : {}
   const own = shard ? specsOfShard(found, shard, shared) : found
-  const specs = lastFailed ? own.filter(({ relative }) => history.unpassedIn(relative).length > 0) : own
+  const specs = lastFailed ? chooseLastFailed(own, history, gone) : own
   const workers = countWorkers(settings, specs.length * repeat)
   const ordered = workers > 1 || queue ? longestFirst(specs, { ...shared, ...history.timings }) : specs
-  const selectionOf = ({ relative }: SpecFile): Selection => {
-    const unpassed = lastFailed ? history.unpassedIn(relative) : 'all'
-    return { grep, titles: unpassed === 'all' ? undefined : unpassed }
-  }
+  const selectionOf = (spec: SpecFile): Selection => ({ grep, ...(lastFailed && lastFailedSelection(spec, history)) })
   const rounds = Array.from({ length: repeat }, (_, round) =>
     ordered.map((spec) => ({ spec, round, selection: selectionOf(spec) })),
   )
-  return { specs, jobs: rounds.flat(), workers }
+  return { specs, jobs: rounds.flat(), workers, gone }
 }

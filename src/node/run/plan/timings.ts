@@ -1,5 +1,4 @@
 import { UserError } from '../../../shared/protocol/user-error'
-import { tally, type SpecOutcome } from '../../report/outcome'
 import { kindOf, readJsonFile, writeAtomically } from '../../system/files'
 import { isDictionary } from '../../system/values'
 import type { Timings } from './schedule'
@@ -22,7 +21,6 @@ export function readTimings(file: string): Timings {
   )
 }
 
-export function writeTimings(file: string, outcomes: SpecOutcome[]): void {
-  const specs = Object.fromEntries(outcomes.map((outcome) => [outcome.spec.relative, tally([outcome]).duration]))
+export function writeTimings(file: string, specs: Timings): void {
   writeAtomically(file, `${JSON.stringify({ version: VERSION, specs }, null, 2)}\n`)
 }

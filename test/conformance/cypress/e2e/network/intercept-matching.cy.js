@@ -73,6 +73,18 @@ describe('a route', SHARED_PAGE, () => {
     cy.intercept('/api/text', 'always').intercept('/api/text', { times: 2 }, 'twice')
     for (const expected of ['twice', 'twice', 'always']) answer('/api/text').should('equal', expected)
   })
+  it('still takes a request that was being held while others used it up', () => {
+    let release
+    cy.intercept('/api/text*', { times: 1 }, 'once')
+    cy.intercept({ url: '/api/text?held', middleware: true }, () => new Promise((resolve) => (release = resolve)))
+    cy.window().then((window) => {
+      const held = window.fetch('/api/text?held').then((response) => response.text())
+      cy.wrap(null).should(() => expect(release).to.be.a('function'))
+      answer('/api/text').should('equal', 'once')
+      cy.then(() => release())
+      cy.then(() => held).should('equal', 'once')
+    })
+  })
   it('runs middleware first and in order, then the rest newest first', () => {
     const order = []
     for (const name of ['a', 'B', 'c', 'D']) {
