@@ -1,5 +1,5 @@
 import { startKitchenSink } from '../test/kitchen-sink/project.mjs'
-import { compare, LEYLAND, timeProcess } from './measure.mjs'
+import { compare, hasFastForward, LEYLAND, timeProcess } from './measure.mjs'
 
 const running =
   (...command) =>
@@ -11,10 +11,13 @@ const running =
     return { ...run, note: `${totalPassed} of ${totalTests} pass` }
   }
 
-export function kitchenSink({ cypress, ...rounds }) {
+export async function kitchenSink({ cypress, ...rounds }) {
   return compare(
     {
       'Leyland, 1 worker': running(...LEYLAND, 'run'),
+      ...((await hasFastForward()) && {
+        'Leyland, fastForward=waits': running(...LEYLAND, 'run', '--config', 'fastForward=waits'),
+      }),
       ...(cypress && { Cypress: running(cypress, 'run') }),
       'Leyland, 2 workers': running(...LEYLAND, 'run', '--workers', '2'),
     },

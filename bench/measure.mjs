@@ -10,9 +10,9 @@ import { watchMemory } from './memory.mjs'
 export const LEYLAND = [process.execPath, fileURLToPath(new URL('../bin/leyland.js', import.meta.url))]
 
 /** Runs a program to its end, and gives the seconds and the peak memory of the whole process. */
-export async function timeProcess([program, ...args], cwd, samplingInterval) {
+export async function timeProcess([program, ...args], cwd, samplingInterval, env) {
   const started = performance.now()
-  const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'ignore'] })
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] })
   const peakMemory = watchMemory(child.pid, samplingInterval)
   const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'exit')])
   return { seconds: (performance.now() - started) / 1000, megabytes: peakMemory(), code, output }
@@ -24,10 +24,23 @@ export function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2
 }
 
+const verifiedPath = (output) => /\(([^()]+)\)\.$/m.exec(output)[1]
+
 /** The browser that Leyland runs, for the other runners to use too. */
 export async function browserPath() {
   const { output } = await timeProcess([...LEYLAND, 'verify'])
-  return /\(([^()]+)\)\.$/m.exec(output)[1]
+  return verifiedPath(output)
+}
+
+/** The path of the browser that Leyland knows by this name, if it is installed. */
+export async function findBrowserPath(name) {
+  const { code, output } = await timeProcess([...LEYLAND, 'verify'], undefined, undefined, { LEYLAND_BROWSER: name })
+  return code === 0 ? verifiedPath(output) : undefined
+}
+
+export async function hasFastForward() {
+  const { output } = await timeProcess([...LEYLAND, 'run', '--help'])
+  return output.includes('--fast-forward')
 }
 
 export const findCypressPackage = (command) =>
@@ -40,7 +53,10 @@ export const passing = (command, cwd) => async () => {
   return run
 }
 
-/** Takes the measurements in turn, round after round, and prints each one's medians beside the first's. */
+/**
+ * Takes the measurements in turn, round after round, and prints each one's medians beside the first's.
+ * Gives the median seconds by name.
+ */
 export async function compare(measurements, { rounds, cypressRounds = rounds }) {
   const runs = Object.fromEntries(Object.keys(measurements).map((name) => [name, []]))
   for (let round = 0; round < rounds; round++) {
@@ -62,4 +78,5 @@ export async function compare(measurements, { rounds, cypressRounds = rounds }) 
       `  ${name.padEnd(32)}${columns.map((text) => text.padStart(13)).join('')}   (${each}) ${own[0].note ?? ''}`,
     )
   }
+  return Object.fromEntries(Object.entries(runs).map(([name, own]) => [name, typical(own, 'seconds')]))
 }

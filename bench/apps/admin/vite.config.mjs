@@ -1,0 +1,3 @@
+import { api } from './api.mjs'
+
+export default { esbuild: { jsx: 'automatic' }, plugins: [api] }

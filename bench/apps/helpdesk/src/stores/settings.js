@@ -1,0 +1,5 @@
+import { defineStore } from 'pinia'
+
+export const useSettings = defineStore('settings', {
+  state: () => ({ pageSize: 40 }),
+})
