@@ -50,6 +50,22 @@ test('workers, hashed scripts and cached assets', async (t) => {
         .its('data')
         .should('equal', 'stubbed')
     })
+    it('sends a protocol command to the session that it names', () => {
+      const send = (command, params, sessionId) =>
+        Cypress.automation('remote:debugger:protocol', { command, params, sessionId })
+      cy.visit('/').then(async (win) => {
+        await new Promise((resolve) => (new win.SharedWorker('/shared.js?own').port.onmessage = resolve))
+        const { targetInfos } = await send('Target.getTargets')
+        const { targetId } = targetInfos.find(({ url }) => url.endsWith('/shared.js?own'))
+        const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true })
+        const { result } = await send('Runtime.evaluate', { expression: 'location.pathname' }, sessionId)
+        expect(result.value).to.equal('/shared.js')
+        await send('Target.detachFromTarget', { sessionId })
+      })
+    })
+    it('FAILS /Session with given id not found/: a protocol command for an unknown session', () => {
+      cy.then(() => Cypress.automation('remote:debugger:protocol', { command: 'Page.enable', sessionId: 'unknown' }))
+    })
     it('keeps the meaning of a long, spied worker’s policy', () => {
       cy.intercept('/strict.js')
       cy.visit('/')

@@ -42,7 +42,7 @@ declare namespace Cypress {
     require<Module = any>(id: string): Module
     /** Skips the rest of the spec. */
     stop(): void
-    /** Sends a message to the browser: `'remote:debugger:protocol'` takes `{ command, params }`. */
+    /** Sends a message to the browser: `'remote:debugger:protocol'` takes `{ command, params, sessionId }`. */
     automation(event: string, data?: ObjectLike): Bluebird.Promise<any>
     /** For plugins: sends a message to the Node side. */
     backend(event: string, ...args: any[]): Promise<any>

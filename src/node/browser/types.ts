@@ -120,8 +120,8 @@ export interface Tab {
   capture(): Promise<Base64>
   record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
   sendInput(steps: InputStep[]): Promise<void>
-  /** For plugins that speak the Chrome DevTools Protocol themselves. */
-  sendProtocolCommand(method: string, params: object): Promise<unknown>
+  /** For plugins that speak the Chrome DevTools Protocol themselves. Without `sessionId` it goes to the page. */
+  sendProtocolCommand(method: string, params: object, sessionId?: string): Promise<unknown>
   /** Ends its use, as `close` does. For a page that is known to answer, it may spare the next spec a new tab. */
   release(): Promise<void>
   close(): Promise<void>

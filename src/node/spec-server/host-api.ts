@@ -85,6 +85,6 @@ export function commandApi({
     capture: () => tab.capture(),
     saveScreenshot: async (request) => handlers.afterScreenshot(await saveScreenshot(settings, spec, request)),
     sendInput: (steps) => tab.sendInput(steps),
-    sendProtocolCommand: (method, params) => tab.sendProtocolCommand(method, params),
+    sendProtocolCommand: (method, params, sessionId) => tab.sendProtocolCommand(method, params, sessionId),
   }
 }

@@ -21,10 +21,10 @@ async function backend({ host }: Runtime, event: string, data?: unknown): Promis
 async function automation(
   { host }: Runtime,
   event: string,
-  data: { command: string; params?: object },
+  data: { command: string; params?: object; sessionId?: string | null },
 ): Promise<unknown> {
   if (event !== 'remote:debugger:protocol') unsupported(`Cypress.automation('${event}')`)
-  return host.sendProtocolCommand(data.command, data.params ?? {})
+  return host.sendProtocolCommand(data.command, data.params ?? {}, data.sessionId ?? undefined)
 }
 
 /** Tells the listeners of a public event. Nothing that Cypress itself would do on that action happens. */

@@ -159,7 +159,7 @@ export interface HostApi {
   capture(): Promise<Base64>
   saveScreenshot(request: ScreenshotRequest): Promise<ScreenshotDetails>
   sendInput(steps: InputStep[]): Promise<void>
-  sendProtocolCommand(method: string, params: object): Promise<unknown>
+  sendProtocolCommand(method: string, params: object, sessionId?: string): Promise<unknown>
 }
 
 /** What Node asks of the driver. */

@@ -55,6 +55,8 @@ export class CdpTab implements Tab {
   /** The top page's own frames, each with whether it is loading. */
   readonly #children = new Map<string, boolean>()
   readonly #stopListening: (() => void)[] = []
+  /** The targets of the spec's `Target.attachToTarget` calls that have no answer yet. */
+  readonly #attachingForSpec = new Set<string>()
   #hasHadServiceWorker = false
   readonly #input: CdpInput
   #lastInput = Promise.resolve()
@@ -158,9 +160,11 @@ export class CdpTab implements Tab {
         page.send('Page.handleJavaScriptDialog', { accept: type !== 'prompt' }).catch(ignore('answering a dialog')),
     )
     page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
-    page.on('Target.attachedToTarget', ({ sessionId, targetInfo }) =>
-      this.adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker')),
-    )
+    page.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
+      // A spec's own session with a target is left to it. Adopting that too would pause each request twice.
+      if (!waitingForDebugger && this.#attachingForSpec.has(targetInfo.targetId)) return
+      this.adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker'))
+    })
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
     this.#stopListening.push(
@@ -347,13 +351,24 @@ export class CdpTab implements Tab {
     return (this.#lastInput = this.#lastInput.then(send, send))
   }
 
-  sendProtocolCommand(method: string, params: object): Promise<unknown> {
+  sendProtocolCommand(method: string, params: object, sessionId?: string): Promise<unknown> {
     const { connection, id } = this.page
     this.#isSpent = true
+    if (sessionId && sessionId !== id) return connection.call(method, params, sessionId)
     this.isNetworkEmulated ||= method.startsWith('Network.emulateNetworkConditions')
     if (TAKES_CONTEXT.test(method))
       return connection.call(method, { browserContextId: this.browserContextId, ...params })
+    if (method === 'Target.attachToTarget') return this.#attachForSpec(params as Protocol.Target.AttachToTargetRequest)
     return connection.call(method, params, id)
+  }
+
+  async #attachForSpec(params: Protocol.Target.AttachToTargetRequest): Promise<unknown> {
+    this.#attachingForSpec.add(params.targetId)
+    try {
+      return await this.page.send('Target.attachToTarget', params)
+    } finally {
+      this.#attachingForSpec.delete(params.targetId)
+    }
   }
 
   /** Session storage can be reached only from a page of its origin, so only the last origin's is cleared. */
