@@ -11,7 +11,7 @@ import { ignore } from '../engine/ignored'
 import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
-import { hookPage, notePageEvent } from './page-hooks'
+import { announceUrl, hookPage, notePageEvent } from './page-hooks'
 import { Tabs } from './tabs'
 import { uncaughtListeners } from './uncaught'
 
@@ -132,7 +132,7 @@ export class App implements WatchedApp {
     this.#engine.events.notify('navigation:changed', 'page navigation event (before:load)')
     this.#engine.events.notify('window:before:load', window)
     for (const finish of afterListeners) finish?.()
-    this.#engine.events.notify('url:changed', window.location.href)
+    announceUrl(this.#engine, window.location.href)
   }
 
   /** Applies `hook` to the page that is there, and to each later one before its scripts run. Once for each `name`. */

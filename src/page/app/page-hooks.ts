@@ -2,11 +2,22 @@ import { observeConsole } from '../observers/console'
 import { wrapMethod } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import type { PageEntry } from '../../shared/timeline/entry'
+import { perAttempt } from '../engine/attempt'
 import type { Engine } from '../engine/engine'
 import { keepInsideFrame } from './inside-frame'
 
 export function notePageEvent(engine: Engine, name: string, message: string): void {
   engine.attempt.timeline.append<PageEntry>({ kind: 'page', name, message })
+}
+
+const announcedOf = perAttempt((): { url?: string } => ({}))
+
+/** A page that loads again at the test's last URL has not changed it. */
+export function announceUrl(engine: Engine, url: string): void {
+  const announced = announcedOf(engine.attempt)
+  if (url === announced.url) return
+  announced.url = url
+  engine.events.notify('url:changed', url)
 }
 
 /** Real dialogs would block the page, and with it the driver. */
@@ -30,7 +41,7 @@ function watchUrl(engine: Engine, window: AppWindow): void {
     if (window.location.href === known) return
     known = window.location.href
     notePageEvent(engine, 'new url', known)
-    engine.events.notify('url:changed', known)
+    announceUrl(engine, known)
   })
 }
 

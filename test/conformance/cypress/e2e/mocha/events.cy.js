@@ -19,6 +19,12 @@ describe('events of the app', () => {
     render('<script>document.title = window.planted</script>')
     cy.reload().title().should('equal', 'early')
   })
+  it('url:changed is silent when the same URL loads again', () => {
+    const seen = record(['url:changed'], (_name, url) => url.replace(Cypress.config('baseUrl'), ''))
+    cy.visit('/page?body=one').reload().visit('/page?body=one').visit('/page?body=two').visit('/page?body=one')
+    cy.wrap(seen).should('deep.equal', ['/page?body=one', '/page?body=two', '/page?body=one'])
+  })
+
   it('url:changed follows loads, history and the hash', () => {
     const seen = record(['url:changed'], (_name, url) => url.replace(Cypress.config('baseUrl'), ''))
     cy.visit('/').its('history').invoke('pushState', {}, '', '/moved')
