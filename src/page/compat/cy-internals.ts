@@ -12,6 +12,8 @@ import { aliasesOf, createState, fromList, toList } from './state'
 function runNow(engine: Engine, name: string, args: unknown[]): unknown {
   const definition = engine.commands.get(name)
   if (!definition) throw new UsageError(`\`cy.now()\` could not find a command for: \`${name}\`.`)
+  const refusal = engine.refusalOf(name, args)
+  if (refusal) throw refusal
   if (definition.kind === 'query') return definition.fn.apply(engine.queue?.current, args)
   const result = definition.fn.apply(engine.mochaContext, args)
   return Bluebird.resolve(result).then((value) => (value instanceof Subject ? value.resolve() : value))

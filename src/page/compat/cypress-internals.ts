@@ -12,10 +12,13 @@ interface TaskCall {
 }
 
 /** Plugins run a task outside the queue this way. The form depends on the Cypress version that they detect. */
-async function backend({ host }: Runtime, event: string, data?: unknown): Promise<unknown> {
+async function backend({ host, engine }: Runtime, event: string, data?: unknown): Promise<unknown> {
   const { commandName, options } = (data ?? {}) as { commandName?: string; options?: TaskCall }
   const call = event === 'task' ? (data as TaskCall) : event === 'run:privileged' && commandName === 'task' && options
-  return call ? host.task({ name: call.task, argument: call.arg }) : unsupported(`Cypress.backend('${event}')`)
+  if (!call) unsupported(`Cypress.backend('${event}')`)
+  const refusal = engine.refusalOf('task', [call.task, call.arg])
+  if (refusal) throw refusal
+  return host.task({ name: call.task, argument: call.arg })
 }
 
 async function automation(

@@ -4,6 +4,7 @@ import type { Boot, HostApi } from '../../shared/protocol/rpc'
 import { createCypress } from '../api/cypress'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
+import { guardPrivilegedCommands } from '../app/privileged'
 import type { Runtime } from '../app/runtime'
 import { uncaughtListeners } from '../app/uncaught'
 import { setUpChai } from '../assertions/chai'
@@ -62,6 +63,7 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
     app.beforePageScripts.add((page) => page.parent === top && hideFrameElement(page))
   if (runtime.boot.learnsSecrets) app.use(new SecretWatch(runtime))
   addCommands(runtime, installation, stores)
+  guardPrivilegedCommands(runtime)
   const chai = setUpChai(engine)
   const Cypress = createCypress(runtime, installation.stop)
   if (engine.settings.allowCypressEnv === false) Cypress.env = refuseEnv

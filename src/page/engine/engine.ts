@@ -15,6 +15,8 @@ export class Engine {
   readonly cy = new Cy()
   readonly events = new Events((error) => this.fail(error))
   readonly commands = new Registry((name) => this.#expose(name))
+  /** Asked as a command is called, while its caller is on the stack. An error keeps the command from running. */
+  refusalOf: (name: string, args: unknown[]) => Error | undefined = () => undefined
 
   #attempt = Attempt.none()
   #queue: Queue | undefined
@@ -124,6 +126,12 @@ export class Engine {
     if (definition.kind === 'immediate') return definition.fn(...args)
     if (!this.#queue) {
       throw new UsageError(`Cannot call \`cy.${name}()\` outside a running test. Move it into a test or a hook.`)
+    }
+    const refusal = this.refusalOf(name, args)
+    if (refusal) {
+      // Thrown, it would go to the caller, which could swallow it.
+      this.fail(refusal)
+      return chainer
     }
     if (name === 'then' && takeAwait(this.#queue, chainer[CHAIN], args)) return undefined
     const form = (args.some((arg) => typeof arg === 'function') && definition.withCallback) || definition
