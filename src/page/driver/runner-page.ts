@@ -3,6 +3,7 @@ import type { Remote } from '../../shared/protocol/link'
 import { RECEIVE_HOOK, SEND_BINDING } from '../../shared/protocol/rpc'
 import type { Boot, DriverApi, HostApi } from '../../shared/protocol/rpc'
 import { OwnFrame } from '../app/frame'
+import { excuseLeftovers } from '../app/leftovers'
 import { notePageEvent } from '../app/page-hooks'
 import type { Runtime } from '../app/runtime'
 import { listenForForeignErrors } from '../app/uncaught'
@@ -131,6 +132,7 @@ async function runSpec(boot: Boot, host: Remote<HostApi>, api: Partial<DriverApi
   } else {
     await loadScripts(boot, (specWindow) => {
       adopt(specWindow)
+      excuseLeftovers(engine, specWindow)
       for (const realm of [window, specWindow]) moves.countRequestsOf(realm as AppWindow)
     })
   }

@@ -25,6 +25,9 @@ export class Attempt {
   runnableId = ''
   /** The element that `.within()` has narrowed queries to. */
   within: Subject | undefined
+  commandsBegun = 0
+  /** True once its hooks and its body have run. */
+  isOver = false
 
   constructor(
     readonly testId: string,

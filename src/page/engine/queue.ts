@@ -188,6 +188,7 @@ export class Queue {
       await app.whenLoaded(this.signal)
       this.current = command
       this.#lastChild = this.#awaited = undefined
+      this.#engine.attempt.commandsBegun++
       events.emit('command:start', command)
       command.state = 'pending'
       const step = command.definition.kind === 'command' ? this.#runCommand(command) : this.#runQuery(command)

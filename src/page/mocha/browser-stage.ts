@@ -165,6 +165,7 @@ export class BrowserStage implements Stage {
     const { engine, app } = this.#runtime
     const { events, settings, attempt } = engine
     const attributes = (): object => attributesOf(test, attempt.index)
+    attempt.isOver = true
     attempt.tracer?.capture([], true)
     await guard(() => engine.throwUnclaimedError())
     // Adapters unmount on this event. In the viewer, the last component stays to be looked at.

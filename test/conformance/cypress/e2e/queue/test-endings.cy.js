@@ -82,6 +82,29 @@ describe('how a test ends', () => {
   })
 })
 
+describe('a callback that a test leaves behind as it ends', () => {
+  const ways = {
+    'a frame callback': (callback) => requestAnimationFrame(callback),
+    'a short timer': (callback) => setTimeout(callback, 20),
+    'an async timer': (callback) => setTimeout(async () => callback(), 20),
+  }
+
+  for (const [name, schedule] of Object.entries(ways)) {
+    let hasRun = false
+    const fail = () => {
+      hasRun = true
+      throw new Error('left behind')
+    }
+
+    it(`is ${name}`, () => cy.then(() => void schedule(fail)))
+    it(`does not fail the test after ${name}`, () => cy.wrap(null).should(() => expect(hasRun).to.equal(true)))
+    it(`FAILS /too soon/: ${name} throws while its test goes on`, () => {
+      cy.then(() => void schedule(() => assert.fail('too soon')))
+      cy.wait(5000)
+    })
+  }
+})
+
 describe('a command outside a test', () => {
   const error = Cypress._.attempt(() => cy.wrap(1))
   it('throws', () => expect(error.message).to.include('outside a running test'))
