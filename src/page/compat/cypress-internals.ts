@@ -3,6 +3,7 @@ import type { Definition } from '../engine/definition'
 import type { Runtime } from '../app/runtime'
 import { retriesOf } from '../mocha/overrides'
 import { logRequestsForListeners } from './request-logs'
+import { stretchSwipe } from './swipes'
 import { unsupported } from './unsupported'
 import { Location, utils } from './utilities'
 
@@ -22,12 +23,13 @@ async function backend({ host, engine }: Runtime, event: string, data?: unknown)
 }
 
 async function automation(
-  { host }: Runtime,
+  runtime: Runtime,
   event: string,
   data: { command: string; params?: object; sessionId?: string | null },
 ): Promise<unknown> {
   if (event !== 'remote:debugger:protocol') unsupported(`Cypress.automation('${event}')`)
-  return host.sendProtocolCommand(data.command, data.params ?? {}, data.sessionId ?? undefined)
+  const params = stretchSwipe(runtime, data.command, data.params ?? {})
+  return runtime.host.sendProtocolCommand(data.command, params, data.sessionId ?? undefined)
 }
 
 /** Tells the listeners of a public event. Nothing that Cypress itself would do on that action happens. */

@@ -46,6 +46,24 @@ it('touches', () => {
   seen().should('include.members', ['touchstart pad', 'touchend pad'])
 })
 
+// Cypress shrinks the app to fit beside its command log, and the plugin measures a swipe on the screen.
+for (const [width, height, distance] of [
+  [500, 500, 100],
+  [1280, 720, 161],
+  [400, 1248, 200],
+]) {
+  it(`swipes as far as under Cypress at ${width}x${height}`, () => {
+    const places = []
+    cy.viewport(width, height)
+    cy.get('#pad').then(([pad]) => {
+      pad.style.touchAction = 'none'
+      for (const type of ['pointerdown', 'pointerup']) pad.addEventListener(type, (event) => places.push(event.clientX))
+    })
+    cy.get('#pad').realSwipe('toRight', { length: 100, x: 20, y: 100 })
+    cy.wrap(places).should(([from, to]) => expect(to - from).to.be.closeTo(distance, 2))
+  })
+}
+
 it('clicks inside a frame of the app', () => {
   cy.get('iframe').its('0.contentDocument.body').find('button').realClick().should('have.text', 'true')
 })
