@@ -36,6 +36,7 @@ export class Exchange {
   readonly #attempt: Attempt
   #runningHandlers = 0
   #isStubbed = false
+  #hasHandlerFailed = false
 
   constructor(
     private readonly engine: Engine,
@@ -90,6 +91,7 @@ export class Exchange {
       if (this.engine.attempt !== this.#attempt) return ignore('running a handler of a test that has ended')(thrown)
       const error = toError(thrown)
       const { method, url } = this.request
+      this.#hasHandlerFailed = true
       this.engine.fail(
         withMessage(error, `${subject} threw an error while intercepting ${method} ${url}:\n\n${error.message}`),
       )
@@ -207,6 +209,8 @@ export class Exchange {
     entry.stubbed = forced
     this.#attempt.tracer?.changed(entry)
     this.#end(Object.assign(new Error(error), { code }))
+    // The handler's own error has failed the test, and is what ended the request.
+    if (this.#hasHandlerFailed) return
     // A handler was waiting to check the response, and now never will.
     if (this.#listenersOf('continue').length === 0 || forced) return
     const cause =
