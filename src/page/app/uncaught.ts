@@ -2,7 +2,7 @@ import type { TestError } from '../../shared/protocol/results'
 import { UNCAUGHT_MESSAGE } from '../../shared/protocol/rpc'
 import type { Engine } from '../engine/engine'
 import type { AppFrame } from './frame'
-import { withMessage } from '../engine/errors'
+import { FINISHED, withMessage } from '../engine/errors'
 import { copyError } from './copy-error'
 import { notePageEvent } from './page-hooks'
 
@@ -17,6 +17,8 @@ const CROSS_ORIGIN_HINT =
 function report(engine: Engine, source: keyof typeof REMEDIES, thrown: unknown, promise?: Promise<unknown>): void {
   // `this.skip()` works by throwing, and the runner has heard of it already.
   if (engine.runnable?.pending) return
+  // Work that nobody awaits, such as a `cy.now()`, is cut short when its test or hook ends.
+  if (thrown === FINISHED) return
   const error = copyError(thrown)
   const { name, message } = error
   notePageEvent(engine, 'uncaught exception', `${name}: ${message}`)

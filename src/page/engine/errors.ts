@@ -79,3 +79,6 @@ export function toTestError(error: Error): TestError {
 export function reviveError({ name, message, diff }: TestError): Error {
   return Object.assign(new Error(message), { name, stack: '' }, diff)
 }
+
+/** Why a runnable was stopped, when it wasn't a failure. */
+export const FINISHED = new Error('The test has ended.')

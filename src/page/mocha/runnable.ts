@@ -2,7 +2,7 @@ import { preview } from '../../shared/timeline/print'
 import { isCy } from '../engine/chainer'
 import type { Engine } from '../engine/engine'
 import type { Surroundings } from '../engine/surroundings'
-import { CommandError, toError } from '../engine/errors'
+import { CommandError, FINISHED, toError } from '../engine/errors'
 import { Queue } from '../engine/queue'
 import { after, isThenable, nextTask, unlessAborted } from '../engine/timers'
 import { suitesOf } from './tree'
@@ -10,9 +10,6 @@ import { suitesOf } from './tree'
 export interface RunnableSurroundings extends Surroundings {
   readonly engine: Engine
 }
-
-/** Why a runnable was stopped, when it wasn't a failure. */
-const FINISHED = new Error('The test has ended.')
 
 /** One run of a test's or a hook's function, with the commands that it calls. */
 class RunnableCall {

@@ -1,4 +1,4 @@
-import { QUICK } from '../../support/helpers'
+import { QUICK, render } from '../../support/helpers'
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
@@ -103,6 +103,20 @@ describe('a callback that a test leaves behind as it ends', () => {
       cy.wait(5000)
     })
   }
+})
+
+describe('an action that cy.now() began and nobody awaits', () => {
+  const blurUnawaited = () => {
+    render('<input>')
+    cy.get('input')
+      .focus()
+      .then(($input) => void cy.now('blur', $input, { force: true }))
+  }
+
+  beforeEach(blurUnawaited)
+  it('fails nothing when its hook ends', () => cy.get('input').should('not.have.focus').wait(50))
+  it('fails nothing when its test ends', blurUnawaited)
+  it('leaves the next test alone', () => cy.get('input').should('not.have.focus').wait(50))
 })
 
 describe('a command outside a test', () => {
