@@ -227,6 +227,8 @@ declare namespace Leyland {
     keystrokeDelay: number
     /** `cypress` gives Cypress's fixed pauses around actions, and its 10 ms between keys. */
     pace: 'fast' | 'cypress'
+    /** Skips the time in which the app only waits for its timers and animations. `waits` skips `cy.wait(ms)` too. */
+    fastForward: boolean | 'waits'
     /** Whether queries search inside shadow roots. */
     includeShadowDom: boolean
     /** With `null`, an element is hidden when either strategy calls it hidden. */

@@ -56,6 +56,7 @@ declare namespace CypressCommandLine {
     grep: string
     bail: boolean | number
     lastFailed: boolean
+    fastForward: boolean | 'waits'
     forbidOnly: boolean
     failOnFlaky: boolean
     /** Another way to say `testingType: 'component'`. */

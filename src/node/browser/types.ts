@@ -102,6 +102,8 @@ export interface Tab {
   pauseRequestsWith(fragment: string): Promise<void>
   /** Whether a frame of the top page is between pages. */
   readonly isChildLoading: boolean
+  /** Whether a script, a style, a picture or a frame may be on its way. The tab watches from the first call on. */
+  isFetchingResources(): Promise<boolean>
   bypassServiceWorkers(bypass: boolean): Promise<void>
   clearCache(): Promise<void>
 

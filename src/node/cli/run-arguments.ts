@@ -36,6 +36,7 @@ export function runCommand(): Command {
     .option('--headless', 'hide the browser (the default)')
     .addOption(new Option('--trace <mode>', 'save timelines with DOM snapshots').choices(TRACE_MODES))
     .option('--update-snapshots', 'rewrite the snapshots of .toMatchSnapshot()')
+    .option('--fast-forward [waits]', 'skip the time in which the app only waits; with `waits`, cy.wait(ms) too')
     .option('--pass-with-no-tests', 'succeed when no spec is found')
     .option('--posix-exit-codes', 'exit with 1, not the number of failures')
     .option('-q, --quiet', "print only the reporter's output")

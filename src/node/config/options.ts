@@ -42,6 +42,7 @@ export const OPTIONS: Record<string, Option> = {
   experimentalSourceRewriting: option(false, is.boolean, '`modifyObstructiveCode` alone deals with frame busting.'),
   experimentalWebKitSupport: option(false, is.boolean, 'Leyland runs Chromium-family browsers and Firefox.'),
   expose: option({}, is.object),
+  fastForward: option(false, is.oneOf(true, false, 'waits')),
   fileServerFolder: option('', is.string),
   fixturesFolder: option('cypress/fixtures', is.stringOrFalse),
   forceHttp1: option(false, is.boolean),

@@ -10,6 +10,7 @@ import { formatDuration, indent, oneLine } from './format'
 import { durationOf, suitesIn, testsIn, type SpecOutcome } from './outcome'
 import type { Screen } from './screen'
 import { describeUnrun, formatSummary } from './summary'
+import { describeTimeSpent } from './time-spent'
 
 export interface TerminalOptions {
   /** Leave out the headings and the summary. */
@@ -109,6 +110,8 @@ export class TerminalReport {
   runEnded(account: Account, elapsed: number): void {
     const { outcomes, unrun, faults, failureCount } = account
     if (!this.options.quiet) {
+      const timeSpent = describeTimeSpent(outcomes)
+      if (timeSpent) this.screen.print(colors.dim(`\n${timeSpent}`))
       if (outcomes.length > 0) this.screen.print(`\n${formatSummary(outcomes, elapsed, failureCount > 0)}`)
       if (unrun.length > 0) this.screen.print(colors.yellow(describeUnrun(account)))
     }

@@ -1,5 +1,6 @@
 import type { Tab } from '../browser'
 import type { CommandHandlers } from '../../shared/protocol/node-events'
+import { PAINT_HOOK } from '../../shared/protocol/rpc'
 import type { HostApi, SavedSession } from '../../shared/protocol/rpc'
 import type { Settings, SpecFile } from '../../shared/protocol/settings'
 import { exec } from './exec'
@@ -37,6 +38,11 @@ export function commandApi({
   onCookies,
 }: CommandParts): Omit<HostApi, keyof ProgressApi | PageCalls> {
   const snapshots = new SnapshotFile(settings, spec)
+  const paint = async (until: 'test' | 'spec'): Promise<void> => {
+    if (!settings.skipsPainting) return
+    tab.call(PAINT_HOOK, until)
+    await tab.ping()
+  }
   return {
     async beginAttempt({ isolate, blockHosts }) {
       const origins = [...network.visitedOrigins]
@@ -63,6 +69,7 @@ export function commandApi({
     },
     // The question can overtake the browser's own news of a navigation, which a round trip lets through.
     isAppLoading: () => tab.ping().then(() => tab.isChildLoading),
+    isFetchingResources: () => tab.isFetchingResources(),
     addRoute: (route) => network.addRoute(route),
 
     async getCookies() {
@@ -82,9 +89,14 @@ export function commandApi({
     clearSavedSessions: async () => sessions.clear(),
 
     setViewport: (width, height) => tab.setViewport(width, height),
-    capture: () => tab.capture(),
+    capture: () => paint('test').then(() => tab.capture()),
     saveScreenshot: async (request) => handlers.afterScreenshot(await saveScreenshot(settings, spec, request)),
-    sendInput: (steps) => tab.sendInput(steps),
-    sendProtocolCommand: (method, params, sessionId) => tab.sendProtocolCommand(method, params, sessionId),
+    sendInput(steps) {
+      // Real input finds its target by what has been painted.
+      if (settings.skipsPainting && steps.some(({ type }) => type !== 'activate')) tab.call(PAINT_HOOK, 'test')
+      return tab.sendInput(steps)
+    },
+    sendProtocolCommand: (method, params, sessionId) =>
+      paint('spec').then(() => tab.sendProtocolCommand(method, params, sessionId)),
   }
 }

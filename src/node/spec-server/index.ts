@@ -45,8 +45,16 @@ async function checkBaseUrl(baseUrl: string, transport: Transport): Promise<void
   }
 }
 
-export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'handlers'>): Host {
-  const { settings } = given
+/** A spec that reads these later would find that they had never been recorded. */
+const READS_PAINT_TIMES = /contentful-paint|first-paint|['"`]paint['"`]|layout-shift|trackVisibility/
+
+/** `hasDebuggingPort` is true if a plugin may look at the page by a connection of its own. */
+export function createHost(
+  given: Pick<RunParts, 'settings' | 'browserInfo' | 'handlers'> & { hasDebuggingPort?: boolean },
+): Host {
+  const { settings, browserInfo, hasDebuggingPort } = given
+  const isWatched = !browserInfo.isHeadless || settings.isInteractive || settings.video || hasDebuggingPort
+  const maySkipPainting = browserInfo.family === 'chromium' && settings.testingType === 'e2e' && !isWatched
   // Below the range that systems hand out, so that no server of the run has it.
   const files = new FileOrigin(
     `http://localhost:${(settings.testingType === 'e2e' ? settings.port : null) ?? randomInt(20_000, 30_000)}`,
@@ -74,7 +82,8 @@ export function createHost(given: Pick<RunParts, 'settings' | 'browserInfo' | 'h
     runSpec(request) {
       const sessions = (sessionsByWorker[request.workerIndex] ??= new Map())
       for (const [id, session] of sessions) if (!session.cacheAcrossSpecs) sessions.delete(id)
-      return new SpecTab({ ...parts, sessions }, request).run()
+      const skipsPainting = maySkipPainting && !request.scripts.some(({ code }) => READS_PAINT_TIMES.test(code))
+      return new SpecTab({ ...parts, sessions, settings: { ...settings, skipsPainting } }, request).run()
     },
   }
 }

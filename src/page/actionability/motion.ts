@@ -1,3 +1,5 @@
+import type { CommandContext } from '../app/command-context'
+import { timeLeft } from '../observers/page-time'
 import { nextFrame, sleep } from '../engine/timers'
 import { lineage } from '../dom/visibility-boxes'
 
@@ -21,17 +23,21 @@ export function animationsCarrying(element: Element): Animation[] {
   return lineage(element).flatMap((ancestor) => ancestor.getAnimations().filter(canMove))
 }
 
-function timeLeft({ effect, playbackRate }: Animation): number {
-  const { endTime, localTime } = effect!.getComputedTiming()
-  return (playbackRate < 0 ? Number(localTime) : Number(endTime) - Number(localTime)) / Math.abs(playbackRate)
-}
-
 /** Waits for short animations to end: dialogs and menus often ignore input until their entrance is over. */
-export async function waitOut(animations: Animation[], timeout: number): Promise<void> {
+export async function waitOut(
+  { app, settings }: CommandContext,
+  animations: Animation[],
+  timeout: number,
+): Promise<void> {
   const patience = Math.min(LONGEST_ENTRANCE, timeout)
   const short = animations.filter((animation) => timeLeft(animation) <= patience)
   if (short.length === 0) return
-  await Promise.race([Promise.allSettled(short.map(({ finished }) => finished)), sleep(patience)])
+  if (settings.fastForward)
+    return app.time.pass(patience, () => short.every(({ playState }) => playState !== 'running'))
+  await app.time.rest(
+    Promise.race([Promise.allSettled(short.map(({ finished }) => finished)), sleep(patience)]),
+    'idle',
+  )
 }
 
 /** Returns a function that tells how far the element has moved since. */
@@ -44,13 +50,13 @@ function watchPosition(element: Element): () => number {
 }
 
 /** How far the element travels in the sample time. One that stands still for a frame isn't watched longer. */
-export async function measureTravel(element: Element, mayBeMoving: boolean): Promise<number> {
+export async function measureTravel(context: CommandContext, element: Element, mayBeMoving: boolean): Promise<number> {
   const sinceStart = watchPosition(element)
-  await Promise.all([nextFrame(), mayBeMoving && sleep(TIMER_STEP)])
+  await Promise.all([nextFrame(), mayBeMoving && context.pass(TIMER_STEP)])
   const early = sinceStart()
   if (early === 0 && animationsCarrying(element).length === 0) return 0
   const sinceFrame = watchPosition(element)
-  await sleep(SAMPLE_TIME)
+  await context.pass(SAMPLE_TIME)
   // One jump is how a grid answers being scrolled, and it would answer each new try alike.
   return sinceFrame() === 0 && !mayBeMoving ? 0 : Math.max(early, sinceStart())
 }

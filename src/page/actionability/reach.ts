@@ -1,6 +1,6 @@
 import $ from 'jquery'
 import type { CommandContext, CommonOptions } from '../app/command-context'
-import { nextFrame, now } from '../engine/timers'
+import { nextFrame } from '../engine/timers'
 import { elementAt } from '../dom/visibility-boxes'
 import type { Point } from '../dom/visibility-boxes'
 import { windowOf } from '../input/controls'
@@ -41,13 +41,14 @@ export class Reach {
   readonly #context: CommandContext
   readonly #options: ActionOptions
   readonly #alignment: Alignment | undefined
-  readonly #started = now()
+  readonly #started: number
   /** How the page was scrolled before the first try at the element. */
   #found: { element: Element; positions: ScrollPositions } | undefined
 
   constructor(context: CommandContext, options: ActionOptions) {
     this.#context = context
     this.#options = options
+    this.#started = context.app.time.now()
     this.#alignment = alignmentOf(options.scrollBehavior ?? context.settings.scrollBehavior, context.settings.version)
     this.timeout = context.timeout(options)
   }
@@ -101,9 +102,9 @@ export class Reach {
   }
 
   #ensureEnabled(element: Element): void {
-    const { name } = this.#context
+    const { name, app } = this.#context
     if (this.#options.mayBeDisabled) return
-    const hasWaitedForFieldset = MOUSE_COMMANDS.includes(name) && now() - this.#started >= this.timeout / 2
+    const hasWaitedForFieldset = MOUSE_COMMANDS.includes(name) && app.time.now() - this.#started >= this.timeout / 2
     if (!hasWaitedForFieldset || hasDisabledProperty(element)) ensureNotDisabled(element, name)
   }
 
@@ -111,7 +112,7 @@ export class Reach {
     if (!this.#minds || this.#options.animationDistanceThreshold !== undefined) return false
     const animations = animationsCarrying(element)
     if (animations.length === 0) return false
-    await waitOut(animations, this.timeout)
+    await waitOut(this.#context, animations, this.timeout)
     await this.#context.settle()
     return true
   }
@@ -120,7 +121,7 @@ export class Reach {
     if (!this.#minds) return nextFrame()
     const { name, settings } = this.#context
     const threshold = this.#options.animationDistanceThreshold ?? settings.animationDistanceThreshold
-    if ((await measureTravel(element, mayBeMoving)) > threshold) throw animating(element, name)
+    if ((await measureTravel(this.#context, element, mayBeMoving)) > threshold) throw animating(element, name)
   }
 
   /** Gives the point to act at, once the element shows and nothing else is on top there. */

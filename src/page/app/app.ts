@@ -9,6 +9,7 @@ import type { WatchedApp } from '../engine/surroundings'
 import { CommandError, toError } from '../engine/errors'
 import { ignore } from '../engine/ignored'
 import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
+import { AppTime } from './app-time'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
 import { announceUrl, hookPage, notePageEvent } from './page-hooks'
@@ -41,6 +42,7 @@ export interface AppPlugin {
 export class App implements WatchedApp {
   readonly frame: AppFrame
   readonly tabs: Tabs
+  readonly time: AppTime
   /** Called with each new page ahead of the spec's listeners, which may depend on their work. */
   readonly beforePageScripts = new Set<(window: AppWindow) => void>()
   /** Called when the frame has loaded a page, of whichever origin, or has been closed. */
@@ -65,6 +67,11 @@ export class App implements WatchedApp {
     this.#engine = engine
     this.frame = frame
     this.tabs = new Tabs(engine, () => this.wake())
+    this.time = new AppTime({
+      engine,
+      activity: () => (this.isLoading || !this.isReachable ? undefined : this.#activity),
+      hasOtherTabs: () => this.tabs.open.length > 0,
+    })
     this.#loading = new Loading(isFrameLoading)
     this.#errorListeners = uncaughtListeners(engine, 'application')
     this.#leavingListeners = {
@@ -166,6 +173,7 @@ export class App implements WatchedApp {
     const activity = (this.#activity = new Activity(window, now))
     // A window makes its classes on first use, and no more once it is closed. Specs tear down the last page's objects.
     for (const name of LASTING_CLASSES) void window[name]
+    this.time.adopt(window)
     hookPage(this.#engine, window)
     this.tabs.hook(window)
     observeRequests(window, (request) => this.#watchRequest(request, activity))
@@ -277,7 +285,7 @@ export class App implements WatchedApp {
 
   async nextChange({ atLeast, atMost }: { atLeast: number; atMost: number }): Promise<void> {
     const started = now()
-    await new Promise<void>((resolve) => {
+    const changed = new Promise<void>((resolve) => {
       const wake = (): void => {
         cancel()
         observer.disconnect()
@@ -288,30 +296,33 @@ export class App implements WatchedApp {
       const observer = this.#watch(wake)
       this.#sleepers.add(wake)
     })
+    await this.time.rest(changed)
     const rest = started + atLeast - now()
     await (rest >= 1 ? sleep(rest) : nextTask())
   }
 
   /** Waits until the app has nothing left to do in the moment after an action, or has begun to load a page. */
   async settle(): Promise<void> {
-    const deadline = now() + GRACE
+    const { time } = this
+    const end = time.now() + GRACE
+    const isBusy = (): boolean => this.#activity?.isBusyBy(end - time.skipped) ?? false
     let quietTurns = 0
     const observer = this.#watch(() => (quietTurns = 0))
     // Two quiet turns, since frameworks render in one task and run effects in the next.
     let isLastTurn: boolean
     do {
       // On a busy machine the time may run out before timers that were due have had their turn.
-      isLastTurn = now() >= deadline
+      isLastTurn = time.now() >= end
       quietTurns++
-      if (this.#activity?.isBusyBy(deadline)) {
+      if (isBusy()) {
         const before = now()
-        await sleep(1)
+        if (!(await time.nudge(end))) await sleep(1)
         this.#activity?.passed(before)
         quietTurns = 0
       }
       const postedMessages = this.#activity?.postedMessages
       await nextTask()
-      if (this.#activity?.postedMessages !== postedMessages || this.#activity?.isBusyBy(deadline)) quietTurns = 0
+      if (this.#activity?.postedMessages !== postedMessages || isBusy()) quietTurns = 0
     } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
     observer.disconnect()
   }

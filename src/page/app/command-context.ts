@@ -89,6 +89,16 @@ export class CommandContext implements Runtime {
     return unlessAborted(sleep(ms), this.signal)
   }
 
+  /** Lets that much of the app's time pass, which `fastForward` may skip. */
+  pass(ms: number): Promise<void> {
+    const { signal } = this
+    if (!this.settings.fastForward) return this.sleep(ms)
+    return unlessAborted(
+      this.app.time.pass(ms, () => signal.aborted),
+      signal,
+    )
+  }
+
   /** Lets the app finish reacting to an action. Returns almost at once when it has nothing pending. */
   settle(): Promise<void> {
     return unlessAborted(this.app.settle(), this.signal)

@@ -26,6 +26,7 @@ class Clock {
     this.#start = now
     this.#fake = this.#install(runtime.app.window, now)
     runtime.app.beforePageScripts.add(this.bind)
+    runtime.app.time.isFaked = true
     runtime.engine.attempt.onEnd(this.restore)
   }
 
@@ -64,6 +65,7 @@ class Clock {
     const { app } = this.#runtime
     const { attempt, mochaContext } = this.#runtime.engine
     if (!app.beforePageScripts.delete(this.bind)) return
+    app.time.isFaked = false
     if (app.frame.isOpen && app.isReachable) this.#fake.uninstall()
     clockOf(attempt).current = undefined
     if (mochaContext) mochaContext.clock = null

@@ -9,6 +9,7 @@ import { CommandError, UsageError } from '../engine/errors'
 import { Subject } from '../engine/subject'
 import { withTimeout } from '../engine/timers'
 import { bytesOf, fromBase64, fromText, toBase64 } from './bytes'
+import { retry } from '../engine/retry'
 
 interface FileOptions extends CommonOptions {
   encoding?: string | null
@@ -79,7 +80,7 @@ const readFile = command({}, async (context, file: unknown, ...rest: unknown[]) 
       `\`cy.readFile("${path}")\` failed because the file does not exist at the following path:\n\n\`${absolutePath}\``,
     )
   }
-  return Subject.of(await context.retry(read, timeout), read)
+  return Subject.of(await retry(context, read, { timeout, signal: context.signal, keepsRealTime: true }), read)
 })
 
 const writeFile = command({}, async (context, file: unknown, contents: unknown, ...rest: unknown[]) => {

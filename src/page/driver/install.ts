@@ -5,6 +5,7 @@ import { createCypress } from '../api/cypress'
 import { App } from '../app/app'
 import type { AppFrame } from '../app/frame'
 import { guardPrivilegedCommands } from '../app/privileged'
+import { skipPainting } from '../app/painting'
 import type { Runtime } from '../app/runtime'
 import { uncaughtListeners } from '../app/uncaught'
 import { setUpChai } from '../assertions/chai'
@@ -21,6 +22,8 @@ import { Stores } from '../features/stores/stores'
 import { refuseEnv } from '../mocha/changeable-settings'
 import { addCommands } from './commands'
 import type { Wiring } from './commands'
+
+const NO_FAST_FORWARD = '`fastForward` has no effect on Firefox: the app keeps real time.'
 
 export interface Installation extends Wiring {
   /** `Cypress.stop()`. */
@@ -51,6 +54,15 @@ function watchRealm({ engine, app }: Runtime, realm: Window): void {
     realm.addEventListener(type, listener)
 }
 
+function keepTime({ app, host, boot }: Runtime, specWindow: Window): void {
+  app.time.keeper = {
+    specWindow: app.frame.holds(specWindow) ? undefined : specWindow,
+    isFetchingResources: () => host.isFetchingResources(),
+    refuse:
+      boot.browser.family === 'firefox' ? () => host.report({ type: 'warning', message: NO_FAST_FORWARD }) : undefined,
+  }
+}
+
 /** Plugs the features and commands into the engine, and gives this page `cy` and `Cypress`. */
 export function installDriver(runtime: Runtime, installation: Installation): Installed {
   const { engine, app } = runtime
@@ -62,6 +74,7 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
   if (engine.settings.modifyObstructiveCode && engine.settings.testingType === 'e2e')
     app.beforePageScripts.add((page) => page.parent === top && hideFrameElement(page))
   if (runtime.boot.learnsSecrets) app.use(new SecretWatch(runtime))
+  if (engine.settings.skipsPainting && installation.runner) skipPainting(runtime)
   addCommands(runtime, installation, stores)
   guardPrivilegedCommands(runtime)
   const chai = setUpChai(engine)
@@ -77,6 +90,7 @@ export function installDriver(runtime: Runtime, installation: Installation): Ins
     stores,
     aroundClearing,
     adopt(specWindow) {
+      if (installation.runner) keepTime(runtime, specWindow)
       setGlobals(specWindow, { Cypress, cy, chai, expect: chai.expect, assert: chai.assert })
       if (specWindow !== window) watchRealm(runtime, specWindow)
     },

@@ -73,7 +73,8 @@ export async function retryWithAssertions(surroundings: Surroundings, check: Che
     throw error
   }
   try {
-    return await retry(surroundings, (tries) => attempt(tries).catch(offer), { timeout, signal })
+    const keepsRealTime = check.subject?.source.reload !== undefined
+    return await retry(surroundings, (tries) => attempt(tries).catch(offer), { timeout, signal, keepsRealTime })
   } finally {
     collector.flush()
   }

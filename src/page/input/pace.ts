@@ -1,6 +1,5 @@
 import type { CommandContext } from '../app/command-context'
 import { perAttempt } from '../engine/attempt'
-import { now } from '../engine/timers'
 
 /** Cypress waits this long after a click, a submit or the last key. */
 const AFTER_ACTION = 50
@@ -18,7 +17,7 @@ function controlOf(element: Element): Element {
 
 async function sleepUntil(context: CommandContext, time: number): Promise<void> {
   // A timer can fire a fraction of a millisecond early.
-  while (now() < time) await context.sleep(Math.ceil(time - now()))
+  while (context.app.time.now() < time) await context.pass(Math.ceil(time - context.app.time.now()))
 }
 
 /** Keeps two actions on one element as far apart as Cypress does. True if that took a wait. */
@@ -27,19 +26,19 @@ export async function keepApart(context: CommandContext, elements: Element[]): P
     (latest, one) => Math.max(latest, lastActionOn.get(controlOf(one)) ?? -Infinity),
     -Infinity,
   )
-  if (now() >= last + AFTER_ACTION) return false
+  if (context.app.time.now() >= last + AFTER_ACTION) return false
   await sleepUntil(context, last + AFTER_ACTION)
   return true
 }
 
-export function noteAction(element: Element): void {
-  lastActionOn.set(controlOf(element), now())
+export function noteAction(context: CommandContext, element: Element): void {
+  lastActionOn.set(controlOf(element), context.app.time.now())
 }
 
 /** Stands for Cypress's pause after an action. At the fast pace it lasts only while the app is busy. */
 export async function pauseAfter(context: CommandContext, element: Element): Promise<void> {
-  const acted = now()
-  noteAction(element)
+  const acted = context.app.time.now()
+  noteAction(context, element)
   paceOf(context.attempt).owesAppATurn = false
   await context.settle()
   if (context.settings.pace === 'cypress') await sleepUntil(context, acted + AFTER_ACTION)
@@ -56,7 +55,7 @@ export function goOnAtOnce(context: CommandContext): void {
 /** Stands for the pause in which Cypress watches an element for movement. */
 export async function pauseBeforeAiming(context: CommandContext): Promise<void> {
   const pace = paceOf(context.attempt)
-  if (context.settings.pace === 'cypress') await context.sleep(BEFORE_AIMING)
+  if (context.settings.pace === 'cypress') await context.pass(BEFORE_AIMING)
   if (!pace.owesAppATurn) return
   pace.owesAppATurn = false
   await context.settle()

@@ -74,11 +74,11 @@ export class AttemptRun {
     await stage.end(test, { guard: this.#guard, isLast: !(await this.#directions()).next })
     // A failure or a stop at the very end can make this test the last.
     await this.#leaveFinishedSuites()
-    const { screenshots } = await stage.close(test, this.#guard)
+    const { screenshots, spent } = await stage.close(test, this.#guard)
     const directions = await this.#directions()
     link.tell({
       type: 'attempt:end',
-      end: { startedAt, duration, screenshots, isPending: test.pending, context: test.context },
+      end: { startedAt, duration, spent, screenshots, isPending: test.pending, context: test.context },
     })
     return directions
   }

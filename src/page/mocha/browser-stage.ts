@@ -1,5 +1,6 @@
 import type { AttemptEnd, AttemptOrder, Failure } from '../../shared/protocol/progress'
 import type { HookName } from '../../shared/protocol/results'
+import { timeSpent } from '../app/app-time'
 import type { Runtime } from '../app/runtime'
 import { finishTracing, startTracing } from '../app/tracing'
 import { Attempt, perAttempt } from '../engine/attempt'
@@ -107,6 +108,8 @@ export class BrowserStage implements Stage {
       // What the last test's page threw as it was closed is not this test's fault.
       engine.takeUnclaimedError()
     }
+    if (settings.testIsolation && settings.testingType === 'e2e') app.time.dateLead = 0
+    if (settings.fastForward && settings.testingType === 'component') app.time.adoptLate(app.window)
     startTracing(this.#runtime)
     if (resumption) this.parts.moves.noteArrival(resumption)
     const clear = (): Promise<void> => clearForAttempt(this.#runtime)
@@ -180,13 +183,13 @@ export class BrowserStage implements Stage {
     await guard(() => events.emitAndWait('test:after:run:async', attributes(), test))
   }
 
-  async close(test: Mocha.Test, guard: Guard): Promise<Pick<AttemptEnd, 'screenshots'>> {
+  async close(test: Mocha.Test, guard: Guard): Promise<Pick<AttemptEnd, 'screenshots' | 'spent'>> {
     const { engine, app } = this.#runtime
     const { events, settings, attempt } = engine
     await guard(() => attempt.end())
     if (settings.testIsolation || settings.hasOldIsolation) app.tabs.closeAll()
     events.ofAttempt.removeAllListeners()
     await finishTracing(this.#runtime, test.err ? 'failed' : test.pending ? 'pending' : 'passed')
-    return { screenshots: attempt.screenshots }
+    return { screenshots: attempt.screenshots, spent: timeSpent(attempt) }
   }
 }

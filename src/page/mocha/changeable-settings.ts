@@ -21,6 +21,7 @@ function expectedOf(key: string, value: unknown): string | false {
   if (BOOLEANS.test(key)) return typeof value !== 'boolean' && 'a boolean'
   if (key === 'baseUrl') return value !== null && !/^https?:\/\//.test(String(value)) && 'a fully qualified URL'
   if (key === 'pace') return value !== 'fast' && value !== 'cypress' && '`fast` or `cypress`'
+  if (key === 'fastForward') return typeof value !== 'boolean' && value !== 'waits' && 'a boolean or `waits`'
   if (key === 'observe') return !isObserveSetting(value) && `a boolean or a list out of ${SOURCES.join(', ')}`
   if (key === 'retries')
     return value !== null && !isNumber(value) && typeof value !== 'object' && 'a number or an object'

@@ -26,5 +26,5 @@ export interface Stage {
   /** The events after the test. With `isLast` the viewer keeps the page to be looked at. */
   end(test: Mocha.Test, ending: { guard: Guard; isLast: boolean }): Promise<void>
   /** Drops the attempt, and gives what Node has yet to hear of it. */
-  close(test: Mocha.Test, guard: Guard): Promise<Pick<AttemptEnd, 'screenshots'>>
+  close(test: Mocha.Test, guard: Guard): Promise<Pick<AttemptEnd, 'screenshots' | 'spent'>>
 }

@@ -3,6 +3,8 @@ import { wrapMethod } from './wrap'
 import type { AppWindow } from './wrap'
 
 const BODY_READERS = ['arrayBuffer', 'blob', 'formData', 'json', 'text'] as const
+const MOVES = ['back', 'forward', 'go'] as const
+const SOON = 10_000
 /** How long a move through the history is given to land. */
 const TRAVERSAL_TIME = 40
 
@@ -34,7 +36,7 @@ export class Activity {
       this.#postedMessages++
       return call()
     })
-    for (const move of ['back', 'forward', 'go'] as const) {
+    for (const move of MOVES) {
       wrapMethod(window.History.prototype, move, (call) => {
         this.#timeouts.set(move, now() + TRAVERSAL_TIME)
         return call()
@@ -88,6 +90,28 @@ export class Activity {
   /** Forgets the timers that were due by `time`, which the caller has let run. */
   passed(time: number): void {
     for (const [id, due] of this.#timeouts) if (due <= time) this.#timeouts.delete(id)
+  }
+
+  get hasRequests(): boolean {
+    return this.#operations > 0
+  }
+
+  get hasInterval(): boolean {
+    return this.#intervals.size > 0
+  }
+
+  /** True while the page waits for a server or for the browser. */
+  get isWorking(): boolean {
+    const isTraversing = MOVES.some((move) => (this.#timeouts.get(move) ?? 0) > this.#now())
+    return this.hasRequests || this.#browserWork > 0 || isTraversing
+  }
+
+  /** True when a frame or a timer is to come soon. */
+  get isWaitingForTime(): boolean {
+    const now = this.#now()
+    return (
+      this.#wantsFrame || this.hasInterval || [...this.#timeouts.values()].some((due) => due > now && due < now + SOON)
+    )
   }
 
   #hasTimerBy(time: number): boolean {

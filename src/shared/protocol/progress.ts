@@ -10,7 +10,7 @@ export interface Failure {
   timeline: TimelineEntry[]
 }
 
-export interface AttemptEnd extends Pick<AttemptResult, 'startedAt' | 'duration' | 'screenshots'> {
+export interface AttemptEnd extends Pick<AttemptResult, 'startedAt' | 'duration' | 'screenshots' | 'spent'> {
   /** The test or one of its hooks called `this.skip()`. */
   isPending: boolean
   /** What the spec attached for reporters. */

@@ -22,10 +22,22 @@ export interface Screenshot {
   testFailure: boolean
 }
 
+/** Parts of an attempt's duration, in milliseconds. */
+export interface TimeSpent {
+  network: number
+  /** In `cy.wait(ms)`. */
+  fixedWaits: number
+  /** While the app only waited for its timers and animations. */
+  idle: number
+  /** No part of the duration: what `fastForward` jumped over. */
+  skipped: number
+}
+
 export interface AttemptResult {
   state: 'passed' | 'failed' | 'pending'
   startedAt: string
   duration: number
+  spent?: TimeSpent
   error?: TestError
   /** The last entries of the timeline. Empty unless the attempt failed. */
   timeline: TimelineEntry[]

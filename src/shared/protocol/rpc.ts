@@ -14,6 +14,8 @@ export const SEND_BINDING = '__leylandSend'
 export const ATTACH_HOOK = '__leylandAttach'
 /** The global function through which Node sends messages to the runner page. */
 export const RECEIVE_HOOK = '__leylandReceive'
+/** The runner page's function that has the app painted until the end of the `test` or the `spec`. */
+export const PAINT_HOOK = '__leylandPaint'
 
 /** Marks a message in which a page with no driver at its origin reports an uncaught error to the runner page. */
 export const UNCAUGHT_MESSAGE = '__leylandUncaught'
@@ -139,6 +141,8 @@ export interface HostApi {
   fetchPage(request: HttpRequest, options: SendOptions & { authorization?: string }): Promise<FetchedPage>
   clearCache(): Promise<void>
   isAppLoading(): Promise<boolean>
+  /** Whether a script, a style, a picture or a frame is on its way. The browser watches from the first call on. */
+  isFetchingResources(): Promise<boolean>
   addRoute(route: Route): Promise<void>
 
   /** Has Node take the values of the browser's cookies as secrets. */

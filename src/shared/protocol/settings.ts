@@ -94,6 +94,9 @@ export interface Settings {
   includeShadowDom: boolean
   keystrokeDelay: number | null
   pace: 'fast' | 'cypress'
+  fastForward: boolean | 'waits'
+  /** No option: true when nothing is known to need the app's pixels. */
+  skipsPainting?: boolean
   /** With null, an element is hidden when either strategy calls it hidden. */
   visibilityStrategy: 'legacy' | 'modern' | null
   experimentalFastVisibility: boolean

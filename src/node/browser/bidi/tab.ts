@@ -139,6 +139,11 @@ export class BidiTab implements Tab {
     this.#fragments.add(fragment)
   }
 
+  /** Firefox isn't followed so closely, so it may always be. */
+  async isFetchingResources(): Promise<boolean> {
+    return true
+  }
+
   get isChildLoading(): boolean {
     return [...this.#children.values()].includes(true)
   }

@@ -8,6 +8,7 @@ import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { CdpInput } from './input'
 import { Interception } from './interception'
+import { ResourceWatch } from './resource-watch'
 import { loadedResource, placeWindow } from './viewing'
 
 /** Commands of the protocol that act on the default browser context unless told another. */
@@ -59,6 +60,7 @@ export class CdpTab implements Tab {
   readonly #attachingForSpec = new Set<string>()
   #hasHadServiceWorker = false
   readonly #input: CdpInput
+  readonly #resources: ResourceWatch
   #lastInput = Promise.resolve()
 
   private constructor(
@@ -71,6 +73,7 @@ export class CdpTab implements Tab {
   ) {
     this.#patterns = usualPatterns(options)
     this.#input = new CdpInput(page)
+    this.#resources = new ResourceWatch(page)
   }
 
   static async open(connection: Connection, userAgent: string, options: TabOptions): Promise<CdpTab> {
@@ -268,6 +271,10 @@ export class CdpTab implements Tab {
     return [...this.#children.values()].includes(true)
   }
 
+  isFetchingResources(): Promise<boolean> {
+    return this.#resources.isBusy()
+  }
+
   async bypassServiceWorkers(bypass: boolean): Promise<void> {
     if (!this.#hasHadServiceWorker) return
     await Promise.all([
@@ -384,6 +391,7 @@ export class CdpTab implements Tab {
       ...origins.map((origin) => page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' })),
       this.clearCookies(),
       this.clearCache(),
+      this.#resources.stop(),
       this.#applyPatterns(page),
     ])
     return true

@@ -50,6 +50,7 @@ export async function createEnvironment(
   const host = createHost({
     settings,
     browserInfo,
+    hasDebuggingPort: events.includes('before:browser:launch'),
     handlers: {
       task: (name, argument, workerIndex) => project.task(name, argument, workerIndex),
       afterScreenshot: async (details) =>

@@ -24,6 +24,7 @@ export interface RunOptions extends Strictness {
   env?: Pairs
   exit?: boolean
   expose?: Pairs
+  fastForward?: boolean | string
   group?: string
   headed?: boolean
   headless?: boolean
@@ -80,7 +81,7 @@ const CLOUD_OPTIONS = ['record', 'key', 'parallel', 'group', 'tag', 'ciBuildId',
 const OPTION_NAMES: (keyof RunOptions)[] = [
   ...CLOUD_OPTIONS,
   ...(['workers', 'shard', 'queue', 'grep', 'bail', 'lastFailed', 'repeat'] as const),
-  ...(['component', 'e2e', 'ignoreTestFiles', 'forbidOnly', 'failOnFlaky'] as const),
+  ...(['component', 'e2e', 'ignoreTestFiles', 'forbidOnly', 'failOnFlaky', 'fastForward'] as const),
   ...(['browser', 'config', 'configFile', 'env', 'exit', 'expose', 'headed', 'headless', 'passWithNoTests'] as const),
   ...(['port', 'posixExitCodes', 'project', 'quiet', 'reporter', 'reporterOptions', 'runnerUi'] as const),
   ...(['slowTestThreshold', 'spec', 'testingType', 'trace', 'updateSnapshots', 'detached', 'global'] as const),
@@ -131,6 +132,7 @@ function readOverrides(options: RunOptions, testingType: TestingType, warn: Warn
     reporter: toList(reporter)[0],
     excludeSpecPattern: options.ignoreTestFiles,
     reporterOptions: reporterOptions ? readPairs(reporterOptions, '--reporter-options', warn) : undefined,
+    fastForward: options.fastForward,
     slowTestThreshold,
     trace,
     updateSnapshots,

@@ -25,6 +25,7 @@ const REPEATABLE = new Set<CallName>([
   'setViewport',
   'visitedOrigins',
   'isAppLoading',
+  'isFetchingResources',
 ])
 
 const OBSTACLES: Partial<Record<CallName, string>> = {

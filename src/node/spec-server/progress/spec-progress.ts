@@ -209,7 +209,7 @@ export class SpecProgress {
     this.#running = { since: new Date(), brokenSuiteIds: new Set(), screenshots: [] }
   }
 
-  #endAttempt({ startedAt, duration, screenshots, isPending, context }: AttemptEnd): void {
+  #endAttempt({ startedAt, duration, spent, screenshots, isPending, context }: AttemptEnd): void {
     const running = this.#running!
     const { id } = this.#tests[this.#position]
     const willRetry = this.#willRetry
@@ -221,6 +221,7 @@ export class SpecProgress {
       state: failure ? 'failed' : isPending ? 'pending' : 'passed',
       startedAt,
       duration,
+      spent,
       error: failure?.error,
       timeline: failure?.timeline ?? [],
       screenshots: [...running.screenshots, ...screenshots],

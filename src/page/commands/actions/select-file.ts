@@ -86,7 +86,7 @@ export const selectFile = command(
     })
     if (action === 'select') attach(fileInputOf(aim.element), files)
     else drop(aim, files)
-    noteAction(aim.element)
+    noteAction(context, aim.element)
     goOnAtOnce(context)
     return isDocument(page) ? page : subjects.found
   },

@@ -105,7 +105,7 @@ export const select = command({ prevSubject: 'element' }, async (context, given:
       await pauseAfter(context, list)
     }
     choose(list, chosen)
-    noteAction(list)
+    noteAction(context, list)
   }, reach.timeout)
   goOnAtOnce(context)
   return subjects.found

@@ -100,7 +100,7 @@ export async function strikeAll(
     const { target } = keyboard
     if (!force && isDisabled(target)) throw targetedDisabled(context.name, target, 'The app disabled it between keys.')
     await keyboard.strike(strokes, index)
-    await (delay > 0 ? context.sleep(delay) : letAppAnswer())
+    await (delay > 0 ? context.pass(delay) : letAppAnswer())
     context.signal.throwIfAborted()
   }
   if (release !== false) keyboard.releaseAll()

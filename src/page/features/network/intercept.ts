@@ -11,6 +11,7 @@ import { readInterceptArguments, toRouteStub } from './route-arguments'
 import { addRouteRecord } from './routes'
 import type { RouteRecord } from './routes'
 import type { WaitOptions } from './waiting'
+import { timeSpent } from '../../app/app-time'
 
 const show = (matcher: TextMatcher | undefined): string | undefined =>
   typeof matcher === 'object' ? `/${matcher.source}/${matcher.flags}` : matcher
@@ -56,7 +57,10 @@ async function wait(
     )
   }
   if (typeof target === 'number' && Number.isFinite(target)) {
-    await context.sleep(target)
+    // The test may be waiting for a server, so only the spec's author can allow a skip.
+    const isSkippable = context.settings.fastForward === 'waits' && target > 0
+    await (isSkippable ? context.pass(target) : context.sleep(target))
+    if (!isSkippable) timeSpent(context.attempt).fixedWaits += Math.max(0, target)
     // Mount adapters call `cy.wait(0)` to let their framework render.
     if (target === 0) await context.settle()
     return context.command.chain.subject
