@@ -205,6 +205,12 @@ declare namespace Leyland {
     partsFolder: string
     /** The durations by which shards are balanced. */
     timingsFile: string
+    /** Where `--track-impact` records what each spec uses. */
+    impactFile: string
+    /** Globs of files that `--changed` ignores unless a spec uses them, such as docs. `env:NAME` ignores a value of `env`. */
+    impactIgnore: string | string[]
+    /** Globs of files for whose every change `--changed` runs all specs. */
+    impactRunAll: string | string[]
     /** Which attempts are saved with their DOM snapshots. */
     trace: 'off' | 'on' | 'retain-on-failure' | 'on-retry'
     tracesFolder: string

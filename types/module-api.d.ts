@@ -56,6 +56,14 @@ declare namespace CypressCommandLine {
     grep: string
     bail: boolean | number
     lastFailed: boolean
+    /** Runs only the specs that changes since this git ref can affect. `true` stands for uncommitted changes. */
+    changed: boolean | string
+    /** Records what each spec uses, for `changed`. */
+    trackImpact: boolean
+    /** Runs nothing, and gives the chosen specs as `listed`. */
+    list: boolean
+    /** Runs the affected specs on each save, until the process gets a signal. */
+    watch: boolean
     fastForward: boolean | 'waits'
     forbidOnly: boolean
     failOnFlaky: boolean
@@ -94,6 +102,8 @@ declare namespace CypressCommandLine {
     cypressVersion: string
     config: Cypress.Config
     runUrl?: string
+    /** With `list`: each chosen spec's path from the project, and with `changed` why it was chosen. */
+    listed?: { spec: string; reason?: string }[]
   }
 
   /** The result when no test could start. */

@@ -1,6 +1,6 @@
 export { findBrowser, listBrowsers } from './find'
 export { launchBrowser } from './launch'
 export { defaultLaunchOptions } from './launch-options'
-export type { Browser, PausedRequest, PausedResponse, Tab, TabOptions } from './types'
+export type { Browser, PausedRequest, PausedResponse, Tab, TabOptions, UsageWatcher } from './types'
 export { isLoopbackName, neverProxy, proxyAgentFor, proxyFor } from './proxy'
 export { tunnelTo } from './proxy-gateway'

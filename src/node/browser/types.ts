@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process'
 import type { Base64, Cookie, HttpHeaders, HttpRequest, HttpResponse } from '../../shared/protocol/http'
 import type { InputStep } from '../../shared/protocol/input'
 import type { LaunchOptions } from '../../shared/protocol/node-events'
+import type { BrowserUsage } from '../../shared/protocol/usage'
 
 /** The part of a launch that differs between Chromium and Firefox. */
 export interface Family {
@@ -83,6 +84,13 @@ export interface PausedResponse extends Paused {
   proceed(): Promise<void>
 }
 
+export interface UsageWatcher {
+  /** Call it before the top page is left, whose process may end with it. */
+  save(): Promise<void>
+  /** Rejects if any of it is missing. */
+  finish(): Promise<BrowserUsage>
+}
+
 export interface Tab {
   /** Without it there is no `onResponse` or `PausedRequest.send`, and nothing streams from Node. */
   readonly pausesResponses: boolean
@@ -121,6 +129,8 @@ export interface Tab {
   loadedResource(url: string): Promise<{ base64: Base64; isText: boolean } | undefined>
   capture(): Promise<Base64>
   record(onFrame: (jpeg: Buffer, timestampMs: number) => void): Promise<void>
+  /** From now on notes what the tab loads and runs. Only Chromium can. */
+  watchUsage?(): Promise<UsageWatcher>
   sendInput(steps: InputStep[]): Promise<void>
   /** For plugins that speak the Chrome DevTools Protocol themselves. Without `sessionId` it goes to the page. */
   sendProtocolCommand(method: string, params: object, sessionId?: string): Promise<unknown>

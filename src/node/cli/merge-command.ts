@@ -6,6 +6,7 @@ export function mergeCommand(end: (exitCode: number) => void): Command {
     .description("join the machines' results into one summary, JUnit file and HTML report")
     .argument('[folders...]', 'where the parts are (default: cypress/parts)')
     .option('-o, --output <folder>', 'where to write', 'cypress/report')
+    .option('--impact-file <file>', 'the record that tracked specs are added to', 'cypress/impact.json')
     .option('--queue <url>', "read the parts from the build's queue")
     .option('--ci-build-id <id>', 'the build whose parts to take')
     .option('--group <name>', 'with --queue: the group that the run was given')

@@ -49,6 +49,14 @@ export function runCommand(): Command {
     .option('--repeat <count>', 'run each spec this many times, and name the flaky tests')
     .option('--forbid-only', 'fail a spec that has a .only')
     .option('--fail-on-flaky', 'fail a test that passed only when it was tried again')
+    .optionsGroup('Only what a change can break:')
+    .option('--track-impact', 'record the functions and files that each spec uses')
+    .option(
+      '--changed [git-ref]',
+      'run only the specs that changes since the ref can affect (default: uncommitted ones)',
+    )
+    .option('--list', 'print the chosen specs, and run nothing')
+    .option('--watch', 'run the affected specs again on each save')
     .optionsGroup('In parallel:')
     .option('--workers <count-or-auto>', 'how many specs run at a time')
     .option('--shard <index/count>', "run this machine's share of the specs")

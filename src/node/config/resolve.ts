@@ -29,6 +29,7 @@ const PATHS = [
   'screenshotsFolder',
   'partsFolder',
   'timingsFile',
+  'impactFile',
   'tracesFolder',
   'videosFolder',
 ]

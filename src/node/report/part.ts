@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { AttemptResult } from '../../shared/protocol/results'
+import type { SpecFile } from '../../shared/protocol/settings'
 import { UserError } from '../../shared/protocol/user-error'
 import { kindOf } from '../system/files'
 import { parseJson } from '../system/text'
@@ -35,8 +36,15 @@ export interface BuildFacts {
   expected: string[]
 }
 
+export interface SpecFacts {
+  /** `--changed` has found that the spec need not run, so its outcome is empty. */
+  isLeftOut?: boolean
+  /** With `--track-impact`: a record of this one spec. */
+  impact?: unknown
+}
+
 /** One spec's result, whole in one file, so that it can travel from its machine to `leyland merge`. */
-export interface Part extends BuildFacts {
+export interface Part extends BuildFacts, SpecFacts {
   format: typeof FORMAT
   version: typeof VERSION
   outcome: SpecOutcome
@@ -47,12 +55,17 @@ export interface Part extends BuildFacts {
 const attemptsOf = ({ tests }: SpecOutcome): AttemptResult[] => tests.flatMap(({ attempts }) => attempts)
 
 /** The outcome must have passed the `Redactor`. */
-export function packPart(given: SpecOutcome, facts: BuildFacts): string {
+export function packPart(given: SpecOutcome, facts: BuildFacts & SpecFacts): string {
   const outcome = { ...given, tests: given.tests.map(({ context, ...test }) => test) }
   const paths = attemptsOf(outcome).flatMap(({ trace, screenshots }) => [trace, ...screenshots.map(({ path }) => path)])
   const files: Part['files'] = {}
   for (const path of paths) if (path && kindOf(path)) files[path] = readFileSync(path, 'base64')
   return JSON.stringify({ format: FORMAT, version: VERSION, ...facts, outcome, files } satisfies Part)
+}
+
+export function packLeftOut(spec: SpecFile, facts: BuildFacts): string {
+  const now = new Date()
+  return packPart({ spec, tests: [], suiteCount: 0, startedAt: now, endedAt: now }, { ...facts, isLeftOut: true })
 }
 
 export function parsePart(text: string, name: string): Part {

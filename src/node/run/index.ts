@@ -15,12 +15,13 @@ export interface RunEnding {
 export async function runInThisProcess(options: RunOptions): Promise<RunEnding> {
   const ending = await supervise(async ({ screen, resources, windDownOnSignal }) => {
     const request = readRunOptions(options, screen.warn)
+    if (request.watch) return (await import('./watch')).watch(request, { screen, resources, windDownOnSignal })
     const history = new History(request)
-    const partFiles = request.shard || request.queue ? new PartFiles(request) : undefined
-    if (request.shard) partFiles!.withdrawEarly(history)
+    const partFiles = (request.shard || request.queue) && !request.list ? new PartFiles(request) : undefined
+    if (request.shard) partFiles?.withdrawEarly(history)
     const project = new Project({ ...request, warn: screen.warn, relay: screen.isLive ? screen.relay : undefined })
     resources.push({ close: () => project.plugins.close() })
-    const [{ BrowserSession }, { execute }, { WebServer }] = await Promise.all([
+    const [{ BrowserSession }, { execute, prepare }, { WebServer }] = await Promise.all([
       import('./execute/browser-session'),
       import('./execute/execute'),
       import('./execute/web-server'),
@@ -28,7 +29,8 @@ export async function runInThisProcess(options: RunOptions): Promise<RunEnding> 
     const session = new BrowserSession()
     const webServer = new WebServer(screen.warn)
     resources.push(session, webServer)
-    return execute({ request, project, session, webServer, screen, windDownOnSignal, history, partFiles })
+    const context = { request, project, session, webServer, screen, windDownOnSignal, history, partFiles }
+    return execute(context, await prepare(context))
   })
   if (!('value' in ending))
     return { results: { status: 'failed', failures: 1, message: ending.message }, exitCode: ending.exitCode }

@@ -8,6 +8,9 @@ import { decodeText, markedEncoding, parseJson } from '../system/text'
 import { mimeTypeOf } from './mime'
 import { kindOf } from '../system/files'
 
+/** One spec's settings. `onFile` hears of each file that it looks for, or writes anew. */
+export type FileSettings = Settings & { onFile?(file: string, use: 'read' | 'replace'): void }
+
 export interface FileRequest {
   path: string
   encoding?: string | null
@@ -55,8 +58,9 @@ async function readWithinLimit(file: string): Promise<Buffer> {
   return readFile(file)
 }
 
-export async function readProjectFile(settings: Settings, { path, encoding }: FileRequest): Promise<FileRead> {
+export async function readProjectFile(settings: FileSettings, { path, encoding }: FileRequest): Promise<FileRead> {
   const absolutePath = resolve(settings.projectRoot, path)
+  settings.onFile?.(absolutePath, 'read')
   const bytes = await readWithinLimit(absolutePath).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
   })
@@ -71,7 +75,7 @@ export async function readProjectFile(settings: Settings, { path, encoding }: Fi
 }
 
 export async function writeProjectFile(
-  { projectRoot }: Settings,
+  { projectRoot, onFile }: FileSettings,
   path: string,
   bytes: Buffer,
   flag: string,
@@ -79,16 +83,18 @@ export async function writeProjectFile(
   const absolutePath = resolve(projectRoot, path)
   await mkdir(dirname(absolutePath), { recursive: true })
   await writeFile(absolutePath, bytes, { flag })
+  if (flag.startsWith('w')) onFile?.(absolutePath, 'replace')
 }
 
 async function findFixture(
-  { fixturesFolder, projectRoot }: Settings,
+  { fixturesFolder, projectRoot, onFile }: FileSettings,
   path: string,
 ): Promise<{ file: string; bytes: Buffer }> {
   if (fixturesFolder === false)
     throw new Error('`cy.fixture()` is not valid because you have configured `fixturesFolder` to `false`.')
   const base = join(fixturesFolder, path)
   for (const candidate of [base, ...FIXTURE_EXTENSIONS.map((extension) => base + extension)]) {
+    if (kindOf(candidate) !== 'folder') onFile?.(candidate, 'read')
     if (kindOf(candidate) === 'file')
       return { file: relative(projectRoot, candidate), bytes: await readWithinLimit(candidate) }
   }

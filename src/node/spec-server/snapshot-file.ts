@@ -8,14 +8,17 @@ import { isDictionary } from '../system/values'
 
 const FORMAT_VERSION = 1
 
+export const snapshotPathOf = ({ absolute }: SpecFile): string =>
+  join(dirname(absolute), '__snapshots__', `${basename(absolute)}.json`)
+
 /** The values that a spec's `.toMatchSnapshot()` calls have stored, in `__snapshots__` beside it. */
 export class SnapshotFile {
   readonly #path: string
   readonly #name: string
   #snapshots: Map<string, unknown> | undefined
 
-  constructor({ projectRoot }: Settings, { absolute }: SpecFile) {
-    this.#path = join(dirname(absolute), '__snapshots__', `${basename(absolute)}.json`)
+  constructor({ projectRoot }: Settings, spec: SpecFile) {
+    this.#path = snapshotPathOf(spec)
     this.#name = displayPath(projectRoot, this.#path)
   }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import type { Browser, PausedRequest, Tab } from '../browser'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Browser, PausedRequest, Tab, UsageWatcher } from '../browser'
 import { PARK_MOUSE } from '../../shared/protocol/input'
 import { createLink } from '../../shared/protocol/link'
 import type { Link } from '../../shared/protocol/link'
@@ -8,10 +9,12 @@ import type { SpecEvent, TestError } from '../../shared/protocol/results'
 import { INTERNAL_PATH, RECEIVE_HOOK } from '../../shared/protocol/rpc'
 import type { Boot, DriverApi, HostApi, SavedSession, Selection } from '../../shared/protocol/rpc'
 import type { BrowserInfo, Settings, SpecFile } from '../../shared/protocol/settings'
+import type { SpecUsage } from '../../shared/protocol/usage'
 import type { Asset } from '../../shared/timeline/trace'
 import { ignore, log, logMessage } from '../system/log'
 import { keepResources } from './assets'
 import { ComponentPage } from './component-page'
+import type { FileSettings } from './files'
 import { commandApi } from './host-api'
 import { internalPage, internalScript, runnerPage, script, SCRIPT_HEADERS, tabOptionsFor } from './internal-pages'
 import { answerSite } from './network/cross-site'
@@ -23,6 +26,7 @@ import type { Transport } from './network/transport'
 import { Handover } from './progress/handover'
 import { SpecProgress } from './progress/spec-progress'
 import type { ServerEvents } from './server-events'
+import { UsageLog } from './usage-log'
 import type { ViewerLink } from './viewer-link'
 import { watchTab } from './watchdog'
 
@@ -55,9 +59,12 @@ export interface SpecRequest {
   /** In `leyland open`. The spec's page then stays after its end, until `left` settles. */
   viewer?: { link: ViewerLink; onEnd(error: TestError | undefined): unknown; left: Promise<unknown> }
   onVideoFrame?(jpeg: Buffer, timestampMs: number): void
+  /** Gets what the spec has used, unless it was cut short. Its tab stays until this settles. */
+  onUsage?(usage: SpecUsage): Promise<void>
 }
 
 const LONGEST_START = 60_000
+const LONGEST_COUNT = 20_000
 
 /** Starting at the origin that the spec will visit saves moving there. */
 function firstOrigin({ settings, files }: RunParts, { scripts }: SpecRequest): string {
@@ -75,6 +82,9 @@ export class SpecTab {
   #page!: { url: string; boot: Boot; isServed: boolean }
   readonly #progress: SpecProgress
   readonly #handover: Handover
+  readonly #usageLog: UsageLog | undefined
+  readonly #fileSettings: FileSettings
+  #usageWatcher: UsageWatcher | undefined
   #hasEnded = false
   #isCutShort = false
   #stopWatching = (): void => {}
@@ -85,6 +95,8 @@ export class SpecTab {
     private readonly parts: RunParts,
     private readonly request: SpecRequest,
   ) {
+    this.#usageLog = request.onUsage && new UsageLog(parts.settings, request.spec, parts.files)
+    this.#fileSettings = { ...parts.settings, onFile: this.#usageLog?.onFile }
     this.#progress = new SpecProgress(this.#report, request.selection?.mostFailures)
     this.#handover = new Handover(this.#progress, {
       origin: () => new URL(this.#page.url).origin,
@@ -114,6 +126,8 @@ export class SpecTab {
     if (viewer) ended.then(viewer.onEnd).catch(ignore('telling the viewer of the end'))
     const error = await (viewer ? Promise.all([started, viewer.left]).then(() => undefined) : ended)
     signal?.removeEventListener('abort', interrupt)
+    if (this.#usageWatcher && !this.#isCutShort)
+      await this.#handOverUsage().catch(ignore('tracking what the spec used'))
     this.#stopWatching()
     clearTimeout(this.#startTimer)
     this.parts.serverEvents.listener = undefined
@@ -121,6 +135,15 @@ export class SpecTab {
     this.#network?.close()
     await (this.#isCutShort && !viewer ? this.#tab?.close() : this.#tab?.release())
     return { error }
+  }
+
+  async #handOverUsage(): Promise<void> {
+    // The app may have frozen the page since the last test.
+    const late = sleep(LONGEST_COUNT, undefined, { ref: false })
+    const seen = await Promise.race([this.#usageWatcher!.finish(), late])
+    if (!seen) throw new Error('The page did not answer.')
+    const isBundle = (url: string): boolean => this.#bundleAt(url) !== undefined
+    await this.request.onUsage!(this.#usageLog!.usage(seen, this.#network.client, isBundle))
   }
 
   async #start(): Promise<void> {
@@ -142,7 +165,12 @@ export class SpecTab {
     }))
     // A person at the viewer may be holding the page in the debugger.
     if (!viewer && !this.#hasEnded) this.#stopWatching = watchTab(tab, settings, this.#abort)
-    this.#network = new TabNetwork({ ...this.parts, tab, driver: () => this.#link.remote })
+    this.#network = new TabNetwork({
+      ...this.parts,
+      settings: this.#fileSettings,
+      tab,
+      driver: () => this.#link.remote,
+    })
     const openRunner = (): Promise<void> => this.#openRunner(firstOrigin(this.parts, this.request))
     if (settings.testingType === 'component') {
       const reload = (): void => void openRunner().catch(this.#abort)
@@ -153,6 +181,7 @@ export class SpecTab {
       ...served.map((fragment) => tab.pauseRequestsWith(fragment)),
       !viewer && tab.setViewport(settings.viewportWidth, settings.viewportHeight),
     ])
+    if (this.#usageLog) this.#usageWatcher = await tab.watchUsage?.()
     if (this.request.onVideoFrame) await tab.record(this.request.onVideoFrame)
     await openRunner()
   }
@@ -182,10 +211,17 @@ export class SpecTab {
       if (!boot.learnsSecrets) return
       for (const { value } of cookies) this.#report({ type: 'secret', text: value, kind: 'cookie' })
     }
+    const commands = commandApi({
+      ...this.parts,
+      settings: this.#fileSettings,
+      spec,
+      tab,
+      workerIndex,
+      network: this.#network,
+      onCookies,
+    })
     const api: HostApi = {
-      ...this.#handover.journaled(
-        commandApi({ ...this.parts, spec, tab, workerIndex, network: this.#network, onCookies }),
-      ),
+      ...this.#handover.journaled(this.#usageLog?.noting(commands) ?? commands),
       ...this.#handover.api,
       learnCookies: async () => onCookies(await tab.cookies()),
       bundleDependency,
@@ -222,6 +258,7 @@ export class SpecTab {
     clearTimeout(this.#startTimer)
     this.#startTimer = setTimeout(this.#abort, LONGEST_START, stalled)
     if (startsOver) await this.request.onStartOver?.()
+    await this.#usageWatcher?.save()
     await tab.navigate(this.#page.url)
   }
 

@@ -64,6 +64,9 @@ export interface Settings {
   tracesFolder: string
   partsFolder: string
   timingsFile: string
+  impactFile: string
+  impactIgnore: string | string[]
+  impactRunAll: string | string[]
   fileServerFolder: string
   trashAssetsBeforeRuns: boolean
 

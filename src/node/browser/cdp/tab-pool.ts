@@ -23,7 +23,7 @@ export class TabPool {
       const owner = [...this.#tabs].find((tab) => tab.browserContextId === targetInfo.browserContextId)
       const adopting =
         targetInfo.type === 'shared_worker'
-          ? owner?.adoptWorker(session, targetInfo.type)
+          ? owner?.adoptWorker(session, targetInfo)
           : targetInfo.openerId && owner?.adoptPopup(session)
       const starting = adopting || session.send('Runtime.runIfWaitingForDebugger')
       starting.catch(ignore('letting a new page start'))

@@ -2,13 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Protocol } from 'devtools-protocol'
 import type { Base64, Cookie } from '../../../shared/protocol/http'
 import type { InputStep } from '../../../shared/protocol/input'
-import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOptions } from '../types'
+import type { FrameLevel, PausedRequest, PausedResponse, Tab, TabListener, TabOptions, UsageWatcher } from '../types'
 import { ignore } from '../../system/log'
 import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { CdpInput } from './input'
 import { Interception } from './interception'
 import { ResourceWatch } from './resource-watch'
+import { CdpUsageWatcher } from './usage-watcher'
 import { loadedResource, placeWindow } from './viewing'
 
 /** Commands of the protocol that act on the default browser context unless told another. */
@@ -61,6 +62,7 @@ export class CdpTab implements Tab {
   #hasHadServiceWorker = false
   readonly #input: CdpInput
   readonly #resources: ResourceWatch
+  #usage: CdpUsageWatcher | undefined
   #lastInput = Promise.resolve()
 
   private constructor(
@@ -114,6 +116,7 @@ export class CdpTab implements Tab {
     this.#listener = listener
     this.#giveBack = giveBack
     this.#uses++
+    this.#usage = undefined
   }
 
   #gone(cause: string): void {
@@ -166,7 +169,7 @@ export class CdpTab implements Tab {
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
       // A spec's own session with a target is left to it. Adopting that too would pause each request twice.
       if (!waitingForDebugger && this.#attachingForSpec.has(targetInfo.targetId)) return
-      this.adoptWorker(connection.session(sessionId), targetInfo.type).catch(ignore('attaching to a worker'))
+      this.adoptWorker(connection.session(sessionId), targetInfo).catch(ignore('attaching to a worker'))
     })
     page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
     connection.onClose.add(onClose)
@@ -184,7 +187,8 @@ export class CdpTab implements Tab {
   }
 
   /** Service workers and shared workers make requests of their own, which routes must see too. */
-  async adoptWorker(worker: Session, type: string): Promise<void> {
+  async adoptWorker(worker: Session, { type, url }: Protocol.Target.TargetInfo): Promise<void> {
+    this.#usage?.include(worker, { type, url })
     // Other workers' requests are paused with their page's. They are held at their start all the same.
     if (!['service_worker', 'shared_worker'].includes(type) || this.options.use === 'browsing')
       return worker.send('Runtime.runIfWaitingForDebugger')
@@ -198,6 +202,7 @@ export class CdpTab implements Tab {
 
   /** A tab that the app has opened, held at its start. */
   async adoptPopup(popup: Session): Promise<void> {
+    this.#usage?.include(popup, { type: 'page', url: '' })
     if (this.options.use === 'browsing') return popup.send('Runtime.runIfWaitingForDebugger')
     this.#isSpent = true
     this.#workers.set(popup, 'nested')
@@ -350,6 +355,12 @@ export class CdpTab implements Tab {
       onFrame(Buffer.from(data, 'base64'), metadata.timestamp ? metadata.timestamp * 1000 : Date.now())
     })
     await this.page.send('Page.startScreencast', { format: 'jpeg', quality: 80 })
+  }
+
+  async watchUsage(): Promise<UsageWatcher> {
+    const usage = (this.#usage = new CdpUsageWatcher(this.page))
+    await usage.start()
+    return usage
   }
 
   /** Calls take turns, so that one test's last input can't fall into the next one's. */

@@ -7,6 +7,9 @@ import { ignore } from '../../system/log'
 /** No run lasts this long, so an older mark is of a killed one whose process id has been given to another program. */
 const LONGEST_RUN = 24 * 3600_000
 
+/** Under `--watch`, one process makes them again and again. */
+const ownMarks = new Set<string>()
+
 function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0)
@@ -26,7 +29,8 @@ export function shareFolder(folder: string): number {
     mkdirSync(marks, { recursive: true })
     const own = join(marks, prefix + process.pid)
     writeFileSync(own, '')
-    process.once('exit', () => rmSync(own, { force: true }))
+    if (ownMarks.size === 0) process.once('exit', () => ownMarks.forEach((mark) => rmSync(mark, { force: true })))
+    ownMarks.add(own)
     let since = Infinity
     for (const name of readdirSync(marks)) {
       const began = statSync(join(marks, name), { throwIfNoEntry: false })?.mtimeMs ?? 0

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { SpecFile } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
+import { unpackRecord, updateRecord, type Entries } from '../../impact/record'
 import { exitCodeOf, joinAccounts, settle, withUnrunAsFailed, type Account } from '../../report/account'
 import { oneLine } from '../../report/format'
 import { writeHtmlReport } from '../../report/html'
@@ -13,6 +14,7 @@ import { Screen } from '../../report/screen'
 import { judgeSpec, type Strictness } from '../../report/strictness'
 import { formatSummary } from '../../report/summary'
 import { kindOf, readBytes, SAVE_AS_UTF8, scratchFolder, writeAtomically } from '../../system/files'
+import { plural } from '../../system/values'
 import { decodeText } from '../../system/text'
 import { SharedQueue } from './shared-queue'
 import { bySuite } from './suites'
@@ -25,6 +27,7 @@ export interface MergeOptions extends Strictness {
   ciBuildId?: string
   group?: string
   component?: boolean
+  impactFile: string
 }
 
 function partsIn(path: string): Part[] {
@@ -53,19 +56,21 @@ async function readParts(paths: string[], options: MergeOptions): Promise<Part[]
 /** Each spec once. Of two results, as after a machine was given up for dead, the worse stands. */
 function accountOf(parts: Part[], prefix: string, rules: Strictness): Account {
   const chosen = new Map<string, Part>()
-  for (const given of parts) {
+  for (const given of parts.filter(({ isLeftOut }) => !isLeftOut)) {
     const part = { ...given, outcome: judgeSpec(given.outcome, rules) }
     const rival = chosen.get(part.outcome.spec.relative)
     if (!rival || tally([part.outcome]).failed > tally([rival.outcome]).failed)
       chosen.set(part.outcome.spec.relative, part)
   }
-  const names = [...new Set([...parts.flatMap(({ expected }) => expected), ...chosen.keys()])]
+  const leftOut = new Set(parts.filter(({ isLeftOut }) => isLeftOut).map(({ outcome }) => outcome.spec.relative))
+  const asked = parts.flatMap(({ expected }) => expected).filter((name) => !leftOut.has(name))
+  const names = [...new Set([...asked, ...chosen.keys()])]
   const specOf = (name: string): SpecFile =>
     ({ name, relative: prefix + name, relativeToCommonRoot: prefix + name }) as SpecFile
   const outcomes = names.flatMap((name) =>
     chosen.has(name) ? { ...unpackPart(chosen.get(name)!, scratchFolder()), spec: specOf(name) } : [],
   )
-  return settle({ specs: names.map(specOf), grep: parts[0].suite?.grep }, { outcomes })
+  return settle({ specs: names.map(specOf), grep: leftOut.size > 0 ? undefined : parts[0].suite?.grep }, { outcomes })
 }
 
 /** Where suites have specs of the same path, each gets its suite's name in front. */
@@ -75,6 +80,17 @@ function prefixesOf(suites: Part[][]): string[] {
   const labels = suites.map(([{ suite, project }]) => suite?.label ?? project)
   const isAlone = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label)
   return labels.map((label, index) => `${label}${isAlone(label) ? '' : ` (${index + 1})`}: `)
+}
+
+/** Adds what the parts have tracked to the record, in which the specs that didn't run keep their entries. */
+function joinImpact(parts: Part[], file: string): boolean {
+  const news: Entries = new Map()
+  for (const { impact, outcome } of parts) {
+    for (const [spec, entry] of impact ? unpackRecord(impact, `The part of ${outcome.spec.relative}`) : [])
+      if (!news.get(spec)?.doubt) news.set(spec, entry)
+  }
+  if (news.size > 0) updateRecord(file, news)
+  return news.size > 0
 }
 
 /** `leyland merge`. Resolves to the exit code. */
@@ -104,9 +120,13 @@ export async function merge(paths: string[], options: MergeOptions): Promise<num
   )
 
   const screen = new Screen()
-  const times = outcomes.flatMap(({ startedAt, endedAt }) => [startedAt.getTime(), endedAt.getTime()])
-  const summary = formatSummary(withUnrunAsFailed(account), Math.max(...times) - Math.min(...times), failureCount > 0)
-  screen.print(`${summary}\n\nReport: ${page}, with junit.xml and timings.json beside it`)
+  const times = parts.flatMap(({ outcome }) => [outcome.startedAt.getTime(), outcome.endedAt.getTime()])
+  const listed = withUnrunAsFailed(account)
+  const leftOutCount = parts.filter(({ isLeftOut }) => isLeftOut).length
+  if (listed.length > 0) screen.print(formatSummary(listed, Math.max(...times) - Math.min(...times), failureCount > 0))
+  if (leftOutCount > 0) screen.print(`--changed left out ${plural(leftOutCount, 'spec')}, which no change affects.`)
+  screen.print(`\nReport: ${page}, with junit.xml and timings.json beside it`)
+  if (joinImpact(parts, resolve(options.impactFile))) screen.print(`Record of impact: ${resolve(options.impactFile)}`)
   if (unrun.length > 0) {
     const names = unrun.map(({ relative }) => `  ${oneLine(relative)}\n`).join('')
     screen.error(`These specs are missing:\n${names}${account.whyUnrun.replace('this spec', 'them')}`)

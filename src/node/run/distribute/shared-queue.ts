@@ -89,18 +89,21 @@ export class SharedQueue {
     )
   }
 
-  /** `suiteId` stands for the project and its filters, which must be the same on each machine. */
-  async join(specs: string[], suiteId: string): Promise<void> {
+  /**
+   * `suiteId` stands for the project and its filters, which must be the same on each machine. One that
+   * names the very commit may join a build that is over, as a build with little to run soon is.
+   */
+  async join(specs: string[], suiteId: string, namesCommit = false): Promise<void> {
     await this.open()
     if ((await this.agreeOn('suite', suiteId)) !== suiteId) {
       throw new UserError(
-        `The build ${this.address.buildId} was begun with another project, config file or --grep. Use the same on each machine, or give each suite its own --group.`,
+        `The build ${this.address.buildId} was begun with another project, config file, --grep or --changed. Use the same on each machine, or give each suite its own --group.`,
       )
     }
     this.buildMark = await this.agreeOn('mark', randomUUID())
     const jobs = specs.map((spec) => ({ name: spec, data: {}, opts: { jobId: `spec-${hashOf(spec)}` } }))
     await this.redis.ask(() => this.queue!.addBulk(jobs))
-    await this.refuseIfOver()
+    if (!namesCommit) await this.refuseIfOver()
     const limits = { lockDuration: LOCK_TIME, stalledInterval: STALL_CHECK, maxStalledCount: MOST_DEATHS - 1 }
     this.worker = new (loadBullMQ().Worker)(this.name, null, { ...this.options, ...limits })
     this.worker.on('error', ignore('working on the queue'))

@@ -32,14 +32,27 @@ export function partOwner({ projectRoot, configFile, group }: RunRequest): strin
   )
 }
 
-export function describeSuite(request: RunRequest, settings: Settings, specs: SpecFile[]): SuiteFacts {
+/** `comparison` names what `--changed` compares. */
+export function describeSuite(
+  request: RunRequest,
+  settings: Settings,
+  specs: SpecFile[],
+  comparison: string[] = [],
+): SuiteFacts {
   const { projectRoot, configFile } = settings
   const { grep, group, shard, passWithNoTests } = request
   // Git may give each machine other line ends.
   const read = (file: string): string => hashOf(readFileSync(file, 'latin1').replaceAll('\r', ''))
   const path = pathInRepository(projectRoot)
   return {
-    id: hashOf([path ?? '', packageName(projectRoot), toPosix(relative(projectRoot, configFile)), group, grep]),
+    id: hashOf([
+      path ?? '',
+      packageName(projectRoot),
+      toPosix(relative(projectRoot, configFile)),
+      group,
+      grep,
+      ...comparison,
+    ]),
     label: [path || basename(projectRoot), group].filter(Boolean).join(' '),
     checkout: hashOf(projectRoot),
     content: hashOf([configFile, ...specs.map(({ absolute }) => absolute)].map(read)),

@@ -43,7 +43,7 @@ export class Bookkeeper {
     const account = settle(
       {
         specs: plan.jobs.map(({ spec }) => spec),
-        grep: passWithNoTests || this.isOneOfSeveralShards ? undefined : grep?.source,
+        grep: passWithNoTests || this.isOneOfSeveralShards || plan.leftOut.length > 0 ? undefined : grep?.source,
       },
       {
         ...answered,

@@ -20,13 +20,14 @@ export class BrowserSession {
   private launch: Promise<Launch | undefined> = Promise.resolve(undefined)
   private lastEnsured: Promise<unknown> = Promise.resolve()
   private isGuess = false
+  private hasStarted = false
   private isClosed = false
   private readonly closing: Promise<void>[] = []
 
   /** Most configs change nothing about the launch, so it can overlap with loading them. */
   startEarly(request: { nameOrPath?: string; headed: boolean }): void {
     // A window that opens only to close again would be a nuisance.
-    if (request.headed) return
+    if (request.headed || this.hasStarted) return
     this.isGuess = true
     this.launch = findBrowser(request)
       .then(async ({ info }) =>
@@ -69,6 +70,7 @@ export class BrowserSession {
 
   private start(info: BrowserInfo, options: LaunchOptions): Launch {
     if (this.isClosed) throw new Error('The run has ended.')
+    this.hasStarted = true
     return { info, options, browser: inBackground(launchBrowser(info, options)) }
   }
 

@@ -1,18 +1,20 @@
 import { listBrowsers } from '../../browser/index'
 import type { BrowserInfo, Settings, SpecFile } from '../../../shared/protocol/settings'
+import type { Changes } from '../../impact/git'
 import { settle, type Account } from '../../report/account'
+import { formatChoice, formatList } from '../../report/choice'
 import { writeHtmlReport } from '../../report/html'
 import { Redactor } from '../../report/redactor'
 import type { Screen } from '../../report/screen'
 import { TerminalReport } from '../../report/terminal'
 import { ignore } from '../../system/log'
-import { inBackground } from '../../system/values'
+import { inBackground, plural } from '../../system/values'
 import type { RunContext } from './environment'
 import type { PartFiles } from '../distribute/part-files'
-import { describeSuite } from '../distribute/suite-identity'
+import { describeBuild, saveLeftOut } from '../distribute/shared-build'
 import type { History } from '../plan/history'
 import type { RunRequest } from '../plan/options'
-import { planRun } from '../plan/run-plan'
+import { planRun, type RunPlan } from '../plan/run-plan'
 import { runResults, systemDetails, type RunResults } from './public-results'
 import { Bookkeeper } from './bookkeeper'
 import { chooseReporters } from './reporters'
@@ -28,6 +30,8 @@ export interface RunResources extends RunContext {
   partFiles?: PartFiles
   /** Call it when specs begin. The signal then aborts on Ctrl-C, and there is a moment left to report. */
   windDownOnSignal(): AbortSignal
+  /** Given under `--watch`, which keeps the browser. */
+  round?: { startedAt: number; saved?: Changes }
 }
 
 export interface CompletedRun {
@@ -86,40 +90,68 @@ function runDetails(
   }
 }
 
-function whyNothingRuns({ lastFailed }: RunRequest, found: SpecFile[]): string {
+function whyNothingRuns({ lastFailed }: RunRequest, found: SpecFile[], { leftOut }: RunPlan): string {
+  if (leftOut.length > 0) return `No spec is affected: ${plural(leftOut.length, 'spec')} left out, and nothing to run.`
   if (found.length === 0) return 'No spec files were found, which --pass-with-no-tests allows.'
   return lastFailed ? 'No test failed in the last run.' : 'There are more shards than specs, and this one has none.'
 }
 
-/** The steps of a run. The caller closes the project and the browser, however it ends. */
-export async function execute(context: RunResources): Promise<CompletedRun> {
-  const { request, project, session, screen, history, partFiles } = context
-  session.startEarly({ nameOrPath: request.browser, headed: request.headed })
+/** Starts the browser and loads the config, side by side. */
+export async function prepare({ request, project, session }: RunContext): Promise<Settings> {
+  if (!request.list) session.startEarly({ nameOrPath: request.browser, headed: request.headed })
   const loading = inBackground(project.loadSettings(inBackground(listBrowsers())))
   // Let the launch get under way before this thread is busy loading.
   await new Promise((resolve) => setImmediate(resolve))
+  await loadHeavyModules()
+  return loading
+}
+
+/** The steps of a run. The caller closes the project and the browser, however it ends. */
+export async function execute(context: RunResources, settings: Settings): Promise<CompletedRun> {
+  const { request, project, session, screen, history, partFiles, round } = context
   const { findSpecs, noSpecsError, createBuilder, createEnvironment, JobRunner, Workers } = await loadHeavyModules()
-  const settings = await loading
+  const { quiet, cwd, bail } = request
   // Reporters resolve their output paths against it.
   process.chdir(settings.projectRoot)
 
   const { specs: found, unmatched, all } = await findSpecs(settings, request)
-  if (request.shard) partFiles!.withdraw(settings.partsFolder, [])
+  if (request.shard) partFiles?.withdraw(settings.partsFolder, [])
   if (found.length === 0 && !request.passWithNoTests) throw noSpecsError(settings, request)
   for (const pattern of unmatched) screen.warn(`--spec ${pattern} matches no spec.`)
   const { browserInfo, host, liveBrowser } = await createEnvironment(context, settings)
   const workers = workersFor(browserInfo, settings, screen)
-  const plan = planRun({ specs: found, all }, request, { ...settings, workers }, history)
-  if (request.shard) partFiles!.withdraw(settings.partsFolder, plan.specs)
+  const usesImpact = request.changed !== undefined || request.trackImpact || request.watch
+  const { filter, impact } = usesImpact
+    ? (await import('./impact')).setUpImpact({ ...context, saved: round?.saved, settings, browser: browserInfo, all })
+    : {}
+  const reasonFor = filter?.reasonFor.bind(filter)
+  const plan = planRun({ specs: found, all, reasonFor }, request, { ...settings, workers }, history)
+  const nothingRun = (): CompletedRun => {
+    const account = settle({ specs: [] }, { outcomes: [] })
+    return { results: runResults(account, settings, browserInfo), account }
+  }
+  const choice = plan.specs.map((spec) => ({ spec: spec.relative, reason: plan.reasons?.get(spec) }))
+  if (request.list) {
+    if (choice.length > 0) screen.print(formatList(choice, quiet))
+    else if (!quiet) screen.relay('stderr', `${whyNothingRuns(request, found, plan)}\n`)
+    const { results, account } = nothingRun()
+    return { results: { ...results, listed: choice }, account }
+  }
+  const labels = { project: settings.projectName, browser: `${browserInfo.displayName} ${browserInfo.majorVersion}` }
+  const sharing = partFiles && describeBuild({ request, settings, labels, found, partFiles, filter })
+  if (request.shard) {
+    partFiles!.withdraw(settings.partsFolder, [...plan.specs, ...plan.leftOut])
+    for (const spec of plan.leftOut) saveLeftOut(spec, sharing!, settings)
+  }
   const bookkeeper = new Bookkeeper(request, plan, history)
   bookkeeper.open(settings)
   const builder = await createBuilder(project, settings, plan.specs)
 
   if (plan.jobs.length === 0) {
-    if (!request.quiet) screen.print(whyNothingRuns(request, found))
-    const account = settle({ specs: [] }, { outcomes: [] })
-    return { results: runResults(account, settings, browserInfo), account }
-  }
+    if (!quiet) screen.print(whyNothingRuns(request, found, plan))
+    // A queue has yet to be told.
+    if (!request.queue || plan.leftOut.length === 0) return nothingRun()
+  } else if (plan.reasons && !quiet) screen.print(formatChoice(choice, plan.leftOut.length))
   const { mocha: reporters, listsTests, htmlFolder } = chooseReporters(request, settings)
   await context.webServer.start(settings)
   const [recordsVideo] = await Promise.all([
@@ -129,22 +161,15 @@ export async function execute(context: RunResources): Promise<CompletedRun> {
   const assetFolders = new AssetFolders(settings)
   await assetFolders.trash(all, screen.warn)
 
-  const { quiet, cwd, bail, buildId } = request
-  const { testingType, slowTestThreshold } = settings
+  const { slowTestThreshold } = settings
   const terminal = new TerminalReport(screen, { quiet, cwd, listsTests, slowTestThreshold })
-  const labels = { project: settings.projectName, browser: `${browserInfo.displayName} ${browserInfo.majorVersion}` }
-  const expected = found.map(({ relative }) => relative)
-  const sharing = partFiles && {
-    partFiles,
-    facts: { ...labels, buildId, testingType, expected, suite: describeSuite(request, settings, found) },
-  }
   terminal.runStarted(browserInfo, plan.specs.length, plan.workers)
   if (project.versionNotice && !quiet) screen.print(project.versionNotice)
   await project.emit('before:run', [runDetails(request, settings, browserInfo, plan.specs)])
 
   const interruption = context.windDownOnSignal()
   const redactor = new Redactor(settings)
-  const shared = { settings, plan, redactor, interruption }
+  const shared = { settings, plan, redactor, interruption, impact }
   const savesResults = Boolean(sharing ?? htmlFolder) || reporters.length > 0 || project.events.some(isAfterEvent)
   const runner = new JobRunner({
     ...shared,
@@ -166,12 +191,13 @@ export async function execute(context: RunResources): Promise<CompletedRun> {
   const [work] = await Promise.allSettled([pool.run()])
   host.stop()
   // The browser can close meanwhile.
-  session.close().catch(ignore('closing the browser'))
+  if (!round) session.close().catch(ignore('closing the browser'))
   const breakdown: unknown = interruption.reason ?? (work.status === 'rejected' ? work.reason : undefined)
   const account = bookkeeper.close({ ...pool.build, outcomes: runner.outcomes }, breakdown)
   const saved = { ...account, outcomes: account.outcomes.map((outcome) => redactor.outcome(outcome)) }
   try {
     if (htmlFolder) terminal.reportWritten(writeHtmlReport(htmlFolder, labels, saved))
+    impact?.save()
     if (breakdown) throw breakdown
     if (bookkeeper.isUnmatchedShard(account)) screen.warn(UNMATCHED_SHARD)
     const results = runResults(saved, settings, browserInfo)
@@ -179,6 +205,6 @@ export async function execute(context: RunResources): Promise<CompletedRun> {
     return { results, account }
   } finally {
     // What broke the run is printed last, by the caller.
-    terminal.runEnded(breakdown ? { ...account, faults: [] } : account, performance.now())
+    terminal.runEnded(breakdown ? { ...account, faults: [] } : account, performance.now() - (round?.startedAt ?? 0))
   }
 }

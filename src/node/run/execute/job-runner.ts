@@ -14,6 +14,7 @@ import { inBackground, messageOf } from '../../system/values'
 import type { Redactor } from '../../report/redactor'
 import { judgeSpec, type Strictness } from '../../report/strictness'
 import type { AssetFolders } from '../artifacts/asset-folders'
+import type { ImpactLog } from '../artifacts/impact-log'
 import type { Job, RunPlan } from '../plan/run-plan'
 import { specResults } from './public-results'
 import { SpecOutput } from './spec-output'
@@ -39,6 +40,7 @@ export interface JobContext {
   /** False when nothing is saved that could hold one. */
   learnsSecrets: boolean
   redactor: Redactor
+  impact?: ImpactLog
   warn: Warn
   liveBrowser(): Promise<Browser>
 }
@@ -80,6 +82,7 @@ export class JobRunner {
     const recorded = await this.runInBrowser(job, workerIndex, next?.spec, { report: report.onEvent, onStartOver })
     const outcome = judgeSpec(recorded, strictness)
     this.ended.push(outcome)
+    this.context.impact?.conclude(outcome)
     this.failureCount += tally([outcome]).failed
     await report.end(outcome)
     await emit('after:spec', specResults(redactor.outcome(outcome), settings.reporter))
@@ -92,7 +95,7 @@ export class JobRunner {
     next: SpecFile | undefined,
     { report, onStartOver }: { report: (event: SpecEvent) => void; onStartOver: () => Promise<unknown> },
   ): Promise<SpecOutcome> {
-    const { builder, host, recordsVideo, liveBrowser, interruption: signal, bail } = this.context
+    const { builder, host, recordsVideo, liveBrowser, interruption: signal, bail, impact } = this.context
     const building = inBackground(builder.scriptsFor(spec.absolute))
     const browser = await liveBrowser()
     let scripts: Script[]
@@ -128,6 +131,7 @@ export class JobRunner {
       assets: traces.assets,
       onEvent: recorder.onEvent,
       onStartOver,
+      onUsage: impact && ((usage) => impact.note(spec, usage, scripts)),
       onVideoFrame: video?.addFrame,
     })
     const outcome = { spec, ...(await recorder.finish(error)), startedAt, endedAt: new Date() }

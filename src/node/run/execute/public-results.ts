@@ -28,6 +28,8 @@ export interface SpecResults {
 }
 
 export interface RunResults extends Record<`total${Totals}`, number> {
+  /** With `list`: the specs that would have run. */
+  listed?: { spec: string; reason?: string }[]
   status: 'finished'
   browserName: string
   browserPath: string

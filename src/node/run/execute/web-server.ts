@@ -34,13 +34,14 @@ const isReady = (status: number | undefined): boolean => status !== undefined &&
 export class WebServer {
   private tree?: ProcessTree
   private output = ''
+  private isStarted = false
   private ending?: string
 
   constructor(private readonly warn: (message: string) => void) {}
 
   /** Resolves when the app answers. */
   async start({ webServer, baseUrl, projectRoot, testingType }: Settings): Promise<void> {
-    if (!webServer || testingType !== 'e2e') return
+    if (!webServer || testingType !== 'e2e' || this.isStarted) return
     const { url = baseUrl, command, timeout = DEFAULT_TIMEOUT, reuseExistingServer = !process.env.CI } = webServer
     if (!url) throw new UserError('`webServer` needs a `url` to wait for, or a `baseUrl`.')
     if ((await statusOf(url, timeout)) !== undefined) {
@@ -70,7 +71,7 @@ export class WebServer {
         ),
       )
     }
-    isUp = true
+    isUp = this.isStarted = true
   }
 
   private explain(fault: string): string {

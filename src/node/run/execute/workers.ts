@@ -2,11 +2,12 @@ import type { Settings } from '../../../shared/protocol/settings'
 import { UserError } from '../../../shared/protocol/user-error'
 import type { Answered } from '../../report/account'
 import { tally, type SpecOutcome } from '../../report/outcome'
-import { packPart, type BuildFacts } from '../../report/part'
+import { packPart } from '../../report/part'
 import type { Redactor } from '../../report/redactor'
+import type { ImpactLog } from '../artifacts/impact-log'
 import type { RunRequest } from '../plan/options'
 import type { Job, RunPlan } from '../plan/run-plan'
-import type { PartFiles } from '../distribute/part-files'
+import { saveLeftOut, type SharedBuild } from '../distribute/shared-build'
 import { SharedQueue } from '../distribute/shared-queue'
 import { ignore } from '../../system/log'
 import type { JobRunner } from './job-runner'
@@ -17,7 +18,8 @@ export interface WorkContext {
   plan: RunPlan
   runner: JobRunner
   /** Given with `--shard` and `--queue`. */
-  sharing?: { facts: Required<Pick<BuildFacts, 'suite'>> & BuildFacts; partFiles: PartFiles }
+  sharing?: SharedBuild
+  impact?: ImpactLog
   redactor: Redactor
   interruption: AbortSignal
 }
@@ -47,14 +49,14 @@ export class Workers {
     this.isBroken || this.context.interruption.aborted || this.context.runner.failuresLeft <= 0
 
   private savePart(outcome: SpecOutcome): string {
-    const { sharing, settings, redactor } = this.context
-    const part = packPart(redactor.outcome(outcome), sharing!.facts)
+    const { sharing, settings, redactor, impact } = this.context
+    const part = packPart(redactor.outcome(outcome), { ...sharing!.facts, impact: impact?.recordOf(outcome.spec) })
     sharing!.partFiles.write(settings.partsFolder, outcome.spec, part)
     return part
   }
 
   private async take(): Promise<Assignment | undefined> {
-    const { plan, request } = this.context
+    const { plan, request, sharing, settings } = this.context
     if (!this.queue) {
       const job = this.shouldStop() ? undefined : this.waiting.shift()
       return (
@@ -63,6 +65,11 @@ export class Workers {
     }
     const claim = await this.queue.claim(this.shouldStop)
     if (!claim) return undefined
+    const leftOut = plan.leftOut.find(({ relative }) => relative === claim.spec)
+    if (leftOut) {
+      await claim.finish(saveLeftOut(leftOut, sharing!, settings), { tests: 0, failed: 0 })
+      return this.take()
+    }
     const job = plan.jobs.find(({ spec }) => spec.relative === claim.spec)
     if (!job)
       throw new UserError(
@@ -89,8 +96,10 @@ export class Workers {
     const { plan, sharing } = this.context
     try {
       await queue?.join(
-        plan.jobs.map(({ spec }) => spec.relative),
+        // The machine that takes a spec decides whether it need run, so their records may differ.
+        [...plan.jobs.map(({ spec }) => spec), ...plan.leftOut].map(({ relative }) => relative),
         sharing!.facts.suite.id,
+        sharing!.namesCommit,
       )
       const endings = await Promise.allSettled(Array.from({ length: plan.workers }, (_, index) => this.work(index)))
       const errors = endings.flatMap((ending): unknown[] => (ending.status === 'rejected' ? [ending.reason] : []))

@@ -8,6 +8,7 @@ import { UserError } from '../../../shared/protocol/user-error'
 import type { Strictness } from '../../report/strictness'
 import { didYouMean } from '../../system/suggest'
 import { isDictionary, mergeAll, toList, withoutUndefined, type Dictionary } from '../../system/values'
+import { readChangeOptions, type ChangeOptions } from './change-options'
 import { readSharing, type Sharing } from './sharing-options'
 
 type Pairs = string | Dictionary | (string | Dictionary)[]
@@ -52,6 +53,10 @@ export interface RunOptions extends Strictness {
   grep?: string
   bail?: boolean | number | string
   lastFailed?: boolean
+  changed?: boolean | string
+  trackImpact?: boolean
+  list?: boolean
+  watch?: boolean
   repeat?: number | string
   updateSnapshots?: boolean
   detached?: boolean
@@ -59,7 +64,7 @@ export interface RunOptions extends Strictness {
 }
 
 /** Options after parsing and checking. */
-export interface RunRequest extends Sharing, Strictness {
+export interface RunRequest extends Sharing, ChangeOptions, Strictness {
   /** Where the command was typed. `specs` are relative to it. */
   cwd: string
   projectRoot: string
@@ -81,6 +86,7 @@ const CLOUD_OPTIONS = ['record', 'key', 'parallel', 'group', 'tag', 'ciBuildId',
 const OPTION_NAMES: (keyof RunOptions)[] = [
   ...CLOUD_OPTIONS,
   ...(['workers', 'shard', 'queue', 'grep', 'bail', 'lastFailed', 'repeat'] as const),
+  ...(['changed', 'trackImpact', 'list', 'watch'] as const),
   ...(['component', 'e2e', 'ignoreTestFiles', 'forbidOnly', 'failOnFlaky', 'fastForward'] as const),
   ...(['browser', 'config', 'configFile', 'env', 'exit', 'expose', 'headed', 'headless', 'passWithNoTests'] as const),
   ...(['port', 'posixExitCodes', 'project', 'quiet', 'reporter', 'reporterOptions', 'runnerUi'] as const),
@@ -174,6 +180,7 @@ export function readRunOptions(options: RunOptions, warn: Warn): RunRequest {
   warnOfIdleOptions(options, warn)
   return {
     ...readSharing(options),
+    ...readChangeOptions(options),
     cwd: process.cwd(),
     projectRoot: findProjectRoot(resolve(options.project ?? '.')),
     configFile: options.configFile,

@@ -26,12 +26,18 @@ export interface RunPlan {
   workers: number
   /** Specs that have yet to pass, and that the project no longer has. */
   gone: string[]
+  /** Specs of this machine's share that no change can affect. They were not asked for. */
+  leftOut: SpecFile[]
+  /** Under `--changed` and `--watch`: why each spec was chosen. */
+  reasons?: Map<SpecFile, string>
 }
 
 /** The chosen specs, and the files of all that the project has. */
 interface Found {
   specs: SpecFile[]
   all: string[]
+  /** Given when only what a change can affect is to run. */
+  reasonFor?(spec: SpecFile): string | undefined
 }
 
 const MEMORY_PER_WORKER = 2 ** 30
@@ -51,9 +57,18 @@ function countWorkers({ workers, emitterPort, kukerServer }: Settings, jobCount:
   return Math.max(1, Math.min(workers === 'auto' ? automatic : workers, jobCount))
 }
 
+function reasonsFor(specs: SpecFile[], reasonFor: NonNullable<Found['reasonFor']>): Map<SpecFile, string> {
+  const reasons = new Map<SpecFile, string>()
+  for (const spec of specs) {
+    const reason = reasonFor(spec)
+    if (reason) reasons.set(spec, reason)
+  }
+  return reasons
+}
+
 /** Decides what this process runs, in what order, and how many at a time. */
 export function planRun(specsFound: Found, request: RunRequest, settings: Settings, history: History): RunPlan {
-  const { specs: found, all } = specsFound
+  const { specs: found, all, reasonFor } = specsFound
   const gone = goneSpecs(
     history,
     all.map((file) => toPosix(relative(settings.projectRoot, file))),
@@ -62,12 +77,15 @@ export function planRun(specsFound: Found, request: RunRequest, settings: Settin
   // Every machine must split alike, so what only this one remembers has no say.
   const shared = shard || queue ? readTimings(settings.timingsFile) : {}
   const own = shard ? specsOfShard(found, shard, shared) : found
-  const specs = lastFailed ? chooseLastFailed(own, history, gone) : own
+  // The split comes first, so each spec has one judge, even if the machines' records differ.
+  const reasons = reasonFor && reasonsFor(own, reasonFor)
+  const leftOut = own.filter((spec) => reasons?.has(spec) === false)
+  const specs = lastFailed ? chooseLastFailed(own, history, gone) : own.filter((spec) => !leftOut.includes(spec))
   const workers = countWorkers(settings, specs.length * repeat)
   const ordered = workers > 1 || queue ? longestFirst(specs, { ...shared, ...history.timings }) : specs
   const selectionOf = (spec: SpecFile): Selection => ({ grep, ...(lastFailed && lastFailedSelection(spec, history)) })
   const rounds = Array.from({ length: repeat }, (_, round) =>
     ordered.map((spec) => ({ spec, round, selection: selectionOf(spec) })),
   )
-  return { specs, jobs: rounds.flat(), workers, gone }
+  return { specs, jobs: rounds.flat(), workers, gone, leftOut, reasons }
 }

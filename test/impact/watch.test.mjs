@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import { test } from 'node:test'
+import { CLI, startNode } from '../support/cli.mjs'
+import { makeProject } from '../support/project.mjs'
+import { makeRepository, PLAIN_APP } from './support.mjs'
+
+/** `round()` gives what was printed up to the next time that it waits. */
+function startWatching(t, { root }) {
+  const run = startNode([CLI, 'run', '--watch'], { cwd: root })
+  t.after(() => run.child.kill('SIGKILL'))
+  let output = ''
+  for (const stream of [run.child.stdout, run.child.stderr]) stream.on('data', (text) => (output += text))
+  async function round() {
+    while (!output.includes('Watching for changes')) {
+      assert.equal(run.child.exitCode, null, output)
+      await Promise.race([once(run.child, 'output'), run.finished])
+    }
+    const [printed, ...later] = output.split('Watching for changes')
+    output = later.join('Watching for changes')
+    return printed
+  }
+  return { ...run, round }
+}
+
+for (const [kind, make] of [
+  ['in a repository', makeRepository],
+  ['without git', makeProject],
+]) {
+  test(`--watch runs what each save affects, ${kind}`, { timeout: 120_000 }, async (t) => {
+    const app = make(PLAIN_APP)
+    const { round, child, finished } = startWatching(t, app)
+    const afterSaving = (name, from, to) => {
+      app.write(name, app.read(name).replace(from, to))
+      return round()
+    }
+    assert.match(await round(), /Running 2 of 2 specs/)
+    assert.match(await afterSaving('app.js', 'n * 2', 'n * 3'), /Running 1 of 2 specs[^]*✗ doubles/)
+    assert.match(await afterSaving('cypress/e2e/add.cy.js', 'adds', 'sums'), /Running 1 of 2 specs[^]*✓ sums/)
+    assert.match(await afterSaving('cypress.config.js', 'e2e: {', 'e2e: {{'), /could not be loaded/)
+    assert.match(
+      await afterSaving('cypress.config.js', 'e2e: {{', 'e2e: { retries: 1,'),
+      /Running 2 of 2[^]*2 attempts/,
+    )
+    child.kill('SIGINT')
+    assert.equal((await finished).code, 1)
+  })
+}
