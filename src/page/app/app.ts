@@ -21,6 +21,8 @@ const GRACE = 50
 /** A script whose timers are further apart than this isn't animating. */
 const SLOWEST_ANIMATION_STEP = 100
 
+const LONGEST_CLEARING = 5000
+
 const LASTING_CLASSES = ['Node', 'Element', 'HTMLElement', 'Event'] as const
 
 const loadsByUrl = perAttempt(() => new Map<string, number>())
@@ -59,6 +61,7 @@ export class App implements WatchedApp {
   /** True while the page that is on its way was asked for by a command. */
   #isCommanded = false
   #hasPage = false
+  #keepsFrame = false
   #pageUses = 0
   #viewport = { width: 0, height: 0 }
 
@@ -244,6 +247,30 @@ export class App implements WatchedApp {
   /** Ends the page. The next command that needs one gets a blank one. */
   close(): void {
     this.frame.close()
+    this.#forgetPage()
+  }
+
+  /** The window for the spec. A `before` hook asks for it to use it in later tests, as Cypress's one frame allows. */
+  lendWindow(): AppWindow {
+    this.#keepsFrame ||= this.#engine.isInBeforeHook
+    return this.window
+  }
+
+  /** Ends the page between tests or sessions. Removing its frame is quicker, but would end a window that the spec keeps. */
+  async clear(): Promise<void> {
+    if (!this.#keepsFrame || !this.frame.isOpen) return this.close()
+    const { window } = this.frame
+    const isBlank = await new Promise<boolean>((resolve) => {
+      this.frame.onLoad = () => resolve(true)
+      after(LONGEST_CLEARING, () => resolve(false))
+      window.location.replace('about:blank')
+    })
+    this.frame.onLoad = () => this.#loaded()
+    if (isBlank) this.#forgetPage()
+    else this.close()
+  }
+
+  #forgetPage(): void {
     this.#activity = undefined
     this.#hasPage = false
     this.#announcePageGone()
@@ -305,7 +332,8 @@ export class App implements WatchedApp {
   async settle(): Promise<void> {
     const { time } = this
     const end = time.now() + GRACE
-    const isBusy = (): boolean => this.#activity?.isBusyBy(end - time.skipped) ?? false
+    const wantsFrame = this.#activity?.frames.watchForAnswer()
+    const isBusy = (): boolean => this.#activity?.isBusyBy(end - time.skipped, wantsFrame?.()) ?? false
     let quietTurns = 0
     const observer = this.#watch(() => (quietTurns = 0))
     // Two quiet turns, since frameworks render in one task and run effects in the next.

@@ -79,7 +79,7 @@ const windowQuery = query({}, (context, options?: CommonOptions) => {
   return () => {
     // A `cy.origin` frame has only a stand-in for a window that is out of its reach.
     if (now() < patientUntil || app.frame.window === top) app.ensureReachable('window')
-    return app.window
+    return app.lendWindow()
   }
 })
 

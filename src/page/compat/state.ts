@@ -48,7 +48,7 @@ export function aliasesOf(attempt: Attempt): Record<string, object> {
 function viewsOf(runtime: Runtime): Record<string, () => unknown> {
   const { app } = runtime
   return {
-    window: () => app.window,
+    window: () => app.lendWindow(),
     document: () => app.document,
     $autIframe: () => $(frameElementOf(app.window) ?? []),
     runnable: () => runtime.engine.runnable,

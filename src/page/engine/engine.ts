@@ -54,6 +54,10 @@ export class Engine {
     return this.#runnable?.ctx
   }
 
+  get isInBeforeHook(): boolean {
+    return (this.#runnable as Mocha.Hook | undefined)?.title.startsWith('"before all" hook') ?? false
+  }
+
   /** Cypress's queries keep the timeout that the test began with, or take the one that it gives `this.timeout()`. */
   get queryTimeout(): number {
     const { ofCommands, ofMocha } = this.#timeouts

@@ -104,7 +104,7 @@ export class BrowserStage implements Stage {
 
     // The page goes first, so that nothing it does can outlast the clearing.
     if (settings.testIsolation && !resumption) {
-      if (settings.testingType === 'e2e') app.close()
+      if (settings.testingType === 'e2e') await app.clear()
       // What the last test's page threw as it was closed is not this test's fault.
       engine.takeUnclaimedError()
     }

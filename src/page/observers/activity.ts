@@ -1,4 +1,5 @@
 import { watchBrowserWork } from './browser-work'
+import { FrameRequests } from './frame-requests'
 import { wrapMethod } from './wrap'
 import type { AppWindow } from './wrap'
 
@@ -13,18 +14,18 @@ const TRAVERSAL_TIME = 40
  * errors and stacks stay the app's own.
  */
 export class Activity {
+  readonly frames: FrameRequests
   readonly #timeouts = new Map<unknown, number>()
   readonly #intervals = new Map<unknown, number>()
   readonly #now: () => number
   #operations = 0
   #browserWork = 0
-  #wantsFrame = false
   #postedMessages = 0
 
   constructor(window: AppWindow, now: () => number) {
     this.#now = now
     this.#watchTimers(window)
-    this.#watchFrames(window)
+    this.frames = new FrameRequests(window)
     watchBrowserWork(window, (change) => (this.#browserWork += change))
     const { finally: whenSettled } = window.Promise.prototype
     for (const reader of BODY_READERS) {
@@ -61,15 +62,6 @@ export class Activity {
         return call()
       })
     }
-  }
-
-  #watchFrames(window: AppWindow): void {
-    const requestFrame = window.requestAnimationFrame.bind(window)
-    wrapMethod(window, 'requestAnimationFrame', (call) => {
-      if (!this.#wantsFrame) requestFrame(() => (this.#wantsFrame = false))
-      this.#wantsFrame = true
-      return call()
-    })
   }
 
   /** Grows while a scheduler, such as React's, hands its work from one task to the next. */
@@ -110,7 +102,9 @@ export class Activity {
   get isWaitingForTime(): boolean {
     const now = this.#now()
     return (
-      this.#wantsFrame || this.hasInterval || [...this.#timeouts.values()].some((due) => due > now && due < now + SOON)
+      this.frames.isPending ||
+      this.hasInterval ||
+      [...this.#timeouts.values()].some((due) => due > now && due < now + SOON)
     )
   }
 
@@ -125,13 +119,15 @@ export class Activity {
   }
 
   /** True when something may still happen by `time`. */
-  isBusyBy(time: number): boolean {
-    return this.#operations > 0 || this.#wantsFrame || this.hasWorkDueBy(time)
+  isBusyBy(time: number, wantsFrame = this.frames.isPending): boolean {
+    return this.#operations > 0 || wantsFrame || this.hasWorkDueBy(time)
   }
 
   /** True when a script could be animating: it wants a frame, or has a timer within `ms`. */
   isTicking(ms: number): boolean {
     this.passed(this.#now() - ms)
-    return this.#wantsFrame || this.#hasTimerBy(this.#now() + ms) || [...this.#intervals.values()].some((n) => n <= ms)
+    return (
+      this.frames.isPending || this.#hasTimerBy(this.#now() + ms) || [...this.#intervals.values()].some((n) => n <= ms)
+    )
   }
 }

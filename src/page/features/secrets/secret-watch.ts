@@ -30,6 +30,7 @@ export class SecretWatch implements AppPlugin {
     const events = runtime.engine.events.ofDriver
     events.on('command:enqueued', ({ args }: { args: unknown }) => this.#finder.inValue(args))
     events.on('command:end', (command: Command) => this.#finder.inValue(command.get('subject')))
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The listeners of this event are awaited.
     events.on('test:before:after:run:async', () => this.#searchAttempt())
     runtime.app.afterPageChange.add(() => runtime.app.frame.isOpen && this.#checkCookies())
   }

@@ -50,9 +50,9 @@ async function clearData(runtime: Runtime): Promise<void> {
   await exchangeAllStorage(runtime, EMPTY_STORAGE)
 }
 
-function clearPage(runtime: Runtime): void {
+async function clearPage(runtime: Runtime): Promise<void> {
   if (!runtime.engine.settings.testIsolation) return
-  runtime.app.close()
+  await runtime.app.clear()
   visitOf(runtime.engine.attempt).url = undefined
 }
 
@@ -118,7 +118,7 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
     )
   }
   const startClean = async (): Promise<void> => {
-    clearPage(context)
+    await clearPage(context)
     await clearData(context)
   }
 
@@ -132,7 +132,7 @@ const session = command({}, async (context, given: unknown, setup: () => unknown
   // Validation may have renewed a token.
   if (!isRestored || options.validate)
     await context.host.saveSession({ id, definition, cacheAcrossSpecs, ...(await currentData(context)) })
-  clearPage(context)
+  await clearPage(context)
   const status = isRestored ? 'restored' : saved ? 'recreated' : 'created'
   context.log?.set({ message: `${id} (${status})` })
   return status
