@@ -66,6 +66,23 @@ test('a filtered or failed run leaves nothing to rely on, and neither does one w
   assert.deepEqual(await app.reasons(), { add: 'it did not pass when it was last tracked' })
 })
 
+test('a source that is saved while its spec runs counts as changed, and a stubbed script as unknown', async () => {
+  const edited = JSON.stringify(PLAIN_APP['app.js'].replace('n + 1', 'n + 2'))
+  const app = makeRepository({
+    ...PLAIN_APP,
+    'cypress/e2e/add.cy.js': `${PLAIN_APP['cypress/e2e/add.cy.js']}\nit('saves', () => { cy.writeFile('app.js', ${edited}) })`,
+    'cypress/e2e/stub.cy.js': "it('stubs', () => { cy.intercept('/app.js', 'void 0').visit('index.html') })",
+  })
+  await app.track('--spec', 'cypress/e2e/add.cy.js')
+  app.commit()
+  await app.track('--spec', 'cypress/e2e/{double,stub}.cy.js')
+  assert.equal(await app.chosen(), 'add')
+  assert.match(
+    app.readJson(RECORD).specs['cypress/e2e/stub.cy.js'].footprint.blindness,
+    /is not the one that the server/,
+  )
+})
+
 test("all specs run in a clone that lacks the record's commit or the ref, and without git", async () => {
   const app = makeRepository(PLAIN_APP)
   await app.track()

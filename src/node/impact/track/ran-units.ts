@@ -9,6 +9,13 @@ export interface LoadedScript {
   runs: ScriptRun[]
 }
 
+/** The browser may have got another text than Node has, as from a route or a server that answers by cookie. */
+export function isOtherScript({ contents: { length, byteLength, fitted }, runs }: LoadedScript): boolean {
+  const growth = (fitted?.length ?? length) - length
+  const possible = [length, byteLength, length + growth, byteLength + growth]
+  return runs.some((run) => run.length !== undefined && !possible.includes(run.length))
+}
+
 /** Tells for an offset whether the code there ran. All did, unless the counts are plainly of this text. */
 function ranCodeOf({ contents: { length, fitted }, runs }: LoadedScript): (offset: number) => boolean {
   const lengths = new Set(runs.flatMap((run) => run.length ?? []))

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { AnyMap, decodedMappings, type TraceMap } from '@jridgewell/trace-mapping'
 import type { ServedText, SpecUsage } from '../../../shared/protocol/usage'
 import { decodeInlineMap, splitOffMapUrl } from '../../bundle/source-map-url'
@@ -11,6 +12,8 @@ import { lineStartsOf, TracedSource } from './traced-source'
 /** What a script of the app is made of. */
 export interface ScriptContents {
   length: number
+  /** What the browser counts in, if the server doesn't say that the script is in UTF-8. */
+  byteLength: number
   fitted?: ServedText['fitted']
   sources: TracedSource[]
   /** Files that went into it, and whose functions can't be told apart. */
@@ -29,6 +32,7 @@ interface Origin {
 
 const emptyContents = (served?: ServedText): ScriptContents => ({
   length: served?.text.length ?? 0,
+  byteLength: Buffer.byteLength(served?.text ?? ''),
   fitted: served?.fitted,
   sources: [],
   wholeFiles: [],
@@ -36,8 +40,8 @@ const emptyContents = (served?: ServedText): ScriptContents => ({
   isUnmapped: false,
 })
 
-/** Vite rewrites the path in an `import()` and leaves the map as it was, so the rest of such a line is misplaced. */
-const hasShiftedColumns = (line: string): boolean => /\bimport\s*\(/.test(line)
+/** Vite rewrites and adds imports but leaves the map as it was, so the rest of such a line is misplaced. */
+const hasShiftedColumns = (line: string): boolean => /\bimport\b/.test(line)
 
 /** Traces the app's scripts to their sources. Each is read once in a run. */
 export class ScriptReader {
@@ -65,7 +69,7 @@ export class ScriptReader {
     if (!served) return { ...emptyContents(), isUnmapped: true }
     const origin = { url, served, isFromVite }
     const map = await this.mapOf(origin, usage).catch(ignore(`reading the source map of ${url}`))
-    const mapped = map && this.traceThrough(map, origin)
+    const mapped = map && (await this.traceThrough(map, origin))
     const isTraced = mapped && mapped.sources.length + mapped.wholeFiles.length > 0
     if (mapped && (isTraced || !isFromVite)) return this.withOwnFile(mapped, origin)
     return this.traceUnbuilt(origin)
@@ -86,26 +90,33 @@ export class ScriptReader {
     return { ...contents, wholeFiles: [...contents.wholeFiles, ...this.finder.byContent(url, served.text)] }
   }
 
-  private traceThrough(map: TraceMap, { served, isFromVite }: Origin): ScriptContents {
+  /** Adds one of a map's sources to `contents`, and gives what is to be marked for it. */
+  private addSource(name: string, content: string | null | undefined, contents: ScriptContents): TracedSource[] {
+    // A map shows where a stylesheet or a picture is imported, but not where the build has put it.
+    if (isDependency(name) || !SCRIPT_FILE.test(name.split('?')[0])) return []
+    const paths = content ? this.finder.byContent(name, content) : []
+    if (paths.length === 0) {
+      // With a query it is a part of a file, such as a component's template.
+      const list = content && !name.includes('?') ? contents.outdatedFiles : contents.wholeFiles
+      list.push(...this.finder.byAddress(name))
+    }
+    const sources = paths.map((path) => new TracedSource(path, this.outlineAt(path)))
+    contents.sources.push(...sources)
+    return sources
+  }
+
+  private async traceThrough(map: TraceMap, { served, isFromVite }: Origin): Promise<ScriptContents> {
     const contents = emptyContents(served)
-    const unmatched = new Set<string>()
-    const traced = map.resolvedSources.map((name, index) => {
-      if (isDependency(name)) return undefined
-      const content = map.sourcesContent?.[index]
-      const paths = content ? this.finder.byContent(name, content) : []
-      if (paths.length === 0) {
-        // With a query it is a part of a file, such as a component's template.
-        const isComparable = content && !name.includes('?')
-        for (const path of this.finder.byAddress(name)) {
-          if (isComparable) unmatched.add(path)
-          else contents.wholeFiles.push(path)
-        }
-        return undefined
-      }
-      const sources = paths.map((path) => new TracedSource(path, this.outlineAt(path)))
-      contents.sources.push(...sources)
-      return { sources, lineStarts: lineStartsOf(this.workspace.textOf(paths[0])!) }
-    })
+    const traced: { sources: TracedSource[]; lineStarts: number[] }[] = []
+    for (const [index, name] of map.resolvedSources.entries()) {
+      const sources = this.addSource(name, map.sourcesContent?.[index], contents)
+      traced.push({
+        sources,
+        lineStarts: sources.length > 0 ? lineStartsOf(this.workspace.textOf(sources[0].path)!) : [],
+      })
+      // Other workers' requests wait for this thread.
+      if (sources.length > 0) await nextTurn()
+    }
     const scriptLines = lineStartsOf(served.text)
     for (const [line, segments] of decodedMappings(map).entries()) {
       if (isFromVite && hasShiftedColumns(served.text.slice(scriptLines[line], scriptLines[line + 1]))) continue
@@ -116,9 +127,8 @@ export class ScriptReader {
       }
     }
     // A loader's output may stand in the map beside the file itself.
-    for (const path of unmatched)
-      if (!contents.sources.some((one) => one.path === path)) contents.outdatedFiles.push(path)
-    return contents
+    const outdatedFiles = contents.outdatedFiles.filter((path) => !contents.sources.some((one) => one.path === path))
+    return { ...contents, outdatedFiles }
   }
 
   /** A script that is one file: served as it is, or by Vite with only its imports rewritten. */

@@ -6,7 +6,7 @@ import { digestOfFile } from '../digest'
 import { SCRIPT_FILE } from '../outline'
 import type { Entry, Footprint } from '../record'
 import type { Snapshot, Workspace } from '../workspace'
-import { ranUnitsOf, type LoadedScript } from './ran-units'
+import { isOtherScript, ranUnitsOf, type LoadedScript } from './ran-units'
 import { ScriptReader } from './script-reader'
 
 /** What a spec has used, in the workspace's terms. */
@@ -124,6 +124,8 @@ export class Tracker {
       )
       return `it loads ${name}, which has no source map`
     }
+    const other = scripts.find(isOtherScript)
+    if (other) return `the ${pathnameOf(other.url)} that it ran is not the one that the server gives`
     return all.some(({ hasExec }) => hasExec) ? 'it calls cy.exec(), which may use any file' : undefined
   }
 

@@ -50,10 +50,10 @@ export class AssetFolders {
   /** Empties them, except one that a slip in the config has pointed at something precious. `specs` are absolute. */
   async trash(specs: string[], warn: Warn): Promise<void> {
     const { settings } = this
-    const { projectRoot, configFile, supportFile, fixturesFolder, timingsFile } = settings
+    const { projectRoot, configFile, supportFile, fixturesFolder, timingsFile, impactFile } = settings
     const options = ASSET_FOLDERS.filter((option) => settings[option] && kindOf(settings[option]) === 'folder')
     if (!settings.trashAssetsBeforeRuns || options.length === 0) return
-    const kept = [projectRoot, homedir(), configFile, supportFile, fixturesFolder, timingsFile, ...specs]
+    const kept = [projectRoot, homedir(), configFile, supportFile, fixturesFolder, timingsFile, impactFile, ...specs]
     const precious = await Promise.all(kept.flatMap((path) => (path && kindOf(path) ? realpath(path) : [])))
 
     for (const option of options) {
