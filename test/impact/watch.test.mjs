@@ -1,13 +1,16 @@
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { test } from 'node:test'
 import { CLI, startNode } from '../support/cli.mjs'
+import { makeComponentProject } from '../component/support.mjs'
 import { makeProject } from '../support/project.mjs'
 import { makeRepository, PLAIN_APP } from './support.mjs'
 
 /** `round()` gives what was printed up to the next time that it waits. */
-function startWatching(t, { root }) {
-  const run = startNode([CLI, 'run', '--watch'], { cwd: root })
+function startWatching(t, { root }, ...args) {
+  const run = startNode([CLI, 'run', '--watch', ...args], { cwd: root })
   t.after(() => run.child.kill('SIGKILL'))
   let output = ''
   for (const stream of [run.child.stdout, run.child.stderr]) stream.on('data', (text) => (output += text))
@@ -46,3 +49,20 @@ for (const [kind, make] of [
     assert.equal((await finished).code, 1)
   })
 }
+
+test('--watch runs the component specs that import what was saved', { timeout: 120_000 }, async (t) => {
+  const spec = (name) => `import { value } from './${name}.js'\nit('${name}', () => { expect(value).eq(1) })`
+  const project = await makeComponentProject('current', {
+    files: {
+      'package.json': {},
+      'cypress.config.js': `module.exports = { component: { supportFile: false,
+        devServer: { framework: 'vue', bundler: 'vite', viteConfig: {} } } }`,
+      ...Object.fromEntries(['a', 'b'].map((name) => [`src/${name}.js`, 'export const value = 1'])),
+      ...Object.fromEntries(['a', 'b'].map((name) => [`src/${name}.cy.js`, spec(name)])),
+    },
+  })
+  const { round } = startWatching(t, project, '--component')
+  assert.match(await round(), /2 passed/)
+  writeFileSync(join(project.root, 'src/b.js'), 'export const value = 2')
+  assert.match(await round(), /Running 1 of 2 specs[^]*✗ b/)
+})

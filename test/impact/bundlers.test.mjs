@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict'
 import { symlinkSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { test } from 'node:test'
+import { promisify } from 'node:util'
 import { installFolder } from '../../scripts/install-folder.mjs'
 import { freePort } from '../../src/node/system/ports.ts'
 import { makeRepository } from './support.mjs'
@@ -47,4 +49,26 @@ test("on Vite's dev server, functions are told apart in JavaScript, TypeScript a
     ['lazy.css', 'blue', 'lazy'],
   ])
     assert.equal(await app.chosenAfter(`app/src/${file}`, text, 'green'), expected, file)
+})
+
+test("with webpack's minifier, a function counts that was inlined into one that ran", async () => {
+  const app = makeRepository({
+    'index.html': '<script src="dist/main.js"></script>',
+    'cypress.config.js': 'module.exports = { e2e: { supportFile: false } }',
+    'src/index.js': `import { tax } from './tax.js'
+      window.app = { price(n) { return n + tax(n) }, name(n) { return n + 'named' } }`,
+    'src/tax.js': 'export function tax(n) {\n  return n * 0.2\n}',
+    ...Object.fromEntries(['price', 'name'].map((name) => [`cypress/e2e/${name}.cy.js`, calling(name)])),
+  })
+  const webpack = createRequire(`${await installFolder('test/plugins')}/`)('webpack')
+  const build = (options) => promisify(webpack)({ context: app.root, output: { path: app.path('dist') }, ...options })
+  await build({ mode: 'production', devtool: 'source-map' })
+  await app.track()
+  assert.equal(await app.chosenAfter('src/index.js', "'named'", "'other'"), 'name')
+  assert.match(await app.chosenAfter('src/tax.js', '0.2', '0.3'), /price/)
+
+  app.remove('dist/main.js.map')
+  await build({ mode: 'development', devtool: 'eval-source-map' })
+  assert.match((await app.track()).stderr, /\/dist\/main\.js has no source map/)
+  assert.equal(await app.chosenAfter('src/index.js', "'named'", "'other'"), 'name price')
 })
