@@ -13,12 +13,13 @@ describe('the files that specs use', () => {
       'seed.js': 'module.exports = 1',
       'README.md': 'one',
       'notes.md': 'one',
-      'upload.txt': 'one',
+      'cypress/upload.txt': 'one',
+      'locales/en.json': '"one"',
       'dist/made.txt': 'one',
       'index.html': '<input type="file"><img src="logo.svg">',
       'other.html': '<input type="file">',
       'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg">one</svg>',
-      'picked.csv': 'one',
+      'cypress/picked.csv': 'one',
       'cypress/fixtures/user.json': '"one"',
       'cypress/fixtures/reply.json': '"one"',
       'cypress/support/e2e.js': "import './commands'",
@@ -26,10 +27,15 @@ describe('the files that specs use', () => {
       'cypress/helper.js': 'export const helped = "one"',
       'cypress/e2e/exec.cy.js': spec("cy.exec('echo 1')"),
       'cypress/e2e/fixture.cy.js': spec("cy.fixture('user')"),
-      'cypress/e2e/import.cy.js': spec("expect(helped).eq('one')", "import { helped } from '../helper'"),
+      'cypress/e2e/import.cy.js': spec(
+        "expect(helped).eq('one')",
+        "import { helped } from '../helper'\nimport '../../locales/en.json'",
+      ),
       'cypress/e2e/page.cy.js': spec("cy.visit('index.html')"),
-      'cypress/e2e/read.cy.js': spec("cy.readFile('notes.md').readFile('dist/made.txt').readFile('upload.txt')"),
-      'cypress/e2e/select.cy.js': spec("cy.visit('other.html').get('input').selectFile('picked.csv')"),
+      'cypress/e2e/read.cy.js': spec(
+        "cy.readFile('notes.md').readFile('dist/made.txt').readFile('cypress/upload.txt')",
+      ),
+      'cypress/e2e/select.cy.js': spec("cy.visit('other.html').get('input').selectFile('cypress/picked.csv')"),
       'cypress/e2e/snapshot.cy.js': spec("cy.wrap('one').toMatchSnapshot()"),
       'cypress/e2e/stub.cy.js': spec(
         "cy.intercept('/api', { fixture: 'reply.json' }).visit('other.html').then((win) => win.fetch('/api'))",
@@ -45,13 +51,14 @@ describe('the files that specs use', () => {
   for (const [file, expected] of [
     ['cypress/fixtures/user.json', 'exec fixture task'],
     ['cypress/fixtures/reply.json', 'exec stub task'],
-    ['picked.csv', 'exec select task'],
+    ['cypress/picked.csv', 'exec select task'],
     ['logo.svg', 'exec page task'],
     ['cypress/helper.js', 'exec import'],
     ['cypress/e2e/__snapshots__/snapshot.cy.js.json', 'snapshot'],
     ['notes.md', 'read'],
     ['README.md', ''],
-    ['upload.txt', ALL],
+    ['cypress/upload.txt', ALL],
+    ['locales/en.json', ALL],
     ['cypress/support/commands.js', ALL],
   ])
     test(`${file} chooses ${expected || 'nothing'}`, async () =>
@@ -66,7 +73,7 @@ describe('the files that specs use', () => {
   })
 
   test('a renamed file chooses all', async () => {
-    app.git('mv', 'picked.csv', 'other.csv')
+    app.git('mv', 'cypress/picked.csv', 'other.csv')
     assert.equal(await app.chosen().finally(app.undo), ALL)
   })
 

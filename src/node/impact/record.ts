@@ -13,9 +13,11 @@ export interface Footprint {
   conditions: string
   /** The spec, the support file, and what they import. */
   inputs: string[]
-  /** Read, served or looked for. Any edit to one counts. */
+  /** What it has read or looked for, such as fixtures. */
+  reads: string[]
+  /** What it was served. Any edit to one counts. */
   files: string[]
-  /** The digests of those of both lists that no snapshot covers, such as files that git ignores. */
+  /** The digests of those of the three lists that no snapshot covers, such as files that git ignores. */
   unlisted: Record<string, string | null>
   /** For each source of the app that was loaded: the digest of each unit that ran, by its place. */
   sources: Record<string, Record<string, string>>
@@ -74,10 +76,10 @@ function unpackFootprint(stored: StoredFootprint, { snapshots, sources }: Stored
     snapshot: snapshots[stored.snapshot],
     sources: Object.fromEntries(stored.sources.map((index) => sources[index])),
   }
-  const { snapshot, inputs, files, unlisted } = footprint
+  const { snapshot, inputs, reads, files, unlisted } = footprint
   const isWhole =
     (snapshot.commit === null || /^[\da-f]{40,64}$/.test(snapshot.commit)) &&
-    [inputs, files].every((list) => list.every((path) => typeof path === 'string')) &&
+    [inputs, reads, files].every((list) => list.every((path) => typeof path === 'string')) &&
     [snapshot.differing, unlisted, ...Object.values(footprint.sources)].every(isDictionary)
   if (!isWhole) throw new TypeError('A footprint is incomplete.')
   return footprint

@@ -88,7 +88,11 @@ export class CdpUsageWatcher implements UsageWatcher {
   async save(): Promise<void> {
     try {
       const { result } = await this.page.send('Profiler.takePreciseCoverage')
-      for (const script of result) this.#resources.get(withoutFragment(script.url))?.runs.push(toRun(script))
+      for (const script of result) {
+        const url = withoutFragment(script.url)
+        if (!this.#resources.has(url)) this.#note(url, 'Script')
+        this.#resources.get(url)?.runs.push(toRun(script))
+      }
     } catch (error) {
       this.#failure ??= error
     }

@@ -73,12 +73,12 @@ export class RecordChooser {
   private whyAffectedBy(change: Change, footprint: Footprint): string | undefined {
     const { rules, workspace } = this
     const { path, kind } = change
-    const { inputs, files, sources, blindness, hasTasks } = footprint
+    const { inputs, reads, files, sources, blindness, hasTasks } = footprint
     const fact = `${workspace.nameOf(path)} ${VERBS[kind]}`
     const whyAllRun = rules.whyAllRun(path)
     if (whyAllRun) return `${fact}, and ${whyAllRun}`
     if (inputs.includes(path)) return `${fact}, and is ${rules.belongsToOneSpec(path) ? 'its own code' : 'imported'}`
-    if (files.includes(path)) return `${fact}, and it uses that file`
+    if (reads.includes(path) || files.includes(path)) return `${fact}, and it uses that file`
     const isLoaded = Object.hasOwn(sources, path)
     if (isLoaded && kind !== 'edited') return `${fact}, and it loads that file`
     const changedUnit = isLoaded && this.changedUnit(change, Object.keys(sources[path]))
@@ -117,8 +117,8 @@ export class RecordChooser {
   }
 
   uses(specPath: string, paths: string[]): boolean {
-    const { inputs = [], files = [] } = this.entries.get(specPath)?.footprint ?? {}
-    return paths.some((path) => inputs.includes(path) || files.includes(path))
+    const { inputs = [], reads = [] } = this.entries.get(specPath)?.footprint ?? {}
+    return paths.some((path) => inputs.includes(path) || reads.includes(path))
   }
 
   reasonFor(specPath: string): string | undefined {

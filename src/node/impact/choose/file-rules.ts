@@ -22,6 +22,8 @@ function matcherOf(patterns: string[]): (name: string) => boolean {
 export class FileRules {
   readonly configPath: string
   readonly fixturesPath: string | undefined
+  /** The project's own folders that hold specs, the support file or fixtures. */
+  readonly testFolders: string[]
   private readonly specPaths: Set<string>
   private readonly matchesIgnore: (name: string) => boolean
   private readonly matchesRunAll: (name: string) => boolean
@@ -33,11 +35,15 @@ export class FileRules {
     settings: Settings,
     specFiles: string[],
   ) {
-    const { configFile, fixturesFolder, impactIgnore, impactRunAll, specPattern, projectRoot } = settings
+    const { configFile, fixturesFolder, impactIgnore, impactRunAll, specPattern, supportFile, projectRoot } = settings
     const fromProject = (pattern: string): string => toPosix(pattern).replace(`${toPosix(projectRoot)}/`, '')
     this.configPath = workspace.pathOf(configFile)
     this.fixturesPath = fixturesFolder ? workspace.pathOf(fixturesFolder) : undefined
     this.specPaths = new Set(specFiles.map((file) => workspace.pathOf(file)))
+    const topFolderOf = (path: string): string =>
+      posix.join(workspace.projectPath, workspace.nameOf(path).split('/')[0])
+    const ofTests = [...this.specPaths, ...(supportFile ? [workspace.pathOf(supportFile)] : [])]
+    this.testFolders = [...new Set([...ofTests.map(topFolderOf), ...toList(this.fixturesPath)])]
     this.matchesIgnore = matcherOf(toList(impactIgnore).filter((pattern) => !pattern.startsWith(ENV_PREFIX)))
     this.matchesRunAll = matcherOf(toList(impactRunAll))
     this.matchesSpecPattern = matcherOf(toList(specPattern).map(fromProject))

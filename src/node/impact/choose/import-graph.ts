@@ -40,7 +40,9 @@ export class ImportGraph {
   }
 
   private read(importer: string, resolver: ImportResolver): void {
-    const text = (this.workspace.textOf(importer) ?? '').replace(TYPE_IMPORT, '')
+    const whole = this.workspace.textOf(importer) ?? ''
+    // Vue compiles the types of props into code.
+    const text = importer.endsWith('.vue') ? whole : whole.replace(TYPE_IMPORT, '')
     const edges: Edge[] = []
     if (COMPUTED_IMPORT.test(text)) this.opaque.add(importer)
     for (const [, keyword, , request] of text.matchAll(IMPORT)) {

@@ -20,11 +20,15 @@ export interface Reach {
 const SERVER_RENDERER =
   /^(next|nuxt|astro|gatsby|vike|@sveltejs\/kit|@remix-run\/dev|@react-router\/dev|@angular\/(ssr|platform-server)|@tanstack\/\w+-start|@solidjs\/start|@builder\.io\/qwik-city|@analogjs\/platform)$/
 
+const isIn = (folder: string, path: string): boolean => path.startsWith(`${folder}/`)
+
 /** Sets what specs were seen to use against what the workspace's files import. */
 export class ReachFinder {
   private readonly inputs: Set<string>
   private readonly sources: Set<string>
+  private readonly ofApp: Set<string>
   private readonly known: Set<string>
+  private readonly testFolders: string[]
   /** Also what is imported and left no trace, such as a lazy page that no spec opens. */
   private readonly accountedFor: Set<string>
   private readonly found = new Map<string, Reach>()
@@ -37,7 +41,9 @@ export class ReachFinder {
   ) {
     this.inputs = new Set(footprints.flatMap(({ inputs }) => inputs))
     this.sources = new Set(footprints.flatMap(({ sources }) => Object.keys(sources)))
-    this.known = new Set([...this.inputs, ...this.sources, ...footprints.flatMap(({ files }) => files)])
+    this.ofApp = new Set([...this.sources, ...footprints.flatMap(({ files }) => files)])
+    this.known = new Set([...this.inputs, ...this.ofApp, ...footprints.flatMap(({ reads }) => reads)])
+    this.testFolders = rules.testFolders.filter((folder) => ![...this.sources].some((path) => isIn(folder, path)))
     this.accountedFor = graph.reachedFrom(this.known)
   }
 
@@ -69,16 +75,18 @@ export class ReachFinder {
 
   private whyAll(path: string, users: string[]): string | undefined {
     const { rules, graph, workspace } = this
+    const isOfTests = rules.belongsToOneSpec(path) || this.testFolders.some((folder) => isIn(folder, path))
+    if (!isOfTests && !this.ofApp.has(path)) return 'the app or a server may use it as well as the specs'
     const outsider = users.find(
       (user) =>
         user === rules.configPath ||
         (!this.accountedFor.has(user) && !rules.isBystander(user) && !rules.belongsToOneSpec(user)),
     )
     if (outsider) return `${workspace.nameOf(outsider)} uses it, which may run outside the browser`
-    const ofApp = [path, ...users].filter(
+    const loaded = [path, ...users].filter(
       (one) => this.known.has(one) && !this.inputs.has(one) && SCRIPT_FILE.test(one),
     )
-    const renderer = [...ofApp, ...(this.sources.has(path) ? [path] : [])]
+    const renderer = [...loaded, ...(this.sources.has(path) ? [path] : [])]
       .map((one) => graph.manifests.dependencyAround(one, SERVER_RENDERER))
       .find(Boolean)
     return renderer && `${renderer} may run it on a server`

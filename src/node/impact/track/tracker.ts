@@ -12,6 +12,7 @@ import { ScriptReader } from './script-reader'
 /** What a spec has used, in the workspace's terms. */
 interface Traces {
   scripts: (LoadedScript & { url: string })[]
+  reads: string[]
   files: string[]
   hasTasks: boolean
   hasExec: boolean
@@ -104,15 +105,17 @@ export class Tracker {
     const resources = usage.resources.filter(({ url }) => !usage.isThirdParty(url))
     const scripts = await this.readScripts(usage, resources)
     const traced = new Set(scripts.flatMap(({ contents }) => contents.sources.map(({ path }) => path)))
-    const files = [
+    const reads = [
       ...usage.readFiles.map((file) => this.workspace.pathOf(file)),
+      ...this.filesNamedIn(usage.taskArguments),
+    ]
+    const files = [
       ...resources.flatMap((resource) => this.servedFiles(resource, usage, traced)),
       ...scripts.flatMap(({ contents }) => [...contents.wholeFiles, ...contents.outdatedFiles]),
       ...this.savedMeanwhile([...traced]),
-      ...this.filesNamedIn(usage.taskArguments),
     ]
     const { hasExec, hasRunText, taskArguments } = usage
-    return { scripts, files, hasExec, hasRunText, hasTasks: taskArguments.length > 0 }
+    return { scripts, reads, files, hasExec, hasRunText, hasTasks: taskArguments.length > 0 }
   }
 
   private blindnessOf(all: Traces[], scripts: Traces['scripts']): string | undefined {
@@ -150,11 +153,13 @@ export class Tracker {
       [...new Set(paths)].filter((path) => !workspace.isOutput(path) && !isDependency(path)).sort()
     const inputs = tidy(used.flatMap((one) => one.inputs))
     const files = tidy(all.flatMap((traces) => traces.files))
-    const unlisted = [...inputs, ...files].filter((path) => !workspace.files.has(path))
+    const reads = tidy(all.flatMap((traces) => traces.reads))
+    const unlisted = [...inputs, ...reads, ...files].filter((path) => !workspace.files.has(path))
     const footprint: Footprint = {
       snapshot,
       conditions,
       inputs,
+      reads,
       files,
       unlisted: Object.fromEntries(unlisted.map((path) => [path, digestOfFile(workspace.fileAt(path))])),
       sources: ranUnitsOf(scripts),
