@@ -21,6 +21,17 @@ test('screenshots and view transitions work, in each test', () =>
       })
     }
 
+    it('draws with WebGL', () => {
+      cy.document().then((document) => {
+        const gl = document.body.appendChild(document.createElement('canvas')).getContext('webgl')
+        const pixel = new Uint8Array(4)
+        gl.clearColor(0, 1, 0, 1)
+        gl.clear(gl.COLOR_BUFFER_BIT)
+        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel)
+        expect([...pixel]).to.deep.equal([0, 255, 0, 255])
+      })
+    })
+
     it('ends a view transition', () => {
       cy.document().then(async (document) => {
         const transition = document.startViewTransition(() => (document.body.textContent = 'Pear'))

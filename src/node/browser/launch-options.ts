@@ -111,6 +111,8 @@ export async function defaultLaunchOptions(
     // A headless shell would otherwise send no `Accept-Language`.
     `--accept-lang=${SYSTEM_LANGUAGE}`,
     info.isHeadless && (isHeadlessShell(info) ? '--headless' : '--headless=new'),
+    // With no graphics card it would be emulated, at as much CPU as a heavy app takes. WebGL still works.
+    info.isHeadless && process.platform === 'linux' && '--disable-gpu-compositing',
     // Chromium refuses to start its sandbox as root.
     process.getuid?.() === 0 && '--no-sandbox',
     !chromeWebSecurity && ['--disable-web-security', '--allow-running-insecure-content'],

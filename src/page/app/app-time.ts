@@ -16,6 +16,8 @@ const REAL_SHARE = 1000
 const REAL_SHARE_OF_HOPELESS = 4000
 /** While time can't be skipped, a wait asks again this often. */
 const POLL = 10
+/** A busy browser, too, lets this long pass between a change and its frame. */
+const LONGEST_UNDRAWN_JUMP = 50
 /** The most tasks that a page gets to answer a jump, before the command looks again. */
 const MOST_TURNS = 20
 
@@ -134,7 +136,7 @@ export class AppTime implements SkippableTime {
     if (this.#idleAt !== seen && (await this.keeper!.isFetchingResources())) return page.changes !== seen
     this.#idleAt = seen
     // Observers of size and position hear of a change only with a frame, and must do so before later timers run.
-    if (page.hasPendingAnimation || (page.isUndrawn && page.nextEvent.after > FRAME_TIME)) {
+    if (page.hasPendingAnimation || (page.isUndrawn && page.nextEvent.after > LONGEST_UNDRAWN_JUMP)) {
       page.isUndrawn = false
       await nextFrame()
       this.#idleAt = undefined

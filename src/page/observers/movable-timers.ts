@@ -2,6 +2,8 @@ import { wrapMethod } from './wrap'
 import type { AppWindow } from './wrap'
 
 export const FRAME_TIME = 1000 / 60
+/** An animation that goes by each frame's time can do with every third, as on a busy machine. One that counts can't. */
+const TIMED_FRAME_TIME = 50
 /** A browser repeats an interval no faster than this. */
 const SHORTEST_PERIOD = 4
 
@@ -30,7 +32,7 @@ export interface TimerParts {
  */
 export class MovableTimers {
   readonly #timers = new Map<number, Timer>()
-  readonly #frames = new Map<number, (time: number) => void>()
+  readonly #frames = new Map<number, { run(time: number): void; takesTime: boolean }>()
   readonly #native: Pick<Window, 'setTimeout' | 'clearTimeout' | 'requestAnimationFrame' | 'cancelAnimationFrame'>
   readonly #asApps: (work: Callback) => () => void
   readonly #pageNow: () => number
@@ -106,13 +108,14 @@ export class MovableTimers {
     }
     const id = this.#native.requestAnimationFrame(this.#asApps((time) => run(Number(time) + this.parts.lead())))
     // After a rest, the next frame is still to come.
-    if (this.#nextFrame < this.parts.now() - FRAME_TIME) this.#lastFrame.onAppClock = this.parts.now()
-    this.#frames.set(id, run)
+    if (this.#frames.size === 0 && this.#nextFrame < this.parts.now()) this.#lastFrame.onAppClock = this.parts.now()
+    this.#frames.set(id, { run, takesTime: callback.length > 0 })
     return id
   }
 
   get #nextFrame(): number {
-    return this.#lastFrame.onAppClock + FRAME_TIME
+    const isTimed = [...this.#frames.values()].every(({ takesTime }) => takesTime)
+    return this.#lastFrame.onAppClock + (isTimed ? TIMED_FRAME_TIME : FRAME_TIME)
   }
 
   /** When the next timer or frame callback is due, on the app's clock. */
@@ -131,7 +134,7 @@ export class MovableTimers {
     }
     if (this.#nextFrame > this.parts.now()) return
     const time = this.#pageNow()
-    for (const run of this.#frames.values())
+    for (const { run } of this.#frames.values())
       this.#native.setTimeout(
         this.#asApps(() => run(time)),
         0,
