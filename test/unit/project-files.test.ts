@@ -6,7 +6,7 @@ import { followedVersion } from '../../src/node/config/compat/followed-version'
 import { resolveSettings } from '../../src/node/config/resolve'
 import { plainRetries } from '../../src/node/config/retries'
 import { findSpecs } from '../../src/node/run/plan/find-specs'
-import { trashAssets } from '../../src/node/run/artifacts/trash-assets'
+import { AssetFolders } from '../../src/node/run/artifacts/asset-folders'
 import { makeFolder } from '../support/project.mjs'
 
 const emptyFiles = (...names: string[]) => makeFolder(Object.fromEntries(names.map((name) => [name, ''])))
@@ -59,7 +59,7 @@ it('empties asset folders, but never one that holds the project or its files', a
     videosFolder: 'link',
     downloadsFolder: 'cypress',
   })
-  await trashAssets(settings, [], (message) => warnings.push(message))
+  await new AssetFolders(settings).trash([], (message) => warnings.push(message))
   const left = ['shots', 'shots/deep', 'cypress/fixtures/kept.json', 'cypress.config.js'].map(folder.has)
   assert.deepEqual(left, [true, false, true, true])
   assert.match(
