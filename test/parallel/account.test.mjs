@@ -79,6 +79,14 @@ test('a `.only` neither clears a failure nor hides it from --last-failed, and --
   assert.match(ran((await lastFailed(project)).output), /^✗breaks/)
 })
 
+test('--last-failed runs the tests that a `.only` has hidden from the start', async () => {
+  const spec = `it('breaks', ${UNTIL_MENDED})\n${PASSES}`
+  const project = projectOf({ a: spec.replace("it('passes", "it.only('passes") })
+  await runProject(project)
+  project.write('cypress/e2e/a.cy.js', spec)
+  assert.equal(ran((await lastFailed(project)).output), '✗breaks ✓passes')
+})
+
 test('--last-failed runs the whole spec when a failed title has changed', async () => {
   const project = projectOf({ a: `it('orders ' + Date.now(), ${UNTIL_MENDED})\nit('pays', ${UNTIL_MENDED})` })
   await runProject(project)

@@ -1,23 +1,21 @@
 import { Activity } from '../observers/activity'
 import { observeRequests } from '../observers/requests'
 import type { RequestListener, RequestWatch } from '../observers/requests'
-import { EVERY_CHANGE } from '../observers/wrap'
 import type { AppWindow } from '../observers/wrap'
 import { perAttempt } from '../engine/attempt'
 import type { Engine } from '../engine/engine'
 import type { WatchedApp } from '../engine/surroundings'
 import { CommandError, toError } from '../engine/errors'
 import { ignore } from '../engine/ignored'
-import { after, nextFrame, nextTask, now, sleep } from '../engine/timers'
+import { after, nextFrame, now } from '../engine/timers'
 import { AppTime } from './app-time'
 import type { AppFrame } from './frame'
 import { Loading } from './loading'
 import { announceUrl, hookPage, notePageEvent } from './page-hooks'
 import { Tabs } from './tabs'
 import { uncaughtListeners } from './uncaught'
+import { Waits } from './waits'
 
-/** Cypress pauses this long after an action, and suites have come to rely on what their app gets done meanwhile. */
-const GRACE = 50
 /** A script whose timers are further apart than this isn't animating. */
 const SLOWEST_ANIMATION_STEP = 100
 
@@ -56,7 +54,7 @@ export class App implements WatchedApp {
   readonly #errorListeners: Record<string, EventListener>
   readonly #leavingListeners: Record<string, EventListener>
   readonly #pageHooks = new Set<string>()
-  readonly #sleepers = new Set<() => void>()
+  readonly #waits: Waits
   #activity: Activity | undefined
   /** True while the page that is on its way was asked for by a command. */
   #isCommanded = false
@@ -75,6 +73,12 @@ export class App implements WatchedApp {
       activity: () => (this.isLoading || !this.isReachable ? undefined : this.#activity),
       hasOtherTabs: () => this.tabs.open.length > 0,
     })
+    const page = {
+      document: () => (frame.isOpen && this.isReachable ? frame.window.document : undefined),
+      activity: () => this.#activity,
+      isLoading: () => this.isLoading,
+    }
+    this.#waits = new Waits(page, this.time)
     this.#loading = new Loading(isFrameLoading)
     this.#errorListeners = uncaughtListeners(engine, 'application')
     this.#leavingListeners = {
@@ -299,69 +303,21 @@ export class App implements WatchedApp {
     if (this.frame.isOpen) await nextFrame()
   }
 
-  #watch(onChange: () => void): MutationObserver {
-    const observer = new MutationObserver(onChange)
-    if (this.frame.isOpen && this.isReachable) observer.observe(this.frame.window.document, EVERY_CHANGE)
-    return observer
-  }
-
   /** Wakes the retry loop, for changes that the DOM doesn't show. */
   wake(): void {
-    for (const wake of this.#sleepers) wake()
+    this.#waits.wake()
   }
 
-  async nextChange({ atLeast, atMost }: { atLeast: number; atMost: number }): Promise<void> {
-    const started = now()
-    const changed = new Promise<void>((resolve) => {
-      const wake = (): void => {
-        cancel()
-        observer.disconnect()
-        this.#sleepers.delete(wake)
-        resolve()
-      }
-      const cancel = after(atMost, wake)
-      const observer = this.#watch(wake)
-      this.#sleepers.add(wake)
-    })
-    await this.time.rest(changed)
-    const rest = started + atLeast - now()
-    await (rest >= 1 ? sleep(rest) : nextTask())
+  nextChange(bounds: { atLeast: number; atMost: number }): Promise<void> {
+    return this.#waits.nextChange(bounds)
   }
 
-  /** Waits until the app has nothing left to do in the moment after an action, or has begun to load a page. */
-  async settle(): Promise<void> {
-    const { time } = this
-    const end = time.now() + GRACE
-    const wantsFrame = this.#activity?.frames.watchForAnswer()
-    const isBusy = (): boolean => this.#activity?.isBusyBy(end - time.skipped, wantsFrame?.()) ?? false
-    let quietTurns = 0
-    const observer = this.#watch(() => (quietTurns = 0))
-    // Two quiet turns, since frameworks render in one task and run effects in the next.
-    let isLastTurn: boolean
-    do {
-      // On a busy machine the time may run out before timers that were due have had their turn.
-      isLastTurn = time.now() >= end
-      quietTurns++
-      if (isBusy()) {
-        const before = now()
-        if (!(await time.nudge(end))) await sleep(1)
-        this.#activity?.passed(before)
-        quietTurns = 0
-      }
-      const postedMessages = this.#activity?.postedMessages
-      await nextTask()
-      if (this.#activity?.postedMessages !== postedMessages || isBusy()) quietTurns = 0
-    } while (quietTurns < 2 && !this.isLoading && !isLastTurn)
-    observer.disconnect()
+  settle(): Promise<void> {
+    return this.#waits.settle()
   }
 
-  /** Lets the app do what it put off until its next turn or an idle moment. It would, before a person could act. */
-  async catchUp(): Promise<void> {
-    const started = now()
-    while (this.#activity?.hasWorkDueBy(started) && now() < started + GRACE) {
-      await sleep(1)
-      this.#activity?.passed(started)
-    }
+  catchUp(): Promise<void> {
+    return this.#waits.catchUp()
   }
 
   /** False when no script of the app can be moving anything. */

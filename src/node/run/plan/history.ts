@@ -93,7 +93,9 @@ export class History {
     const isWhole = runs.every(({ isPartial }) => !isPartial)
     const tests = runs.flatMap((run) => run.tests)
     const ran = new Set(tests.map(({ titlePath }) => JSON.stringify(titlePath)))
-    const earlier = isWhole ? [] : this.unpassedIn(name)
+    // The tests that a `.only` has hidden from the start have never passed.
+    const isUntried = runs[0].hasOnly && !this.knows(name)
+    const earlier = isWhole ? [] : isUntried ? 'all' : this.unpassedIn(name)
     const now = tests.filter(({ state }) => state === 'failed' || state === 'skipped').map(({ titlePath }) => titlePath)
     // A spec that throws as it loads has one made-up test, whose title selects nothing.
     const isBroken = runs.some(({ error }) => error) || tests.some(({ id }) => id === 'load')
