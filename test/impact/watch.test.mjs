@@ -1,12 +1,17 @@
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
+import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { CLI, startNode } from '../support/cli.mjs'
 import { makeComponentProject } from '../component/support.mjs'
-import { makeProject } from '../support/project.mjs'
+import { makeFolder, makeProject } from '../support/project.mjs'
 import { makeRepository, PLAIN_APP } from './support.mjs'
+
+/** In one step. A file that is emptied and then filled may be seen twice, and start two rounds. */
+function save(file, text) {
+  renameSync(makeFolder({ draft: text }).path('draft'), file)
+}
 
 /** `round()` gives what was printed up to the next time that it waits. */
 function startWatching(t, { root }, ...args) {
@@ -34,7 +39,7 @@ for (const [kind, make] of [
     const app = make(PLAIN_APP)
     const { round, child, finished } = startWatching(t, app)
     const afterSaving = (name, from, to) => {
-      app.write(name, app.read(name).replace(from, to))
+      save(app.path(name), app.read(name).replace(from, to))
       return round()
     }
     assert.match(await round(), /Running 2 of 2 specs/)
@@ -63,6 +68,6 @@ test('--watch runs the component specs that import what was saved', { timeout: 1
   })
   const { round } = startWatching(t, project, '--component')
   assert.match(await round(), /2 passed/)
-  writeFileSync(join(project.root, 'src/b.js'), 'export const value = 2')
+  save(join(project.root, 'src/b.js'), 'export const value = 2')
   assert.match(await round(), /Running 1 of 2 specs[^]*✗ b/)
 })

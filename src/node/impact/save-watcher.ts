@@ -44,9 +44,13 @@ export class SaveWatcher {
   private takeChanges(): Changes {
     const { workspace, snapshot } = this
     workspace.forget()
-    // The new snapshot comes first, so that a save between the two is seen twice, and not never.
-    this.snapshot = workspace.snapshot()
-    return workspace.changesSince(snapshot) ?? new Map([...workspace.files].map((path) => [path, 'edited']))
+    const next = (this.snapshot = workspace.snapshot())
+    const changes = workspace.changesSince(snapshot)
+    if (!changes) return new Map([...workspace.files].map((path) => [path, 'edited']))
+    // A save that came after the new snapshot is the next one's, or it would start two rounds.
+    const isLate = (path: string): boolean =>
+      next.commit === snapshot.commit && next.differing[path] === snapshot.differing[path]
+    return new Map([...changes].filter(([path]) => !isLate(path)))
   }
 
   /** A file that the specs or the app write would start round after round. */
