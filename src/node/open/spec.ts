@@ -87,7 +87,7 @@ export class OpenSpec {
       spec,
       assets,
       workerIndex: 0,
-      selection: only && { titles: [only] },
+      selection: only ? { titles: [only] } : undefined,
       onEvent: recorder.onEvent,
       onStartOver: async () => repeatsBeforeSpec(open.settings.version) && open.emit('before:spec', spec),
       browser: await open.environment.liveBrowser(),
