@@ -8,12 +8,11 @@ import type { Connection, Session } from './connection'
 import { fromProtocolCookie, toProtocolCookie } from './cookies'
 import { CdpInput } from './input'
 import { Interception } from './interception'
+import { PauseRules } from './pause-rules'
 import { ResourceWatch } from './resource-watch'
+import { SpecCommands } from './spec-commands'
 import { CdpUsageWatcher } from './usage-watcher'
 import { loadedResource, placeWindow } from './viewing'
-
-/** Commands of the protocol that act on the default browser context unless told another. */
-const TAKES_CONTEXT = /^(Browser\.(grantPermissions|setPermission|resetPermissions|setDownloadBehavior))$/
 
 /** A renderer's memory only grows, so it is replaced now and then. */
 const MOST_USES = 10
@@ -32,15 +31,6 @@ const BETWEEN_USES: TabListener = {
   onResponse: abort,
 }
 
-function usualPatterns({ pauseScripts }: TabOptions): Protocol.Fetch.RequestPattern[] {
-  return [
-    { resourceType: 'Document', requestStage: 'Request' },
-    { resourceType: 'Document', requestStage: 'Response' },
-    { resourceType: 'XHR', urlPattern: '*://*@*', requestStage: 'Request' },
-    ...(pauseScripts ? [{ resourceType: 'Script', requestStage: 'Response' } as const] : []),
-  ]
-}
-
 export class CdpTab implements Tab {
   readonly pausesResponses = true
   isOpen = true
@@ -51,14 +41,11 @@ export class CdpTab implements Tab {
   /** True once the tab holds state that `#wipe` can't clear, so that it must not be used again. */
   #isSpent = false
   readonly #origins = new Set<string>()
-  #patterns: Protocol.Fetch.RequestPattern[]
-  /** Service workers, shared workers and popups, whose requests are paused apart from the page's. */
-  readonly #workers = new Map<Session, FrameLevel>()
+  readonly #pauses: PauseRules
   /** The top page's own frames, each with whether it is loading. */
   readonly #children = new Map<string, boolean>()
   readonly #stopListening: (() => void)[] = []
-  /** The targets of the spec's `Target.attachToTarget` calls that have no answer yet. */
-  readonly #attachingForSpec = new Set<string>()
+  readonly #specCommands: SpecCommands
   #hasHadServiceWorker = false
   readonly #input: CdpInput
   readonly #resources: ResourceWatch
@@ -73,7 +60,8 @@ export class CdpTab implements Tab {
     readonly userAgent: string,
     readonly options: TabOptions,
   ) {
-    this.#patterns = usualPatterns(options)
+    this.#pauses = new PauseRules(page, options)
+    this.#specCommands = new SpecCommands(page, browserContextId)
     this.#input = new CdpInput(page)
     this.#resources = new ResourceWatch(page)
   }
@@ -107,7 +95,7 @@ export class CdpTab implements Tab {
       ),
       ...(options.use === 'browsing'
         ? [page.send('Runtime.enable'), tab.exposeBinding()]
-        : [page.send('Emulation.setFocusEmulationEnabled', { enabled: true }), tab.#applyPatterns(page)]),
+        : [page.send('Emulation.setFocusEmulationEnabled', { enabled: true }), tab.#pauses.reset()]),
     ])
     return tab
   }
@@ -168,10 +156,10 @@ export class CdpTab implements Tab {
     page.on('Inspector.targetCrashed', () => this.#gone("The browser's tab crashed, often for want of memory."))
     page.on('Target.attachedToTarget', ({ sessionId, targetInfo, waitingForDebugger }) => {
       // A spec's own session with a target is left to it. Adopting that too would pause each request twice.
-      if (!waitingForDebugger && this.#attachingForSpec.has(targetInfo.targetId)) return
+      if (!waitingForDebugger && this.#specCommands.isAttachingTo(targetInfo.targetId)) return
       this.adoptWorker(connection.session(sessionId), targetInfo).catch(ignore('attaching to a worker'))
     })
-    page.on('Target.detachedFromTarget', ({ sessionId }) => this.#workers.delete(connection.session(sessionId)))
+    page.on('Target.detachedFromTarget', ({ sessionId }) => this.#pauses.forget(connection.session(sessionId)))
     connection.onClose.add(onClose)
     this.#stopListening.push(
       () => connection.onClose.delete(onClose),
@@ -195,9 +183,11 @@ export class CdpTab implements Tab {
     const level = type === 'service_worker' ? 'service-worker' : 'nested'
     this.#hasHadServiceWorker ||= type === 'service_worker'
     this.#isSpent = true
-    this.#workers.set(worker, level)
     this.#intercept(worker, () => level)
-    await Promise.all([this.#applyPatterns(worker), worker.send('Runtime.runIfWaitingForDebugger')])
+    await Promise.all([
+      this.#pauses.include(worker, { isServiceWorker: type === 'service_worker' }),
+      worker.send('Runtime.runIfWaitingForDebugger'),
+    ])
   }
 
   /** A tab that the app has opened, held at its start. */
@@ -205,7 +195,6 @@ export class CdpTab implements Tab {
     this.#usage?.include(popup, { type: 'page', url: '' })
     if (this.options.use === 'browsing') return popup.send('Runtime.runIfWaitingForDebugger')
     this.#isSpent = true
-    this.#workers.set(popup, 'nested')
     this.#intercept(popup, () => 'nested')
     popup.on('Page.javascriptDialogOpening', ({ type }) =>
       popup
@@ -216,28 +205,13 @@ export class CdpTab implements Tab {
       popup.send('Page.enable'),
       popup.send('Page.addScriptToEvaluateOnNewDocument', { source: this.options.preloadScript, runImmediately: true }),
       popup.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
-      this.#applyPatterns(popup),
+      this.#pauses.include(popup),
       popup.send('Runtime.runIfWaitingForDebugger'),
     ])
   }
 
-  #applyPatterns(session: Session): Promise<unknown> {
-    // Any response that a service worker fetches may be a page, for it to give to a frame.
-    const anyResponse = this.#workers.get(session) === 'service-worker' ? [{ requestStage: 'Response' } as const] : []
-    return session.send('Fetch.enable', { patterns: [...this.#patterns, ...anyResponse] })
-  }
-
-  async pauseRequestsWith(fragment: string): Promise<void> {
-    const urlPattern = fragment ? `*${fragment.replace(/[*?\\]/g, '\\$&')}*` : '*'
-    if (this.#patterns.some((pattern) => pattern.urlPattern === urlPattern || pattern.urlPattern === '*')) return
-    this.#patterns.push({ urlPattern, requestStage: 'Request' })
-    for (const worker of this.#workers.keys()) {
-      this.#applyPatterns(worker).catch((error: unknown) => {
-        ignore("pausing a worker's requests")(error)
-        this.#workers.delete(worker)
-      })
-    }
-    await this.#applyPatterns(this.page)
+  pauseRequestsWith(fragment: string): Promise<void> {
+    return this.#pauses.addUrlsWith(fragment)
   }
 
   async navigate(url: string): Promise<void> {
@@ -370,23 +344,10 @@ export class CdpTab implements Tab {
   }
 
   sendProtocolCommand(method: string, params: object, sessionId?: string): Promise<unknown> {
-    const { connection, id } = this.page
     this.#isSpent = true
-    if (sessionId && sessionId !== id) return connection.call(method, params, sessionId)
-    this.isNetworkEmulated ||= method.startsWith('Network.emulateNetworkConditions')
-    if (TAKES_CONTEXT.test(method))
-      return connection.call(method, { browserContextId: this.browserContextId, ...params })
-    if (method === 'Target.attachToTarget') return this.#attachForSpec(params as Protocol.Target.AttachToTargetRequest)
-    return connection.call(method, params, id)
-  }
-
-  async #attachForSpec(params: Protocol.Target.AttachToTargetRequest): Promise<unknown> {
-    this.#attachingForSpec.add(params.targetId)
-    try {
-      return await this.page.send('Target.attachToTarget', params)
-    } finally {
-      this.#attachingForSpec.delete(params.targetId)
-    }
+    const isForPage = !sessionId || sessionId === this.page.id
+    this.isNetworkEmulated ||= isForPage && method.startsWith('Network.emulateNetworkConditions')
+    return this.#specCommands.send(method, params, sessionId)
   }
 
   /** Session storage can be reached only from a page of its origin, so only the last origin's is cleared. */
@@ -397,13 +358,12 @@ export class CdpTab implements Tab {
     if ((await page.send('Runtime.evaluate', { expression })).exceptionDetails) throw new Error('It was not wiped.')
     const origins = [...this.#origins]
     this.#origins.clear()
-    this.#patterns = usualPatterns(this.options)
     await Promise.all([
       ...origins.map((origin) => page.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' })),
       this.clearCookies(),
       this.clearCache(),
       this.#resources.stop(),
-      this.#applyPatterns(page),
+      this.#pauses.reset(),
     ])
     return true
   }
