@@ -37,7 +37,7 @@ export interface TimeKeeper {
   specWindow?: Window
   /** Asks the browser about scripts, styles and pictures, whose loading a page can't see. */
   isFetchingResources(): Promise<boolean>
-  /** Given in a browser that can't answer that. It tells the user. */
+  /** Given on Firefox, which can't tell what is loading. It warns that no time will be skipped. */
   refuse?(): void
 }
 
@@ -77,7 +77,7 @@ export class AppTime implements SkippableTime {
     if (this.#page?.window !== window) this.adopt(window)
   }
 
-  /** The page, if for all that it shows it is only waiting for time, and will be for `horizon` ms. */
+  /** The page, if it is only waiting for time and the spec has no timer due within `horizon` ms. */
   #waitingPage(horizon: number): PageTime | undefined {
     const { engine, activity, hasOtherTabs } = this.parts
     const { fastForward, emitterPort, kukerServer } = engine.settings

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { userCacheFolder } from '../../system/files'
 import { ignore } from '../../system/log'
+import { shortHash } from '../../system/hash'
 
 /** No run lasts this long, so an older mark is of a killed one whose process id has been given to another program. */
 const LONGEST_RUN = 24 * 3600_000
@@ -24,7 +24,7 @@ function isAlive(pid: number): boolean {
  */
 export function shareFolder(folder: string): number {
   const marks = join(userCacheFolder(), 'runs')
-  const prefix = `${createHash('sha256').update(folder).digest('hex').slice(0, 16)}-`
+  const prefix = `${shortHash(folder, 16)}-`
   try {
     mkdirSync(marks, { recursive: true })
     const own = join(marks, prefix + process.pid)

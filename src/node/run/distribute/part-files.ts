@@ -1,14 +1,14 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { createHash } from 'node:crypto'
 import type { SpecFile } from '../../../shared/protocol/settings'
 import { OPTIONS } from '../../config/options'
 import { kindOf, writeAtomically } from '../../system/files'
 import type { History } from '../plan/history'
 import type { RunRequest } from '../plan/options'
 import { partOwner } from './suite-identity'
+import { shortHash } from '../../system/hash'
 
-const ending = (spec: string): string => `${createHash('sha256').update(spec).digest('hex').slice(0, 16)}.part.json`
+const ending = (spec: string): string => `${shortHash(spec, 16)}.part.json`
 
 /** The parts that this run owns in a folder. A file's name says whose it is: the project, the shard and the spec. */
 export class PartFiles {

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto'
+import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type * as BullMQ from 'bullmq'
 import { UserError } from '../../../shared/protocol/user-error'
@@ -6,6 +6,7 @@ import type { RemoteResult } from '../../report/account'
 import { ignore } from '../../system/log'
 import type { QueueAddress } from '../plan/sharing-options'
 import { loadBullMQ, RedisConnection } from './redis-connection'
+import { shortHash } from '../../system/hash'
 
 /** A machine that has been silent this long has died, and its spec goes back in the queue. */
 const LOCK_TIME = 15_000
@@ -15,7 +16,7 @@ const MOST_DEATHS = 3
 const POLL = 250
 const KEPT_SECONDS = 7 * 24 * 3600
 
-const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 24)
+const hashOf = (text: string): string => shortHash(text, 24)
 
 /** As it is kept in Redis. Leyland 0.1.0 wrote only the first two. */
 type StoredResult = [spec: string, failed: number, tests?: number, endedAt?: number]

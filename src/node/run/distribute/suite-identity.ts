@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import type { Settings, SpecFile } from '../../../shared/protocol/settings'
@@ -6,9 +5,9 @@ import type { SuiteFacts } from '../../report/part'
 import { kindOf, readJsonFile, toPosix } from '../../system/files'
 import { ignore } from '../../system/log'
 import type { RunRequest } from '../plan/options'
+import { shortHash } from '../../system/hash'
 
-export const hashOf = (value: unknown, length = 16): string =>
-  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, length)
+export const hashOf = (value: unknown, length = 16): string => shortHash(JSON.stringify(value), length)
 
 /** The project's path in its repository, which is the same on every machine. */
 function pathInRepository(projectRoot: string, folder = projectRoot): string | undefined {
